@@ -1,0 +1,3 @@
+//! The `compa` command.
+
+fn main() {}

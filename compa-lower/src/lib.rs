@@ -1,0 +1,1 @@
+//! Evaluation of COMPĀ and GF, and lowering to IDL-PMCFG rules.

@@ -1,0 +1,1 @@
+//! Opens COMPĀ grammars: finds their files, compiles them and caches the build.

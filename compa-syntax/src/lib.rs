@@ -1,0 +1,1 @@
+//! Sources, diagnostics, lexer, parser and syntax tree of COMPĀ and GF.

@@ -1,0 +1,1 @@
+//! From bytes and running text to the sentences that a COMPĀ grammar parses.

@@ -1,0 +1,1 @@
+//! CoNLL-U, dependency trees and learned ranking for COMPĀ grammars.

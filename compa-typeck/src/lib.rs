@@ -1,0 +1,1 @@
+//! Modules, names and types of COMPĀ and GF.

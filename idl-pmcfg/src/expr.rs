@@ -1,0 +1,283 @@
+//! IDL expressions: the right-hand sides of rules.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use rustc_hash::FxHasher;
+use serde::{Deserialize, Serialize};
+
+/// A set of strings, built from words and the fields of a rule's arguments.
+///
+/// Clones are cheap and share their parts. The constructors flatten and simplify, so
+/// `Expr::concat([a, Expr::empty()])` is just `a`.
+#[derive(Clone, Debug)]
+pub struct Expr(Arc<Node>);
+
+#[derive(Debug)]
+struct Node {
+    hash: u64,
+    kind: ExprKind,
+}
+
+/// The outermost operator of an [`Expr`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ExprKind {
+    /// The empty string.
+    Empty,
+    /// No string at all: whatever needs this cannot be used.
+    Nothing,
+    /// One word.
+    Word(Box<str>),
+    /// A mark that changes how its neighbours are written.
+    Spacing(Spacing),
+    /// Any one token of a kind.
+    Literal(Literal),
+    /// A field of one of the rule's arguments.
+    Argument {
+        /// The argument's place in the declaration.
+        argument: u32,
+        /// The field's place in the argument's category.
+        field: u32,
+    },
+    /// Each part wholly before the next. Outside words may come between them.
+    Concat(Box<[Expr]>),
+    /// The words of all parts, each part in its own order.
+    Interleave(Box<[Expr]>),
+    /// Any one of the parts.
+    Choice(Box<[Expr]>),
+    /// No outside word may come inside.
+    Lock(Expr),
+    /// Locked parts in any order that respects a partial order.
+    Ordered {
+        /// The parts, each of which is one interval.
+        parts: Box<[Expr]>,
+        /// Pairs of indices into `parts`: the first precedes the second. Transitively closed.
+        before: Box<[(u32, u32)]>,
+    },
+    /// A form that depends on how the next word begins.
+    Pre {
+        /// The first case with a matching prefix applies.
+        cases: Box<[PreCase]>,
+        /// The form when no case applies.
+        otherwise: Expr,
+    },
+}
+
+/// One case of [`ExprKind::Pre`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct PreCase {
+    /// The case applies when the next word begins with one of these.
+    pub prefixes: Box<[Box<str>]>,
+    /// The form that is then used.
+    pub form: Expr,
+}
+
+/// GF's `BIND` family.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Spacing {
+    /// The neighbours are written as one token.
+    Bind,
+    /// The neighbours are written as one token, and may be read as two.
+    SoftBind,
+    /// The neighbours are written as two tokens, and may be read as one.
+    SoftSpace,
+    /// The next word is written with a capital.
+    Capital,
+    /// The next word is written in capitals.
+    AllCapitals,
+}
+
+/// The kinds of token that GF's literal categories stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Literal {
+    /// Any token.
+    String,
+    /// A whole number.
+    Int,
+    /// A decimal number.
+    Float,
+}
+
+impl Literal {
+    /// Whether `token` is of this kind.
+    pub fn accepts(self, token: &str) -> bool {
+        let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let unsigned = token.strip_prefix('-').unwrap_or(token);
+        match self {
+            Self::String => !token.is_empty(),
+            Self::Int => digits(unsigned),
+            Self::Float => {
+                unsigned.split_once('.').is_some_and(|(whole, part)| digits(whole) && digits(part))
+            }
+        }
+    }
+}
+
+impl Expr {
+    fn new(kind: ExprKind) -> Self {
+        let mut hasher = FxHasher::default();
+        kind.hash(&mut hasher);
+        Self(Arc::new(Node { hash: hasher.finish(), kind }))
+    }
+
+    /// The outermost operator.
+    pub fn kind(&self) -> &ExprKind {
+        &self.0.kind
+    }
+
+    /// The empty string.
+    pub fn empty() -> Self {
+        Self::new(ExprKind::Empty)
+    }
+
+    /// No string at all.
+    pub fn nothing() -> Self {
+        Self::new(ExprKind::Nothing)
+    }
+
+    /// The words of `text`, split at white space and concatenated.
+    pub fn words(text: &str) -> Self {
+        Self::concat(text.split_whitespace().map(|word| Self::new(ExprKind::Word(word.into()))))
+    }
+
+    /// A mark of the `BIND` family.
+    pub fn spacing(spacing: Spacing) -> Self {
+        Self::new(ExprKind::Spacing(spacing))
+    }
+
+    /// Any one token of a kind.
+    pub fn literal(literal: Literal) -> Self {
+        Self::new(ExprKind::Literal(literal))
+    }
+
+    /// Field number `field` of argument number `argument`.
+    pub fn argument(argument: u32, field: u32) -> Self {
+        Self::new(ExprKind::Argument { argument, field })
+    }
+
+    /// `a ++ b ++ …`
+    pub fn concat(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::product(parts, ExprKind::Concat, |kind| match kind {
+            ExprKind::Concat(parts) => Some(parts),
+            _ => None,
+        })
+    }
+
+    /// `a || b || …`
+    pub fn interleave(parts: impl IntoIterator<Item = Self>) -> Self {
+        Self::product(parts, ExprKind::Interleave, |kind| match kind {
+            ExprKind::Interleave(parts) => Some(parts),
+            _ => None,
+        })
+    }
+
+    fn product(
+        parts: impl IntoIterator<Item = Self>,
+        build: fn(Box<[Self]>) -> ExprKind,
+        nested: fn(&ExprKind) -> Option<&[Self]>,
+    ) -> Self {
+        // Splicing only short lists keeps `x ++ x`, doubled again and again, a small graph.
+        const LONGEST_SPLICED: usize = 32;
+        let mut flat = smallvec::SmallVec::<[Self; 4]>::new();
+        for part in parts {
+            match (part.kind(), nested(part.kind())) {
+                (ExprKind::Nothing, _) => return part,
+                (ExprKind::Empty, _) => {}
+                (_, Some(inner)) if inner.len() <= LONGEST_SPLICED => flat.extend(inner.iter().cloned()),
+                _ => flat.push(part),
+            }
+        }
+        match flat.len() {
+            0 => Self::empty(),
+            1 => flat.swap_remove(0),
+            _ => Self::new(build(flat.into_boxed_slice())),
+        }
+    }
+
+    /// `a \/ b \/ …`, in the given order and without repeats.
+    pub fn choice(parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut flat = indexmap::IndexSet::<Self, rustc_hash::FxBuildHasher>::default();
+        for part in parts {
+            match part.kind() {
+                ExprKind::Nothing => {}
+                ExprKind::Choice(inner) => flat.extend(inner.iter().cloned()),
+                _ => flat.extend([part]),
+            }
+        }
+        match flat.len() {
+            0 | 1 => flat.pop().unwrap_or_else(Self::nothing),
+            _ => Self::new(ExprKind::Choice(flat.into_iter().collect())),
+        }
+    }
+
+    /// `` `a ``
+    pub fn lock(body: Self) -> Self {
+        match body.kind() {
+            ExprKind::Empty | ExprKind::Nothing | ExprKind::Word(_) | ExprKind::Lock(_) => body,
+            _ => Self::new(ExprKind::Lock(body)),
+        }
+    }
+
+    /// The parts, each locked, in any order that has part `i` before part `j` whenever
+    /// `precedes(i, j)`. The relation is closed transitively; if it has a cycle, there is no string.
+    pub fn ordered(parts: impl IntoIterator<Item = Self>, precedes: impl Fn(usize, usize) -> bool) -> Self {
+        let parts: Box<[Self]> = parts.into_iter().map(Self::lock).collect();
+        let count = parts.len();
+        let mut closed: Vec<Vec<bool>> =
+            (0..count).map(|i| (0..count).map(|j| precedes(i, j)).collect()).collect();
+        for via in 0..count {
+            let onward = closed[via].clone();
+            for row in closed.iter_mut().filter(|row| row[via]) {
+                row.iter_mut().zip(&onward).for_each(|(cell, reached)| *cell |= reached);
+            }
+        }
+        if (0..count).any(|i| closed[i][i] || *parts[i].kind() == ExprKind::Nothing) {
+            return Self::nothing();
+        }
+        let pairs = (0..count).flat_map(|i| (0..count).map(move |j| (i, j)));
+        let before: Box<[_]> =
+            pairs.filter(|&(i, j)| closed[i][j]).map(|(i, j)| (i as u32, j as u32)).collect();
+        if before.is_empty() {
+            Self::interleave(parts)
+        } else {
+            Self::new(ExprKind::Ordered { parts, before })
+        }
+    }
+
+    /// GF's `pre`: the form of the first case that fits the next word, or else `otherwise`.
+    pub fn pre(cases: impl IntoIterator<Item = PreCase>, otherwise: Self) -> Self {
+        let cases: Box<[_]> = cases.into_iter().collect();
+        if cases.is_empty() { otherwise } else { Self::new(ExprKind::Pre { cases, otherwise }) }
+    }
+
+    /// The direct subexpressions, left to right.
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
+        let (cases, rest): (&[PreCase], &[Self]) = match self.kind() {
+            ExprKind::Concat(parts)
+            | ExprKind::Interleave(parts)
+            | ExprKind::Choice(parts)
+            | ExprKind::Ordered { parts, .. } => (&[], parts),
+            ExprKind::Lock(body) => (&[], std::slice::from_ref(body)),
+            ExprKind::Pre { cases, otherwise } => (cases, std::slice::from_ref(otherwise)),
+            _ => (&[], &[]),
+        };
+        cases.iter().map(|case| &case.form).chain(rest)
+    }
+}
+
+impl PartialEq for Expr {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && self.0.kind == other.0.kind)
+    }
+}
+
+impl Eq for Expr {}
+
+impl Hash for Expr {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.hash);
+    }
+}
