@@ -1,1 +1,11 @@
-//! Sources, diagnostics, lexer, parser and syntax tree of COMPĀ and GF.
+//! The text of COMPĀ and GF grammars: sources, diagnostics, and the way from text to a syntax tree.
+
+mod diagnostic;
+mod name;
+mod source;
+mod suggest;
+
+pub use diagnostic::{Diagnostic, Label, Severity};
+pub use name::{Interner, Name};
+pub use source::{FileId, Position, SourceFile, SourceMap, Span};
+pub use suggest::{did_you_mean, nearest, quoted_list};

@@ -1,1 +1,20 @@
-//! Modules, names and types of COMPĀ and GF.
+//! Finds a grammar's modules, resolves its names and checks its types.
+//!
+//! [`check`] turns source files into a [`Program`]: a typed tree in which names, overloads, inheritance
+//! and functors have all been resolved.
+
+mod driver;
+mod primitive;
+mod program;
+mod term;
+mod type_display;
+mod types;
+
+pub use driver::{Checked, Files, check};
+pub use primitive::Primitive;
+pub use program::{
+    Argument, Category, CategoryId, Constructor, ConstructorId, Flag, Global, GlobalId, Include,
+    LiteralCategory, Param, ParamId, Program, Rule,
+};
+pub use term::{Case, Pattern, PreCase, Slot, Term, TermKind, Test};
+pub use types::{Field, RecordType, StringKind, Type, TypeKind};
