@@ -1,10 +1,20 @@
 //! IDL-PMCFG grammars: interleave, disjunction and lock, with an exact chart parser.
 
 mod expr;
+mod grammar;
+mod lexicon;
 mod model;
+mod spelling;
+mod stored;
 
 pub use expr::{Expr, ExprKind, Literal, PreCase, Spacing};
+pub use grammar::{
+    Grammar, GrammarBuilder, GrammarError, MAX_EXPRESSION_DEPTH, MAX_INHABITANTS, MAX_ORDERED_PARTS, Setting,
+};
+pub use lexicon::{Entry, Forms, Hit, Lexicon, NewEntry};
 pub use model::{
     Argument, Category, CategoryId, Declaration, DeclarationId, EntryId, Feature, FeatureValue, Origin,
     Requirement, Rule, RuleId,
 };
+pub use spelling::Spelling;
+pub use stored::{FORMAT_VERSION, Source, StoredError};

@@ -1,0 +1,145 @@
+//! Puts a grammar together.
+
+use super::check::{check, origins_fit};
+use super::inhabitants::inhabitants;
+use super::nodes::FlatRules;
+use super::{Grammar, Outline, Setting};
+use crate::lexicon::LexiconBuilder;
+use crate::{Category, CategoryId, Declaration, DeclarationId, NewEntry, Origin, Rule, Source, Spelling};
+
+/// Collects the parts of a [`Grammar`].
+///
+/// ```
+/// use idl_pmcfg::{Category, Declaration, Expr, GrammarBuilder, NewEntry, Rule};
+///
+/// let mut builder = GrammarBuilder::new("Shuffle");
+/// let s = builder.add_category(Category::new("S", ["s"]));
+/// let both = builder.declare(Declaration::new("both", [("left", s), ("right", s)], s));
+/// builder.add_rule(Rule::new(both, [Expr::interleave([Expr::argument(0, 0), Expr::argument(1, 0)])]));
+/// builder.add_entry(NewEntry::prepare("ab", s, &[], &[Expr::words("a b")], None).unwrap());
+/// builder.set_start(s);
+/// assert!(builder.build().unwrap().knows_word("a"));
+/// ```
+#[derive(Default)]
+pub struct GrammarBuilder {
+    outline: Outline,
+    rules: Vec<Rule>,
+    lexicon: LexiconBuilder,
+    spelling: Spelling,
+    sources: Vec<Source>,
+}
+
+/// Why [`GrammarBuilder::build`] refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GrammarError {
+    /// Parts of the grammar do not fit together.
+    #[error("`{name}` is malformed: {problem}")]
+    Malformed {
+        /// The declaration, entry or category at fault, or else the grammar.
+        name: String,
+        /// Where that was written.
+        origin: Option<Origin>,
+        /// What is wrong.
+        problem: &'static str,
+    },
+    /// A rule goes past a limit.
+    #[error("`{name}` has too many {what}: the limit is {limit}")]
+    TooLarge {
+        /// The rule's declaration.
+        name: String,
+        /// Where that was written.
+        origin: Option<Origin>,
+        /// What there is too much of.
+        what: &'static str,
+        /// How much there may be.
+        limit: usize,
+    },
+}
+
+impl GrammarError {
+    /// The place in the sources that is at fault.
+    pub fn origin(&self) -> Option<Origin> {
+        let (Self::Malformed { origin, .. } | Self::TooLarge { origin, .. }) = self;
+        *origin
+    }
+}
+
+impl GrammarBuilder {
+    /// An empty grammar.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { outline: Outline { name: name.into(), ..Outline::default() }, ..Self::default() }
+    }
+
+    /// Adds a category. Ids count from 0 in the order of these calls.
+    pub fn add_category(&mut self, category: Category) -> CategoryId {
+        self.outline.categories.push(category);
+        CategoryId(self.outline.categories.len() as u32 - 1)
+    }
+
+    /// A category that was added, for a compiler that learns of its features as it goes.
+    pub fn category_mut(&mut self, id: CategoryId) -> &mut Category {
+        &mut self.outline.categories[id.index()]
+    }
+
+    /// Adds a declaration, to which rules can then refer. Entries need none.
+    pub fn declare(&mut self, declaration: Declaration) -> DeclarationId {
+        self.outline.declarations.push(declaration);
+        DeclarationId(self.outline.declarations.len() as u32 - 1)
+    }
+
+    /// Adds a rule, unless it repeats an earlier one.
+    pub fn add_rule(&mut self, rule: Rule) {
+        self.rules.push(rule);
+    }
+
+    /// Adds an entry. Entries that follow each other with the same name, category and origin belong to
+    /// one declaration, and repeats among them are dropped.
+    pub fn add_entry(&mut self, entry: NewEntry) {
+        self.lexicon.add(entry);
+    }
+
+    /// Sets the category of whole sentences.
+    pub fn set_start(&mut self, category: CategoryId) {
+        self.outline.start = Some(category);
+    }
+
+    /// Sets which differences of spelling are overlooked.
+    pub fn set_spelling(&mut self, spelling: Spelling) {
+        self.spelling = spelling;
+    }
+
+    /// Adds a setting, which the grammar carries for other programs.
+    pub fn add_setting(&mut self, setting: Setting) {
+        self.outline.settings.push(setting);
+    }
+
+    /// The settings so far.
+    pub fn settings(&self) -> &[Setting] {
+        &self.outline.settings
+    }
+
+    /// Adds a source file, and returns the number by which an [`Origin`] names it.
+    pub fn add_source(&mut self, source: Source) -> u32 {
+        self.sources.push(source);
+        self.sources.len() as u32 - 1
+    }
+
+    /// Checks the parts, shares equal expressions, indexes the lexicon, and finds what has a tree.
+    ///
+    /// # Errors
+    /// If the parts do not fit together, or go past a limit.
+    pub fn build(self) -> Result<Grammar, GrammarError> {
+        let Self { mut outline, rules, lexicon, spelling, sources } = self;
+        let flat = FlatRules::new(&rules);
+        drop(rules);
+        let lexicon = lexicon.build(&spelling);
+        check(&outline, &flat, &lexicon)?;
+        if !sources.is_empty() && !origins_fit(&outline, &lexicon, &sources) {
+            let problem = "it names a place outside its sources";
+            return Err(GrammarError::Malformed { name: outline.name, origin: None, problem });
+        }
+        outline.inhabitants = inhabitants(&outline, &flat.rules, &lexicon)?;
+        Ok(Grammar::assemble(outline, flat, lexicon, sources))
+    }
+}

@@ -1,0 +1,149 @@
+//! Checks that the parts of a grammar fit together, so that nothing later has to.
+
+use super::nodes::{FlatRule, FlatRules, Node, Operator};
+use super::{GrammarError, Outline};
+use crate::{Category, CategoryId, Declaration, Feature, FeatureValue, Lexicon, Origin, Source};
+
+/// How deep the operators of one expression may nest.
+pub const MAX_EXPRESSION_DEPTH: usize = 1000;
+
+/// How many parts a partially ordered expression may have.
+pub const MAX_ORDERED_PARTS: usize = 256;
+
+type Checked = Result<(), &'static str>;
+
+fn require(holds: bool, problem: &'static str) -> Checked {
+    if holds { Ok(()) } else { Err(problem) }
+}
+
+fn malformed(name: &str, origin: Option<Origin>) -> impl FnOnce(&'static str) -> GrammarError {
+    move |problem| GrammarError::Malformed { name: name.to_owned(), origin, problem }
+}
+
+pub(crate) fn check(outline: &Outline, rules: &FlatRules, lexicon: &Lexicon) -> Result<(), GrammarError> {
+    let whole = || malformed(&outline.name, None);
+    outline.start.map(|start| outline.category(start)).transpose().map_err(whole())?;
+    for category in &outline.categories {
+        let exists = |&field: &u32| (field as usize) < category.fields.len();
+        require(category.start_fields.iter().all(exists), "a start field does not exist")
+            .map_err(malformed(&category.name, None))?;
+    }
+    for declaration in &outline.declarations {
+        let arguments = declaration.arguments.iter().map(|argument| argument.category);
+        let checked =
+            arguments.chain([declaration.category]).try_for_each(|id| outline.category(id).map(drop));
+        checked.map_err(malformed(&declaration.name, declaration.origin))?;
+    }
+    for (category, features, fields, entry) in lexicon.shapes() {
+        let name = entry.map_or("", |entry| entry.name());
+        check_entry(outline, category, features, fields)
+            .map_err(malformed(name, entry.and_then(|entry| entry.origin())))?;
+    }
+    check_rules(outline, rules)
+}
+
+/// Whether each place that a grammar names lies within its sources.
+pub(crate) fn origins_fit(outline: &Outline, lexicon: &Lexicon, sources: &[Source]) -> bool {
+    let fits = |origin: Origin| {
+        let source = sources.get(origin.source as usize);
+        origin.start <= origin.end && source.is_some_and(|source| origin.end as usize <= source.length())
+    };
+    let declarations = outline.declarations.iter().map(|declaration| declaration.origin);
+    let settings = outline.settings.iter().map(|setting| setting.origin);
+    declarations.chain(settings).chain(lexicon.entries().map(|entry| entry.origin())).flatten().all(fits)
+}
+
+pub(crate) fn values_fit(category: &Category, values: &[u32]) -> bool {
+    values.len() == category.features.len()
+        && category.features.iter().zip(values).all(|(feature, &value)| has_value(feature, value))
+}
+
+fn has_value(feature: &Feature, value: u32) -> bool {
+    (value as usize) < feature.values.len()
+}
+
+fn check_entry(outline: &Outline, category: CategoryId, features: &[u32], fields: usize) -> Checked {
+    let category = outline.category(category)?;
+    require(fields == category.fields.len(), "its fields are not those of its category")?;
+    require(values_fit(category, features), "its features are not those of its category")
+}
+
+fn check_rules(outline: &Outline, flat: &FlatRules) -> Result<(), GrammarError> {
+    let whole = || malformed(&outline.name, None);
+    let depths = depths(&flat.nodes).ok_or("an expression is part of itself").map_err(whole())?;
+    // For each node, the last declaration that it was checked for.
+    let mut checked_for = vec![None; flat.nodes.len()];
+    for rule in &flat.rules {
+        let declaration = outline.declarations.get(rule.declaration.index());
+        let declaration = declaration.ok_or("a rule has no declaration").map_err(whole())?;
+        let (name, origin) = (&declaration.name, declaration.origin);
+        let too_large = |what, limit| GrammarError::TooLarge { name: name.clone(), origin, what, limit };
+        check_shape(outline, declaration, rule).map_err(malformed(name, origin))?;
+        let mut pending = rule.fields.clone();
+        while let Some(id) = pending.pop() {
+            let node = flat.nodes.get(id as usize).ok_or("a field has no expression").map_err(whole())?;
+            if checked_for[id as usize].replace(rule.declaration) == Some(rule.declaration) {
+                continue;
+            }
+            if depths[id as usize] > MAX_EXPRESSION_DEPTH {
+                return Err(too_large("levels of nested operators", MAX_EXPRESSION_DEPTH));
+            }
+            if matches!(node.operator, Operator::Ordered(_)) && node.parts.len() > MAX_ORDERED_PARTS {
+                return Err(too_large("partially ordered parts", MAX_ORDERED_PARTS));
+            }
+            check_node(outline, declaration, node).map_err(malformed(name, origin))?;
+            pending.extend(&node.parts);
+        }
+    }
+    require(checked_for.iter().all(Option::is_some), "an expression belongs to no rule").map_err(whole())
+}
+
+fn depths(nodes: &[Node]) -> Option<Vec<usize>> {
+    let mut depths: Vec<usize> = Vec::with_capacity(nodes.len());
+    for node in nodes {
+        let mut parts = node.parts.iter().map(|&part| depths.get(part as usize));
+        depths.push(parts.try_fold(0, |deepest, depth| Some(deepest.max(depth? + 1)))?);
+    }
+    Some(depths)
+}
+
+fn check_shape(outline: &Outline, declaration: &Declaration, rule: &FlatRule) -> Checked {
+    let category = outline.category(declaration.category)?;
+    let feature_of = |argument, feature: u32| {
+        let features = &outline.argument(declaration, argument)?.features;
+        features.get(feature as usize).ok_or("it reads a feature that the argument does not have")
+    };
+    require(rule.fields.len() == category.fields.len(), "its fields are not those of its category")?;
+    require(rule.features.len() == category.features.len(), "its features are not those of its category")?;
+    for requirement in &rule.requirements {
+        let feature = feature_of(requirement.argument, requirement.feature)?;
+        require(has_value(feature, requirement.value), "it requires a value that the feature does not have")?;
+    }
+    for (own, value) in category.features.iter().zip(&rule.features) {
+        let fits = match *value {
+            FeatureValue::Fixed(value) => has_value(own, value),
+            FeatureValue::Inherited { argument, feature } => {
+                feature_of(argument, feature)?.values.len() == own.values.len()
+            }
+        };
+        require(fits, "it gives a feature a value of another type")?;
+    }
+    Ok(())
+}
+
+fn check_node(outline: &Outline, declaration: &Declaration, node: &Node) -> Checked {
+    let Operator::Argument { argument, field } = node.operator else { return Ok(()) };
+    let fields = outline.argument(declaration, argument)?.fields.len();
+    require((field as usize) < fields, "it uses a field that the argument does not have")
+}
+
+impl Outline {
+    fn category(&self, id: CategoryId) -> Result<&Category, &'static str> {
+        self.categories.get(id.index()).ok_or("it names a category of another grammar")
+    }
+
+    fn argument(&self, declaration: &Declaration, argument: u32) -> Result<&Category, &'static str> {
+        let argument = declaration.arguments.get(argument as usize);
+        self.category(argument.ok_or("it uses an argument that it does not have")?.category)
+    }
+}

@@ -1,0 +1,214 @@
+//! A finished grammar.
+
+mod builder;
+pub(crate) mod check;
+mod inhabitants;
+pub(crate) mod nodes;
+
+use std::fmt;
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+pub use self::builder::{GrammarBuilder, GrammarError};
+pub use self::check::{MAX_EXPRESSION_DEPTH, MAX_ORDERED_PARTS};
+pub use self::inhabitants::MAX_INHABITANTS;
+use self::nodes::{FlatRules, Operator};
+use crate::{
+    Category, CategoryId, Declaration, DeclarationId, Lexicon, Origin, Rule, RuleId, Source, Spacing,
+    Spelling,
+};
+
+/// An IDL-PMCFG grammar with its lexicon. It never changes, so threads can share it.
+///
+/// Methods that take an id may panic if it belongs to another grammar.
+pub struct Grammar {
+    pub(crate) outline: Outline,
+    rules: Vec<Rule>,
+    rules_by_category: Vec<Vec<RuleId>>,
+    lexicon: Lexicon,
+    sources: Vec<Source>,
+    rule_words: Vec<Box<str>>,
+    folded_rule_words: FxHashSet<Box<str>>,
+    marks: FxHashSet<Spacing>,
+}
+
+/// All of a grammar but its rules, lexicon and sources.
+#[derive(Default, Serialize, Deserialize)]
+pub(crate) struct Outline {
+    name: String,
+    start: Option<CategoryId>,
+    pub(crate) categories: Vec<Category>,
+    declarations: Vec<Declaration>,
+    settings: Vec<Setting>,
+    pub(crate) inhabitants: Vec<Vec<Box<[u32]>>>,
+}
+
+/// A named value that a grammar carries for the programs that use it. A name may repeat.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Setting {
+    /// The name.
+    pub name: String,
+    /// The value.
+    pub value: String,
+    /// Where it was written.
+    pub origin: Option<Origin>,
+}
+
+impl Setting {
+    /// A setting from its parts.
+    pub fn new(name: impl Into<String>, value: impl Into<String>, origin: Option<Origin>) -> Self {
+        Self { name: name.into(), value: value.into(), origin }
+    }
+}
+
+impl Grammar {
+    /// Indexes parts that have been checked.
+    pub(crate) fn assemble(
+        outline: Outline,
+        flat: FlatRules,
+        lexicon: Lexicon,
+        sources: Vec<Source>,
+    ) -> Self {
+        let mut rule_words = Vec::new();
+        let mut marks: FxHashSet<Spacing> = lexicon.marks().iter().copied().collect();
+        for node in &flat.nodes {
+            match &node.operator {
+                Operator::Word(word) => rule_words.push(word.clone()),
+                Operator::Spacing(mark) => _ = marks.insert(*mark),
+                _ => {}
+            }
+        }
+        let folded_rule_words = rule_words.iter().map(|word| lexicon.spelling().fold(word).into()).collect();
+        let rules = flat.into_rules();
+        let mut rules_by_category = vec![Vec::new(); outline.categories.len()];
+        for (id, rule) in (0..).zip(&rules) {
+            rules_by_category[outline.declarations[rule.declaration.index()].category.index()]
+                .push(RuleId(id));
+        }
+        Self { outline, rules, rules_by_category, lexicon, sources, rule_words, folded_rule_words, marks }
+    }
+
+    /// The grammar's name.
+    pub fn name(&self) -> &str {
+        &self.outline.name
+    }
+
+    /// The category of whole sentences, if the grammar has one.
+    pub fn start(&self) -> Option<CategoryId> {
+        self.outline.start
+    }
+
+    /// All categories, in the order of their ids.
+    pub fn categories(&self) -> &[Category] {
+        &self.outline.categories
+    }
+
+    /// The ids of all categories.
+    pub fn category_ids(&self) -> impl ExactSizeIterator<Item = CategoryId> + Clone + use<> {
+        (0..self.categories().len() as u32).map(CategoryId)
+    }
+
+    /// The category with this id.
+    pub fn category(&self, id: CategoryId) -> &Category {
+        &self.outline.categories[id.index()]
+    }
+
+    /// The category with this name.
+    pub fn find_category(&self, name: &str) -> Option<CategoryId> {
+        self.category_ids().find(|&id| self.category(id).name == name)
+    }
+
+    /// All declarations of rules, in the order of their ids.
+    pub fn declarations(&self) -> &[Declaration] {
+        &self.outline.declarations
+    }
+
+    /// The ids of all declarations.
+    pub fn declaration_ids(&self) -> impl ExactSizeIterator<Item = DeclarationId> + Clone + use<> {
+        (0..self.declarations().len() as u32).map(DeclarationId)
+    }
+
+    /// The declaration with this id.
+    pub fn declaration(&self, id: DeclarationId) -> &Declaration {
+        &self.outline.declarations[id.index()]
+    }
+
+    /// All rules, in the order of their ids. Equal expressions in them are one object, and the
+    /// requirements of each are sorted.
+    pub fn rules(&self) -> &[Rule] {
+        &self.rules
+    }
+
+    /// The ids of all rules.
+    pub fn rule_ids(&self) -> impl ExactSizeIterator<Item = RuleId> + Clone + use<> {
+        (0..self.rules.len() as u32).map(RuleId)
+    }
+
+    /// The rule with this id.
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+
+    /// The rules that make a category.
+    pub fn rules_of(&self, category: CategoryId) -> &[RuleId] {
+        &self.rules_by_category[category.index()]
+    }
+
+    /// The entries.
+    pub fn lexicon(&self) -> &Lexicon {
+        &self.lexicon
+    }
+
+    /// Which differences of spelling the grammar overlooks.
+    pub fn spelling(&self) -> &Spelling {
+        self.lexicon.spelling()
+    }
+
+    /// Each combination of feature values with which a category has a tree, sorted. A tree counts
+    /// whether or not its fields have strings.
+    pub fn inhabitants(&self, category: CategoryId) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
+        self.outline.inhabitants[category.index()].iter().map(|values| &**values)
+    }
+
+    /// Whether a rule or an entry holds `word`, in any of its spellings.
+    pub fn knows_word(&self, word: &str) -> bool {
+        let mut is_known = self.folded_rule_words.contains(&*self.spelling().fold(word));
+        if !is_known {
+            self.lexicon.lookup(word, |_| is_known = true);
+        }
+        is_known
+    }
+
+    /// The distinct words that are written in rules.
+    pub fn rule_words(&self) -> impl Iterator<Item = &str> {
+        self.rule_words.iter().map(|word| &**word)
+    }
+
+    /// Whether a rule or an entry holds this mark.
+    pub fn uses_spacing(&self, mark: Spacing) -> bool {
+        self.marks.contains(&mark)
+    }
+
+    /// All settings, in order.
+    pub fn settings(&self) -> &[Setting] {
+        &self.outline.settings
+    }
+
+    /// The files that the grammar was made from, which an [`Origin`] names by their place here.
+    pub fn sources(&self) -> &[Source] {
+        &self.sources
+    }
+}
+
+impl fmt::Debug for Grammar {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut shown = formatter.debug_struct("Grammar");
+        shown
+            .field("name", &self.name())
+            .field("rules", &self.rules.len())
+            .field("entries", &self.lexicon.len());
+        shown.finish_non_exhaustive()
+    }
+}

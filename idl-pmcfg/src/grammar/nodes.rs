@@ -1,0 +1,169 @@
+//! Expressions as a table of distinct nodes, each after its parts.
+//!
+//! This form is what makes equal expressions one object, what gets checked, and what a file holds.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use serde::{Deserialize, Serialize};
+
+use crate::{DeclarationId, Expr, ExprKind, FeatureValue, Literal, PreCase, Requirement, Rule, Spacing};
+
+#[derive(PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) enum Operator {
+    Empty,
+    Nothing,
+    Word(Box<str>),
+    Spacing(Spacing),
+    Literal(Literal),
+    Argument {
+        argument: u32,
+        field: u32,
+    },
+    Concat,
+    Interleave,
+    Choice,
+    Lock,
+    Ordered(Box<[(u32, u32)]>),
+    /// The prefixes of each case. The last part is the form for all other words.
+    Pre(Box<[Box<[Box<str>]>]>),
+}
+
+#[derive(PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Node {
+    pub(crate) operator: Operator,
+    pub(crate) parts: Box<[u32]>,
+}
+
+/// A [`Rule`] whose fields are numbers of nodes.
+#[derive(PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct FlatRule {
+    pub(crate) declaration: DeclarationId,
+    pub(crate) requirements: Vec<Requirement>,
+    pub(crate) features: Vec<FeatureValue>,
+    pub(crate) fields: Vec<u32>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct FlatRules {
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) rules: Vec<FlatRule>,
+}
+
+impl FlatRules {
+    /// Flattens rules, leaving out those that repeat an earlier one.
+    pub(crate) fn new(rules: &[Rule]) -> Self {
+        let mut interner = Interner::default();
+        let flat: IndexSet<FlatRule, FxBuildHasher> = rules
+            .iter()
+            .map(|rule| {
+                let mut requirements = rule.requirements.clone();
+                requirements.sort_unstable();
+                requirements.dedup();
+                let fields = rule.fields.iter().map(|field| interner.intern(field)).collect();
+                FlatRule {
+                    declaration: rule.declaration,
+                    requirements,
+                    features: rule.features.clone(),
+                    fields,
+                }
+            })
+            .collect();
+        Self { nodes: interner.nodes.into_iter().collect(), rules: flat.into_iter().collect() }
+    }
+
+    /// The rules, in which equal expressions are one object. They must have been checked.
+    pub(crate) fn into_rules(self) -> Vec<Rule> {
+        let mut exprs = Vec::with_capacity(self.nodes.len());
+        for node in self.nodes {
+            exprs.push(node.into_expr(&exprs));
+        }
+        let rules = self.rules.into_iter().map(|rule| Rule {
+            declaration: rule.declaration,
+            requirements: rule.requirements,
+            features: rule.features,
+            fields: rule.fields.iter().map(|&node| exprs[node as usize].clone()).collect(),
+        });
+        rules.collect()
+    }
+}
+
+impl Node {
+    fn into_expr(self, earlier: &[Expr]) -> Expr {
+        let mut parts = self.parts.iter().map(|&part| earlier[part as usize].clone());
+        match self.operator {
+            Operator::Empty => Expr::empty(),
+            Operator::Nothing => Expr::nothing(),
+            Operator::Word(word) => Expr::words(&word),
+            Operator::Spacing(mark) => Expr::spacing(mark),
+            Operator::Literal(literal) => Expr::literal(literal),
+            Operator::Argument { argument, field } => Expr::argument(argument, field),
+            Operator::Concat => Expr::concat(parts),
+            Operator::Interleave => Expr::interleave(parts),
+            Operator::Choice => Expr::choice(parts),
+            Operator::Lock => Expr::lock(parts.next().unwrap_or_else(Expr::nothing)),
+            Operator::Ordered(before) => {
+                Expr::ordered(parts, |left, right| before.binary_search(&(left as u32, right as u32)).is_ok())
+            }
+            Operator::Pre(prefixes) => {
+                let otherwise = parts.next_back().unwrap_or_else(Expr::nothing);
+                let cases =
+                    prefixes.into_iter().zip(parts).map(|(prefixes, form)| PreCase { prefixes, form });
+                Expr::pre(cases, otherwise)
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+struct Interner {
+    nodes: IndexSet<Node, FxBuildHasher>,
+    /// By address, which is sound while the rules are borrowed, and never compares deep expressions.
+    seen: FxHashMap<*const ExprKind, u32>,
+}
+
+impl Interner {
+    fn intern(&mut self, root: &Expr) -> u32 {
+        if let Some(&node) = self.seen.get(&address(root)) {
+            return node;
+        }
+        let mut pending = vec![root];
+        while let Some(&expr) = pending.last() {
+            let waiting = pending.len();
+            if !self.seen.contains_key(&address(expr)) {
+                pending.extend(expr.parts().filter(|part| !self.seen.contains_key(&address(part))));
+                if pending.len() > waiting {
+                    continue;
+                }
+                let parts = expr.parts().map(|part| self.seen[&address(part)]).collect();
+                let (node, _) = self.nodes.insert_full(Node { operator: operator_of(expr), parts });
+                self.seen.insert(address(expr), node as u32);
+            }
+            pending.pop();
+        }
+        self.seen[&address(root)]
+    }
+}
+
+/// Tells shared expressions from equal ones.
+pub(crate) fn address(expr: &Expr) -> *const ExprKind {
+    expr.kind()
+}
+
+fn operator_of(expr: &Expr) -> Operator {
+    match expr.kind() {
+        ExprKind::Empty => Operator::Empty,
+        ExprKind::Nothing => Operator::Nothing,
+        ExprKind::Word(word) => Operator::Word(word.clone()),
+        ExprKind::Spacing(mark) => Operator::Spacing(*mark),
+        ExprKind::Literal(literal) => Operator::Literal(*literal),
+        &ExprKind::Argument { argument, field } => Operator::Argument { argument, field },
+        ExprKind::Concat(_) => Operator::Concat,
+        ExprKind::Interleave(_) => Operator::Interleave,
+        ExprKind::Choice(_) => Operator::Choice,
+        ExprKind::Lock(_) => Operator::Lock,
+        ExprKind::Ordered { before, .. } => Operator::Ordered(before.clone()),
+        ExprKind::Pre { cases, .. } => {
+            Operator::Pre(cases.iter().map(|case| case.prefixes.clone()).collect())
+        }
+    }
+}

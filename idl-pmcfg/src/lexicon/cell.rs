@@ -1,0 +1,57 @@
+//! The text in which a paradigm records one cell, with the stems left out.
+//!
+//! Words hold no white space, so white space is the punctuation. A tab ends each alternative, and a
+//! space ends each of its pieces. A piece is `STEM:ENDING`, with the stem's number, or a mark's letter.
+
+use std::fmt::Write;
+
+use crate::Spacing;
+
+/// Ends each cell where all those of a paradigm are one text.
+pub(super) const END_OF_CELL: char = '\n';
+pub(super) const END_OF_ALTERNATIVE: char = '\t';
+const END_OF_PIECE: char = ' ';
+
+const MARKS: [(Spacing, &str); 5] = [
+    (Spacing::Bind, "b"),
+    (Spacing::SoftBind, "f"),
+    (Spacing::SoftSpace, "s"),
+    (Spacing::Capital, "c"),
+    (Spacing::AllCapitals, "a"),
+];
+
+#[derive(Clone, Copy)]
+pub(super) enum Piece<'a> {
+    Word { stem: u32, ending: &'a str },
+    Mark(Spacing),
+}
+
+impl<'a> Piece<'a> {
+    pub(super) fn write(self, text: &mut String) {
+        match self {
+            Self::Word { stem, ending } => {
+                match char::from_digit(stem, 10) {
+                    Some(digit) => text.push(digit),
+                    None => _ = write!(text, "{stem}"),
+                }
+                text.push(':');
+                text.push_str(ending);
+            }
+            Self::Mark(mark) => text.extend(MARKS.iter().filter(|row| row.0 == mark).map(|row| row.1)),
+        }
+        text.push(END_OF_PIECE);
+    }
+
+    fn read(text: &'a str) -> Option<Self> {
+        match text.split_once(':') {
+            Some((stem, ending)) => Some(Self::Word { stem: stem.parse().ok()?, ending }),
+            None => MARKS.iter().find(|row| row.1 == text).map(|row| Self::Mark(row.0)),
+        }
+    }
+}
+
+/// The pieces of each alternative of a cell.
+pub(super) fn alternatives(cell: &str) -> impl Iterator<Item = impl Iterator<Item = Piece<'_>> + Clone> {
+    cell.split_terminator(END_OF_ALTERNATIVE)
+        .map(|alternative| alternative.split_terminator(END_OF_PIECE).filter_map(Piece::read))
+}

@@ -1,0 +1,82 @@
+//! One word of a lexicon.
+
+use std::fmt;
+
+use super::cell::{self, Piece};
+use super::tables::numbers;
+use super::{Lexicon, Paradigm, Record};
+use crate::{CategoryId, EntryId, Expr, Origin};
+
+/// An inflection table with its inherent features.
+#[derive(Clone, Copy)]
+pub struct Entry<'a> {
+    pub(super) lexicon: &'a Lexicon,
+    pub(super) id: EntryId,
+    pub(super) record: Record,
+}
+
+impl<'a> Entry<'a> {
+    /// Its id.
+    pub fn id(&self) -> EntryId {
+        self.id
+    }
+
+    /// The name of its declaration.
+    pub fn name(&self) -> &'a str {
+        self.lexicon.strings.get(self.record.name)
+    }
+
+    /// Its category.
+    pub fn category(&self) -> CategoryId {
+        self.paradigm().category
+    }
+
+    /// The value of each of its category's features.
+    pub fn features(&self) -> &'a [u32] {
+        &self.paradigm().features
+    }
+
+    /// Where it was declared.
+    pub fn origin(&self) -> Option<Origin> {
+        self.record.origin
+    }
+
+    /// The first of the entries that its declaration gave. They are adjacent.
+    pub fn first_of_declaration(&self) -> EntryId {
+        EntryId(self.record.first)
+    }
+
+    /// The forms of one field, as the grammar spells them and in its order.
+    pub fn field(&self, field: u32) -> Expr {
+        self.field_with(field, |stem, ending| [self.stem(stem), ending].concat())
+    }
+
+    pub(super) fn field_with(&self, field: u32, spell: impl Fn(u32, &str) -> String) -> Expr {
+        let piece = |piece| match piece {
+            Piece::Word { stem, ending } => Expr::words(&spell(stem, ending)),
+            Piece::Mark(mark) => Expr::spacing(mark),
+        };
+        let alternatives = cell::alternatives(self.lexicon.cell(self.record.paradigm, field));
+        Expr::choice(alternatives.map(|pieces| Expr::concat(pieces.map(piece))))
+    }
+
+    pub(super) fn stem(&self, number: u32) -> &'a str {
+        let row = self.lexicon.stems.rows(self.id.0).get(number as usize);
+        row.map_or("", |row| self.lexicon.strings.get(numbers(row)[0]))
+    }
+
+    pub(super) fn stems(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let lexicon = self.lexicon;
+        lexicon.stems.get(self.id.0).map(|[stem]| lexicon.strings.get(stem))
+    }
+
+    pub(super) fn paradigm(&self) -> &'a Paradigm {
+        &self.lexicon.summary.paradigms[self.record.paradigm as usize]
+    }
+}
+
+impl fmt::Debug for Entry<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Entry").field("id", &self.id).field("name", &self.name()).finish()
+    }
+}

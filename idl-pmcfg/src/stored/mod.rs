@@ -1,0 +1,167 @@
+//! The `.cpg` file.
+//!
+//! The envelope is the same in every release, so that any of them can get at the sources of any file.
+//! Numbers are little-endian, and a *section* is a 64-bit length and then that many bytes.
+//!
+//! | Part | Form |
+//! |---|---|
+//! | Signature | The 8 bytes `\x89CPG\r\n\x1a\n` |
+//! | Checksum | CRC-32 of all that follows, 32 bits |
+//! | Length of the file | 64 bits |
+//! | Format version | 32 bits |
+//! | Number of sources | 64 bits |
+//! | Each source | Its path as a section, its length in 64 bits, and an LZ4 block as a section |
+//! | Body | The rest. Its layout belongs to the format version |
+
+pub(crate) mod bytes;
+mod source;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use serde::Serialize;
+
+use self::bytes::{Bytes, put_length, put_section};
+pub use self::source::Source;
+use crate::grammar::check::{check, origins_fit, values_fit};
+use crate::grammar::nodes::FlatRules;
+use crate::grammar::{Grammar, Outline};
+use crate::lexicon::Lexicon;
+
+/// The version of the body that this release writes and reads.
+pub const FORMAT_VERSION: u32 = 1;
+
+const SIGNATURE: [u8; 8] = *b"\x89CPG\r\n\x1a\n";
+const CHECKSUM_START: usize = SIGNATURE.len();
+const LENGTH_START: usize = CHECKSUM_START + 4;
+const VERSION_START: usize = LENGTH_START + 8;
+
+/// Why a stored grammar could not be opened.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum StoredError {
+    /// The file could not be read.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// The file does not begin as a compiled grammar does.
+    #[error("this is not a compiled grammar, or its beginning is damaged")]
+    NotAGrammar,
+    /// The file has changed since it was written.
+    #[error("this compiled grammar is damaged: {0}")]
+    Damaged(&'static str),
+    /// The file is sound, but another release wrote it. It can be compiled again from its sources.
+    #[error("this compiled grammar has format version {version}, not {FORMAT_VERSION}")]
+    OtherVersion {
+        /// The file's format version.
+        version: u32,
+        /// The sources that it carries.
+        sources: Vec<Source>,
+    },
+}
+
+pub(crate) fn encode(value: &impl Serialize) -> Vec<u8> {
+    postcard::to_stdvec(value).expect("plain data can be written to memory")
+}
+
+impl Grammar {
+    /// The contents of a `.cpg` file. The same grammar always gives the same bytes.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut output = SIGNATURE.to_vec();
+        output.resize(VERSION_START, 0);
+        output.extend(FORMAT_VERSION.to_le_bytes());
+        put_length(&mut output, self.sources().len());
+        self.sources().iter().for_each(|source| source.write(&mut output));
+        put_section(&mut output, &encode(&self.outline));
+        put_section(&mut output, &encode(&FlatRules::new(self.rules())));
+        self.lexicon().write(&mut output);
+        let length = output.len() as u64;
+        output[LENGTH_START..VERSION_START].copy_from_slice(&length.to_le_bytes());
+        let checksum = crc32fast::hash(&output[LENGTH_START..]);
+        output[CHECKSUM_START..LENGTH_START].copy_from_slice(&checksum.to_le_bytes());
+        output
+    }
+
+    /// Reads what [`Grammar::to_bytes`] gave.
+    ///
+    /// # Errors
+    /// If the bytes are anything else, or come from a release with another format.
+    pub fn from_bytes(bytes: impl Into<Vec<u8>>) -> Result<Self, StoredError> {
+        read(bytes.into().into())
+    }
+
+    /// Opens a `.cpg` file. Its lexicon is used where it lies, through a memory map, so while the
+    /// grammar is in use the file may be replaced or removed, but not written to.
+    ///
+    /// # Errors
+    /// As for [`Grammar::from_bytes`], and if the file cannot be read.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, StoredError> {
+        let mut file = File::open(path)?;
+        // SAFETY: the map is only read, and builds replace a file by renaming, never by writing to it.
+        match unsafe { memmap2::Mmap::map(&file) } {
+            Ok(map) if !map.is_empty() => read(map.into()),
+            // Pipes and some file systems cannot be mapped.
+            _ => {
+                let mut bytes = Vec::new();
+                file.by_ref().take(SIGNATURE.len() as u64).read_to_end(&mut bytes)?;
+                if bytes == SIGNATURE {
+                    file.read_to_end(&mut bytes)?;
+                }
+                read(bytes.into())
+            }
+        }
+    }
+}
+
+fn read(mut input: Bytes) -> Result<Grammar, StoredError> {
+    check_envelope(&input)?;
+    let (version, sources) =
+        read_sources(&mut input).ok_or(StoredError::Damaged("its list of sources is unreadable"))?;
+    if version != FORMAT_VERSION {
+        return Err(StoredError::OtherVersion { version, sources });
+    }
+    read_body(input, sources).ok_or(StoredError::Damaged("its parts do not fit together"))
+}
+
+fn check_envelope(file: &Bytes) -> Result<(), StoredError> {
+    let damaged = |cause| Err(StoredError::Damaged(cause));
+    if file.is_empty() {
+        return damaged("it is empty");
+    }
+    if !file.iter().zip(&SIGNATURE[..4]).all(|(found, expected)| found == expected) {
+        return Err(StoredError::NotAGrammar);
+    }
+    let mut input = file.clone();
+    let header = (|| Some((input.take_array()?, input.take_array()?, input.take_length()?)))();
+    let Some((signature, checksum, length)) = header else { return damaged("it is cut short") };
+    if signature != SIGNATURE {
+        damaged("its signature has changed, as when a file is copied as text")
+    } else if file.len() < length {
+        damaged("it is cut short")
+    } else if file.len() > length {
+        damaged("it is longer than when it was written")
+    } else if crc32fast::hash(&file[LENGTH_START..]) != u32::from_le_bytes(checksum) {
+        damaged("its checksum does not match")
+    } else {
+        Ok(())
+    }
+}
+
+fn read_sources(input: &mut Bytes) -> Option<(u32, Vec<Source>)> {
+    input.take(VERSION_START)?;
+    let version = u32::from_le_bytes(input.take_array()?);
+    let count = input.take_length()?;
+    Some((version, (0..count).map(|_| Source::read(input)).collect::<Option<_>>()?))
+}
+
+fn read_body(mut input: Bytes, sources: Vec<Source>) -> Option<Grammar> {
+    let outline: Outline = postcard::from_bytes(&input.take_section()?).ok()?;
+    let rules: FlatRules = postcard::from_bytes(&input.take_section()?).ok()?;
+    let lexicon = Lexicon::read(&mut input)?;
+    let mut inhabitants = outline.categories.iter().zip(&outline.inhabitants);
+    let is_sound = outline.inhabitants.len() == outline.categories.len()
+        && inhabitants.all(|(category, all)| all.iter().all(|values| values_fit(category, values)))
+        && check(&outline, &rules, &lexicon).is_ok()
+        && (sources.is_empty() || origins_fit(&outline, &lexicon, &sources));
+    is_sound.then(|| Grammar::assemble(outline, rules, lexicon, sources))
+}
