@@ -9,7 +9,8 @@ mod stored;
 
 pub use expr::{Expr, ExprKind, Literal, PreCase, Spacing};
 pub use grammar::{
-    Grammar, GrammarBuilder, GrammarError, MAX_EXPRESSION_DEPTH, MAX_INHABITANTS, MAX_ORDERED_PARTS, Setting,
+    Grammar, GrammarBuilder, GrammarError, Inhabitants, MAX_EXPRESSION_DEPTH, MAX_INHABITANT_STEPS,
+    MAX_ORDERED_PARTS, Setting,
 };
 pub use lexicon::{Entry, Forms, Hit, Lexicon, NewEntry};
 pub use model::{

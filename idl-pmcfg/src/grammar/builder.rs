@@ -1,7 +1,6 @@
 //! Puts a grammar together.
 
-use super::check::{check, origins_fit};
-use super::inhabitants::inhabitants;
+use super::check::check;
 use super::nodes::FlatRules;
 use super::{Grammar, Outline, Setting};
 use crate::lexicon::LexiconBuilder;
@@ -125,21 +124,16 @@ impl GrammarBuilder {
         self.sources.len() as u32 - 1
     }
 
-    /// Checks the parts, shares equal expressions, indexes the lexicon, and finds what has a tree.
+    /// Checks the parts, shares equal expressions and indexes the lexicon.
     ///
     /// # Errors
     /// If the parts do not fit together, or go past a limit.
     pub fn build(self) -> Result<Grammar, GrammarError> {
-        let Self { mut outline, rules, lexicon, spelling, sources } = self;
+        let Self { outline, rules, lexicon, spelling, sources } = self;
         let flat = FlatRules::new(&rules);
         drop(rules);
         let lexicon = lexicon.build(&spelling);
-        check(&outline, &flat, &lexicon)?;
-        if !sources.is_empty() && !origins_fit(&outline, &lexicon, &sources) {
-            let problem = "it names a place outside its sources";
-            return Err(GrammarError::Malformed { name: outline.name, origin: None, problem });
-        }
-        outline.inhabitants = inhabitants(&outline, &flat.rules, &lexicon)?;
+        check(&outline, &flat, &lexicon, &sources)?;
         Ok(Grammar::assemble(outline, flat, lexicon, sources))
     }
 }

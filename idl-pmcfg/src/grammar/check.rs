@@ -20,7 +20,12 @@ fn malformed(name: &str, origin: Option<Origin>) -> impl FnOnce(&'static str) ->
     move |problem| GrammarError::Malformed { name: name.to_owned(), origin, problem }
 }
 
-pub(crate) fn check(outline: &Outline, rules: &FlatRules, lexicon: &Lexicon) -> Result<(), GrammarError> {
+pub(crate) fn check(
+    outline: &Outline,
+    rules: &FlatRules,
+    lexicon: &Lexicon,
+    sources: &[Source],
+) -> Result<(), GrammarError> {
     let whole = || malformed(&outline.name, None);
     outline.start.map(|start| outline.category(start)).transpose().map_err(whole())?;
     for category in &outline.categories {
@@ -39,11 +44,13 @@ pub(crate) fn check(outline: &Outline, rules: &FlatRules, lexicon: &Lexicon) -> 
         check_entry(outline, category, features, fields)
             .map_err(malformed(name, entry.and_then(|entry| entry.origin())))?;
     }
+    let is_located = sources.is_empty() || origins_fit(outline, lexicon, sources);
+    require(is_located, "it names a place outside its sources").map_err(whole())?;
     check_rules(outline, rules)
 }
 
 /// Whether each place that a grammar names lies within its sources.
-pub(crate) fn origins_fit(outline: &Outline, lexicon: &Lexicon, sources: &[Source]) -> bool {
+fn origins_fit(outline: &Outline, lexicon: &Lexicon, sources: &[Source]) -> bool {
     let fits = |origin: Origin| {
         let source = sources.get(origin.source as usize);
         origin.start <= origin.end && source.is_some_and(|source| origin.end as usize <= source.length())
@@ -53,7 +60,7 @@ pub(crate) fn origins_fit(outline: &Outline, lexicon: &Lexicon, sources: &[Sourc
     declarations.chain(settings).chain(lexicon.entries().map(|entry| entry.origin())).flatten().all(fits)
 }
 
-pub(crate) fn values_fit(category: &Category, values: &[u32]) -> bool {
+fn values_fit(category: &Category, values: &[u32]) -> bool {
     values.len() == category.features.len()
         && category.features.iter().zip(values).all(|(feature, &value)| has_value(feature, value))
 }

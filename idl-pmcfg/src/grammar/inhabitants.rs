@@ -1,153 +1,249 @@
-//! Finds the combinations of features with which each category has a tree.
+//! Finds the feature values with which a category has a tree.
 //!
-//! A rule sees little of an argument: it requires some features and passes some on. Rules that see the
-//! same share a *view*, and are tried again only when something new appears in it.
+//! A category with many features has far too many combinations to list, so each question is answered
+//! from the top down, and asks of the arguments only what bears on it. Questions are tabled, which ends
+//! cycles, and rules with shallow trees are tried first, which makes most answers immediate.
 
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
-use super::nodes::FlatRule;
-use super::{GrammarError, Outline};
-use crate::{CategoryId, FeatureValue, Lexicon};
+use crate::{CategoryId, FeatureValue, Grammar, Rule, RuleId};
 
-/// How many combinations of feature values may have a tree, in all categories together.
-pub const MAX_INHABITANTS: usize = 1_000_000;
-
-/// How many feature values may be tried in finding them.
-const MAX_STEPS: usize = 200 * MAX_INHABITANTS;
+/// How many rules and combinations of feature values one [`Inhabitants`] may try.
+pub const MAX_INHABITANT_STEPS: usize = 4_000_000;
 
 type Values = Box<[u32]>;
 
-/// The features that are required of an argument, and those that are passed on.
-type Pattern = (Vec<u32>, Vec<u32>);
-
-#[derive(Default)]
-struct View {
-    /// The values of the passed features, in each inhabitant that meets the requirements.
-    passed: IndexSet<Values, FxBuildHasher>,
-    /// Rules and arguments.
-    users: Vec<(usize, usize)>,
-}
-
-#[derive(Default)]
-struct Views {
-    all: Vec<View>,
-    /// For each category and pattern, the view for each list of required values.
-    by_category: Vec<IndexMap<Pattern, FxHashMap<Values, usize>, FxBuildHasher>>,
-    /// For each rule and argument, its view and the features of the result that it fills.
-    by_rule: Vec<Vec<(usize, Vec<usize>)>>,
-}
-
-struct Found<'a> {
-    outline: &'a Outline,
-    by_category: Vec<IndexSet<Values, FxBuildHasher>>,
-    in_order: Vec<(CategoryId, usize)>,
+/// Answers questions about which trees a grammar has, and remembers what it has found.
+///
+/// A tree counts whether or not its fields have strings, as it does for an erased argument.
+pub struct Inhabitants<'g> {
+    grammar: &'g Grammar,
+    /// For each category, the rules whose arguments have trees if features are disregarded.
+    shallowest_first: Vec<Vec<RuleId>>,
+    tables: IndexMap<Question, Table, FxBuildHasher>,
+    attempts: Vec<Attempt>,
+    tasks: Vec<Task>,
     steps: usize,
 }
 
-pub(super) fn inhabitants(
-    outline: &Outline,
-    rules: &[FlatRule],
-    lexicon: &Lexicon,
-) -> Result<Vec<Vec<Values>>, GrammarError> {
-    let mut views = Views::new(outline, rules);
-    let by_category = vec![IndexSet::default(); outline.categories.len()];
-    let mut found = Found { outline, by_category, in_order: Vec::new(), steps: 0 };
-    lexicon.shapes().for_each(|(category, features, ..)| found.add(category, features));
-    for (rule, _) in rules.iter().zip(&views.by_rule).filter(|(_, arguments)| arguments.is_empty()) {
-        found.apply(rule, &[], &views.all, None)?;
-    }
-    let mut next = 0;
-    while let Some(&(category, index)) = found.in_order.get(next) {
-        next += 1;
-        let values = found.by_category[category.index()][index].clone();
-        let pick = |features: &[u32]| features.iter().map(|&at| values[at as usize]).collect::<Values>();
-        for ((required, passed), by_values) in &views.by_category[category.index()] {
-            let Some(&view) = by_values.get(&pick(required)) else { continue };
-            if views.all[view].passed.insert(pick(passed)) {
-                for &(rule, argument) in &views.all[view].users {
-                    found.apply(&rules[rule], &views.by_rule[rule], &views.all, Some(argument))?;
-                }
-            }
-        }
-    }
-    let sorted = |mut set: IndexSet<Values, _>| {
-        set.sort_unstable();
-        set.into_iter().collect()
-    };
-    Ok(found.by_category.into_iter().map(sorted).collect())
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Question {
+    category: CategoryId,
+    /// Features and their values, sorted.
+    required: Vec<(u32, u32)>,
+    wanted: Vec<u32>,
 }
 
-impl Views {
-    fn new(outline: &Outline, rules: &[FlatRule]) -> Self {
-        let mut views =
-            Self { by_category: vec![IndexMap::default(); outline.categories.len()], ..Self::default() };
-        for (number, rule) in rules.iter().enumerate() {
-            let arguments = outline.declarations[rule.declaration.index()].arguments.iter().enumerate();
-            let own = arguments.map(|(place, argument)| views.add(rule, (number, place), argument.category));
-            let own = own.collect();
-            views.by_rule.push(own);
-        }
-        views
-    }
-
-    fn add(&mut self, rule: &FlatRule, user: (usize, usize), category: CategoryId) -> (usize, Vec<usize>) {
-        let place = user.1 as u32;
-        let requirements = rule.requirements.iter().filter(|requirement| requirement.argument == place);
-        let (required, values): (Vec<u32>, Vec<u32>) =
-            requirements.map(|each| (each.feature, each.value)).unzip();
-        let inherited = rule.features.iter().enumerate().filter_map(|(own, value)| match *value {
-            FeatureValue::Inherited { argument, feature } if argument == place => Some((own, feature)),
-            _ => None,
-        });
-        let (filled, passed) = inherited.unzip();
-        let by_values = self.by_category[category.index()].entry((required, passed)).or_default();
-        let view = *by_values.entry(values.into()).or_insert_with(|| {
-            self.all.push(View::default());
-            self.all.len() - 1
-        });
-        self.all[view].users.push(user);
-        (view, filled)
-    }
+#[derive(Default)]
+struct Table {
+    answers: IndexSet<Values, FxBuildHasher>,
+    /// Attempts, each with the argument for which it asked.
+    askers: Vec<(usize, usize)>,
 }
 
-impl Found<'_> {
-    fn add(&mut self, category: CategoryId, values: &[u32]) {
-        let known = &mut self.by_category[category.index()];
-        if !known.contains(values) {
-            self.in_order.push((category, known.len()));
-            known.insert(values.into());
-        }
+/// One rule, tried for one question.
+struct Attempt {
+    table: usize,
+    rule: RuleId,
+    /// The table of each argument. An argument is asked about once those before it have a tree.
+    arguments: Vec<usize>,
+    is_complete: bool,
+}
+
+enum Task {
+    TryRule { table: usize, place: usize },
+    Announce { table: usize, answer: usize },
+}
+
+impl<'g> Inhabitants<'g> {
+    /// Knows nothing yet.
+    pub fn new(grammar: &'g Grammar) -> Self {
+        let (tables, attempts, tasks) = Default::default();
+        Self { grammar, shallowest_first: shallowest_first(grammar), tables, attempts, tasks, steps: 0 }
     }
 
-    /// Applies a rule to all that its arguments' views hold, but for `renewed` only to the latest.
-    fn apply(
+    /// Whether `category` has a tree with the `required` pairs of feature and value. There is no
+    /// answer if finding it would pass [`MAX_INHABITANT_STEPS`].
+    pub fn has_tree(&mut self, category: CategoryId, required: &[(u32, u32)]) -> Option<bool> {
+        self.values(category, required, &[]).map(|answers| !answers.is_empty())
+    }
+
+    /// Each combination of values that the `wanted` features have in such trees, sorted.
+    pub fn values(
         &mut self,
-        rule: &FlatRule,
-        arguments: &[(usize, Vec<usize>)],
-        views: &[View],
-        renewed: Option<usize>,
-    ) -> Result<(), GrammarError> {
-        let declaration = &self.outline.declarations[rule.declaration.index()];
-        let seen = |place: usize| &views[arguments[place].0].passed;
-        let choices = |place: usize| if renewed == Some(place) { 1 } else { seen(place).len() };
-        let combinations = (0..arguments.len()).map(choices).fold(1, usize::saturating_mul);
-        self.steps = self.steps.saturating_add(combinations.saturating_mul(rule.features.len()));
-        let fixed = |value: &FeatureValue| if let FeatureValue::Fixed(value) = *value { value } else { 0 };
-        let mut values: Vec<u32> = rule.features.iter().map(fixed).collect();
-        for mut combination in 0..combinations {
-            for (place, (_, filled)) in arguments.iter().enumerate() {
-                let passed = &seen(place)[seen(place).len() - 1 - combination % choices(place)];
-                filled.iter().zip(passed).for_each(|(&own, &value)| values[own] = value);
-                combination /= choices(place);
+        category: CategoryId,
+        required: &[(u32, u32)],
+        wanted: &[u32],
+    ) -> Option<Vec<Box<[u32]>>> {
+        let table = self.ask(category, required.to_vec(), wanted.to_vec());
+        while !self.is_settled(table) {
+            if self.steps > MAX_INHABITANT_STEPS {
+                return None;
             }
-            self.add(declaration.category, &values);
-            if self.in_order.len() > MAX_INHABITANTS || self.steps > MAX_STEPS {
-                let (name, origin) = (declaration.name.clone(), declaration.origin);
-                let what = "combinations of inherent features";
-                return Err(GrammarError::TooLarge { name, origin, what, limit: MAX_INHABITANTS });
+            match self.tasks.pop() {
+                Some(Task::TryRule { table, place }) => self.try_rule(table, place),
+                Some(Task::Announce { table, answer }) => self.announce(table, answer),
+                None => break,
             }
         }
-        Ok(())
+        let mut answers: Vec<Values> = self.tables[table].answers.iter().cloned().collect();
+        answers.sort_unstable();
+        Some(answers)
     }
+
+    fn question(&self, table: usize) -> &Question {
+        self.tables.get_index(table).expect("tables are never removed").0
+    }
+
+    /// Whether a table has all the answers that its question could have.
+    fn is_settled(&self, table: usize) -> bool {
+        let Question { category, wanted, .. } = self.question(table);
+        let features = &self.grammar.category(*category).features;
+        let sizes = wanted.iter().map(|&feature| features[feature as usize].values.len());
+        self.tables[table].answers.len() == sizes.fold(1, usize::saturating_mul)
+    }
+
+    fn ask(&mut self, category: CategoryId, mut required: Vec<(u32, u32)>, wanted: Vec<u32>) -> usize {
+        required.sort_unstable();
+        required.dedup();
+        let is_consistent = required.is_sorted_by(|left, right| left.0 < right.0);
+        let question = Question { category, required, wanted };
+        if let Some(table) = self.tables.get_index_of(&question) {
+            return table;
+        }
+        let (table, _) = self.tables.insert_full(question.clone(), Table::default());
+        if is_consistent {
+            self.tasks.push(Task::TryRule { table, place: 0 });
+        }
+        for values in self.grammar.lexicon().feature_values(category) {
+            if question.required.iter().all(|&(feature, value)| values[feature as usize] == value) {
+                self.answer(table, question.wanted.iter().map(|&feature| values[feature as usize]).collect());
+            }
+        }
+        table
+    }
+
+    fn answer(&mut self, table: usize, values: Values) {
+        if let (answer, true) = self.tables[table].answers.insert_full(values) {
+            self.tasks.push(Task::Announce { table, answer });
+        }
+    }
+
+    fn try_rule(&mut self, table: usize, start: usize) {
+        if self.is_settled(table) {
+            return;
+        }
+        let question = self.question(table);
+        let fits = |&rule: &RuleId| {
+            question.required.iter().all(|&(feature, value)| {
+                !matches!(self.grammar.rule(rule).features[feature as usize], FeatureValue::Fixed(own) if own != value)
+            })
+        };
+        let rules = &self.shallowest_first[question.category.index()];
+        let Some(place) = rules[start..].iter().position(fits).map(|skipped| start + skipped) else { return };
+        self.attempts.push(Attempt { table, rule: rules[place], arguments: Vec::new(), is_complete: false });
+        self.tasks.push(Task::TryRule { table, place: place + 1 });
+        self.advance(self.attempts.len() - 1);
+    }
+
+    /// Asks about further arguments, until one has no tree yet.
+    fn advance(&mut self, attempt: usize) {
+        let Attempt { table, rule, .. } = self.attempts[attempt];
+        let rule = self.grammar.rule(rule);
+        let arguments = &self.grammar.declaration(rule.declaration).arguments;
+        for (place, argument) in arguments.iter().enumerate().skip(self.attempts[attempt].arguments.len()) {
+            let (required, wanted) = question_for_argument(self.question(table), rule, place as u32);
+            let asked = self.ask(argument.category, required, wanted);
+            self.steps += 1;
+            self.tables[asked].askers.push((attempt, place));
+            self.attempts[attempt].arguments.push(asked);
+            if self.tables[asked].answers.is_empty() {
+                return;
+            }
+        }
+        self.attempts[attempt].is_complete = true;
+        self.combine(attempt, None);
+    }
+
+    fn announce(&mut self, table: usize, answer: usize) {
+        for (attempt, place) in self.tables[table].askers.clone() {
+            match &self.attempts[attempt] {
+                own if self.is_settled(own.table) => {}
+                own if own.is_complete => self.combine(attempt, Some((place, answer))),
+                own if own.arguments.len() == place + 1 => self.advance(attempt),
+                _ => {}
+            }
+        }
+    }
+
+    /// Answers with each combination of the arguments' answers. `only` fixes one argument's answer.
+    fn combine(&mut self, attempt: usize, only: Option<(usize, usize)>) {
+        let Attempt { table, rule, ref arguments, .. } = self.attempts[attempt];
+        let choices = arguments.iter().enumerate().map(|(place, &asked)| match only {
+            Some((fixed, answer)) if fixed == place => (asked, answer..answer + 1),
+            _ => (asked, 0..self.tables[asked].answers.len()),
+        });
+        let choices: Vec<_> = choices.collect();
+        let combinations = choices.iter().map(|(_, answers)| answers.len()).fold(1, usize::saturating_mul);
+        self.steps = self.steps.saturating_add(combinations).min(MAX_INHABITANT_STEPS + 1);
+        if self.steps > MAX_INHABITANT_STEPS {
+            return;
+        }
+        let features = &self.grammar.rule(rule).features;
+        for mut combination in 0..combinations {
+            let passed = choices.iter().map(|(asked, answers)| {
+                let answer = answers.start + combination % answers.len();
+                combination /= answers.len();
+                self.tables[*asked].answers[answer].iter()
+            });
+            let mut passed: Vec<_> = passed.collect();
+            let values = self.question(table).wanted.iter().filter_map(|&own| match features[own as usize] {
+                FeatureValue::Fixed(value) => Some(value),
+                FeatureValue::Inherited { argument, .. } => passed[argument as usize].next().copied(),
+            });
+            self.answer(table, values.collect());
+        }
+    }
+}
+
+/// What a rule requires and wants of one argument, if it is to answer `question`.
+fn question_for_argument(question: &Question, rule: &Rule, place: u32) -> (Vec<(u32, u32)>, Vec<u32>) {
+    let inherited = |own: u32| match rule.features[own as usize] {
+        FeatureValue::Inherited { argument, feature } if argument == place => Some(feature),
+        _ => None,
+    };
+    let own = rule.requirements.iter().filter(|requirement| requirement.argument == place);
+    let passed_down = question.required.iter().filter_map(|&(own, value)| Some((inherited(own)?, value)));
+    let required = own.map(|requirement| (requirement.feature, requirement.value)).chain(passed_down);
+    (required.collect(), question.wanted.iter().copied().filter_map(inherited).collect())
+}
+
+fn shallowest_first(grammar: &Grammar) -> Vec<Vec<RuleId>> {
+    let declaration_of = |rule: RuleId| grammar.declaration(grammar.rule(rule).declaration);
+    let mut waiting = vec![Vec::new(); grammar.categories().len()];
+    for rule in grammar.rule_ids() {
+        declaration_of(rule)
+            .arguments
+            .iter()
+            .for_each(|argument| waiting[argument.category.index()].push(rule));
+    }
+    let mut missing: Vec<usize> =
+        grammar.rule_ids().map(|rule| declaration_of(rule).arguments.len()).collect();
+    let mut ready: Vec<RuleId> = grammar.rule_ids().filter(|rule| missing[rule.index()] == 0).collect();
+    let mut reach = |category: CategoryId, ready: &mut Vec<RuleId>| {
+        for rule in std::mem::take(&mut waiting[category.index()]) {
+            missing[rule.index()] -= 1;
+            ready.extend((missing[rule.index()] == 0).then_some(rule));
+        }
+    };
+    grammar.lexicon().shapes().for_each(|(category, ..)| reach(category, &mut ready));
+    let mut ordered = vec![Vec::new(); grammar.categories().len()];
+    let mut next = 0;
+    while let Some(&rule) = ready.get(next) {
+        next += 1;
+        ordered[declaration_of(rule).category.index()].push(rule);
+        reach(declaration_of(rule).category, &mut ready);
+    }
+    ordered
 }

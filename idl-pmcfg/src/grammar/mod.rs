@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::builder::{GrammarBuilder, GrammarError};
 pub use self::check::{MAX_EXPRESSION_DEPTH, MAX_ORDERED_PARTS};
-pub use self::inhabitants::MAX_INHABITANTS;
+pub use self::inhabitants::{Inhabitants, MAX_INHABITANT_STEPS};
 use self::nodes::{FlatRules, Operator};
 use crate::{
     Category, CategoryId, Declaration, DeclarationId, Lexicon, Origin, Rule, RuleId, Source, Spacing,
@@ -38,10 +38,9 @@ pub struct Grammar {
 pub(crate) struct Outline {
     name: String,
     start: Option<CategoryId>,
-    pub(crate) categories: Vec<Category>,
+    categories: Vec<Category>,
     declarations: Vec<Declaration>,
     settings: Vec<Setting>,
-    pub(crate) inhabitants: Vec<Vec<Box<[u32]>>>,
 }
 
 /// A named value that a grammar carries for the programs that use it. A name may repeat.
@@ -164,12 +163,6 @@ impl Grammar {
     /// Which differences of spelling the grammar overlooks.
     pub fn spelling(&self) -> &Spelling {
         self.lexicon.spelling()
-    }
-
-    /// Each combination of feature values with which a category has a tree, sorted. A tree counts
-    /// whether or not its fields have strings.
-    pub fn inhabitants(&self, category: CategoryId) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
-        self.outline.inhabitants[category.index()].iter().map(|values| &**values)
     }
 
     /// Whether a rule or an entry holds `word`, in any of its spellings.

@@ -204,7 +204,8 @@ impl Lexicon {
         }
     }
 
-    /// All entries again, to be added to another grammar. This is much quicker than preparing them anew.
+    /// All entries again, in order, to be added to another grammar. This is much quicker than
+    /// preparing them anew.
     pub fn to_new_entries(&self) -> impl Iterator<Item = NewEntry> {
         let all_cells = |paradigm| {
             let mut text = String::new();
@@ -238,6 +239,10 @@ impl Lexicon {
         (0..).zip(&self.summary.paradigms).map(|(id, paradigm)| {
             (paradigm.category, &*paradigm.features, paradigm.fields as usize, self.members(id).next())
         })
+    }
+
+    pub(crate) fn feature_values(&self, category: CategoryId) -> impl Iterator<Item = &[u32]> {
+        self.paradigms_of(category).map(|paradigm| &*self.summary.paradigms[paradigm as usize].features)
     }
 
     /// Each way to cut a folded word into a stem and the id of a known string.

@@ -75,6 +75,33 @@ impl<'a> Forms<'a> {
         self.steps.push(Step::Mark(mark));
     }
 
+    /// Adds the alternatives of `field` and ends it. If it is not data, as [`NewEntry::prepare`] says,
+    /// the result is `None` and these forms are of no further use.
+    pub fn field(&mut self, field: &'a Expr) -> Option<()> {
+        let alternatives = match field.kind() {
+            ExprKind::Nothing => &[],
+            ExprKind::Choice(parts) => &**parts,
+            _ => std::slice::from_ref(field),
+        };
+        for alternative in alternatives {
+            let pieces = match alternative.kind() {
+                ExprKind::Empty => &[],
+                ExprKind::Concat(parts) => &**parts,
+                _ => std::slice::from_ref(alternative),
+            };
+            for piece in pieces {
+                match piece.kind() {
+                    ExprKind::Word(word) => self.word(word),
+                    ExprKind::Spacing(mark) => self.spacing(*mark),
+                    _ => return None,
+                }
+            }
+            self.end_alternative();
+        }
+        self.end_field();
+        Some(())
+    }
+
     /// Ends an alternative of the present field. With nothing in it, it is the empty string.
     pub fn end_alternative(&mut self) {
         self.steps.push(Step::End(END_OF_ALTERNATIVE));
@@ -116,31 +143,6 @@ impl<'a> Forms<'a> {
     fn word(&mut self, word: &'a str) {
         self.steps.push(Step::Word);
         self.words.push(word);
-    }
-
-    fn field(&mut self, field: &'a Expr) -> Option<()> {
-        let alternatives = match field.kind() {
-            ExprKind::Nothing => &[],
-            ExprKind::Choice(parts) => &**parts,
-            _ => std::slice::from_ref(field),
-        };
-        for alternative in alternatives {
-            let pieces = match alternative.kind() {
-                ExprKind::Empty => &[],
-                ExprKind::Concat(parts) => &**parts,
-                _ => std::slice::from_ref(alternative),
-            };
-            for piece in pieces {
-                match piece.kind() {
-                    ExprKind::Word(word) => self.word(word),
-                    ExprKind::Spacing(mark) => self.spacing(*mark),
-                    _ => return None,
-                }
-            }
-            self.end_alternative();
-        }
-        self.end_field();
-        Some(())
     }
 }
 

@@ -24,7 +24,7 @@ use serde::Serialize;
 
 use self::bytes::{Bytes, put_length, put_section};
 pub use self::source::Source;
-use crate::grammar::check::{check, origins_fit, values_fit};
+use crate::grammar::check::check;
 use crate::grammar::nodes::FlatRules;
 use crate::grammar::{Grammar, Outline};
 use crate::lexicon::Lexicon;
@@ -158,10 +158,6 @@ fn read_body(mut input: Bytes, sources: Vec<Source>) -> Option<Grammar> {
     let outline: Outline = postcard::from_bytes(&input.take_section()?).ok()?;
     let rules: FlatRules = postcard::from_bytes(&input.take_section()?).ok()?;
     let lexicon = Lexicon::read(&mut input)?;
-    let mut inhabitants = outline.categories.iter().zip(&outline.inhabitants);
-    let is_sound = outline.inhabitants.len() == outline.categories.len()
-        && inhabitants.all(|(category, all)| all.iter().all(|values| values_fit(category, values)))
-        && check(&outline, &rules, &lexicon).is_ok()
-        && (sources.is_empty() || origins_fit(&outline, &lexicon, &sources));
-    is_sound.then(|| Grammar::assemble(outline, rules, lexicon, sources))
+    check(&outline, &rules, &lexicon, &sources).ok()?;
+    Some(Grammar::assemble(outline, rules, lexicon, sources))
 }
