@@ -12,7 +12,7 @@ pub use grammar::{
     Grammar, GrammarBuilder, GrammarError, Inhabitants, MAX_EXPRESSION_DEPTH, MAX_INHABITANT_STEPS,
     MAX_ORDERED_PARTS, Setting,
 };
-pub use lexicon::{Entry, Forms, Hit, Lexicon, NewEntry};
+pub use lexicon::{Capitalisation, Entry, Forms, Guess, Guesser, Hit, Lexicon, MAX_GUESSES, NewEntry};
 pub use model::{
     Argument, Category, CategoryId, Declaration, DeclarationId, EntryId, Feature, FeatureValue, Origin,
     Requirement, Rule, RuleId,

@@ -3,9 +3,12 @@
 use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
-use unicode_normalization::{IsNormalized, UnicodeNormalization, char::canonical_combining_class};
+use unicode_normalization::{
+    IsNormalized, UnicodeNormalization, char::canonical_combining_class, is_nfc_quick,
+};
 
-/// Says when two spellings are the same word. By default, only when they are equal.
+/// Says when two spellings are the same word. By default, only when Unicode calls them
+/// equivalent, as a precomposed letter is to that letter with a combining mark.
 ///
 /// ```
 /// let spelling = idl_pmcfg::Spelling::default().folding_case().with_same_letters("uv").ignoring('\u{304}');
@@ -53,7 +56,7 @@ impl Spelling {
     pub fn fold<'a>(&self, word: &'a str) -> Cow<'a, str> {
         let is_exact = !self.folds_case && self.replacements.is_empty() && self.ignored_marks.is_empty();
         let folded = |letter| self.fold_letter(letter);
-        if is_exact {
+        if is_exact && (word.is_ascii() || is_nfc_quick(word.chars()) == IsNormalized::Yes) {
             Cow::Borrowed(word)
         } else if !word.is_ascii() {
             word.nfd().filter_map(folded).nfc().collect()
@@ -99,7 +102,7 @@ pub(crate) fn is_letter_boundary(word: &str, offset: usize) -> bool {
     let stands_alone = |letter: char| {
         letter.is_ascii()
             || (canonical_combining_class(letter) == 0
-                && unicode_normalization::is_nfc_quick(std::iter::once(letter)) == IsNormalized::Yes)
+                && is_nfc_quick(std::iter::once(letter)) == IsNormalized::Yes)
     };
     word.get(offset..).is_some_and(|rest| rest.chars().next().is_none_or(stands_alone))
 }

@@ -19,7 +19,6 @@ type Values = Box<[u32]>;
 /// A tree counts whether or not its fields have strings, as it does for an erased argument.
 pub struct Inhabitants<'g> {
     grammar: &'g Grammar,
-    /// For each category, the rules whose arguments have trees if features are disregarded.
     shallowest_first: Vec<Vec<RuleId>>,
     tables: IndexMap<Question, Table, FxBuildHasher>,
     attempts: Vec<Attempt>,
@@ -219,7 +218,8 @@ fn question_for_argument(question: &Question, rule: &Rule, place: u32) -> (Vec<(
     (required.collect(), question.wanted.iter().copied().filter_map(inherited).collect())
 }
 
-fn shallowest_first(grammar: &Grammar) -> Vec<Vec<RuleId>> {
+/// The rules of each category whose arguments have trees if features are disregarded, shallow trees first.
+pub(crate) fn shallowest_first(grammar: &Grammar) -> Vec<Vec<RuleId>> {
     let declaration_of = |rule: RuleId| grammar.declaration(grammar.rule(rule).declaration);
     let mut waiting = vec![Vec::new(); grammar.categories().len()];
     for rule in grammar.rule_ids() {

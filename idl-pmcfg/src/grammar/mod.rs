@@ -2,7 +2,7 @@
 
 mod builder;
 pub(crate) mod check;
-mod inhabitants;
+pub(crate) mod inhabitants;
 pub(crate) mod nodes;
 
 use std::fmt;
@@ -15,8 +15,8 @@ pub use self::check::{MAX_EXPRESSION_DEPTH, MAX_ORDERED_PARTS};
 pub use self::inhabitants::{Inhabitants, MAX_INHABITANT_STEPS};
 use self::nodes::{FlatRules, Operator};
 use crate::{
-    Category, CategoryId, Declaration, DeclarationId, Lexicon, Origin, Rule, RuleId, Source, Spacing,
-    Spelling,
+    Category, CategoryId, Declaration, DeclarationId, Lexicon, Literal, Origin, Rule, RuleId, Source,
+    Spacing, Spelling,
 };
 
 /// An IDL-PMCFG grammar with its lexicon. It never changes, so threads can share it.
@@ -31,6 +31,7 @@ pub struct Grammar {
     rule_words: Vec<Box<str>>,
     folded_rule_words: FxHashSet<Box<str>>,
     marks: FxHashSet<Spacing>,
+    literals: Vec<Literal>,
 }
 
 /// All of a grammar but its rules, lexicon and sources.
@@ -70,12 +71,13 @@ impl Grammar {
         lexicon: Lexicon,
         sources: Vec<Source>,
     ) -> Self {
-        let mut rule_words = Vec::new();
+        let (mut rule_words, mut literals) = (Vec::new(), Vec::new());
         let mut marks: FxHashSet<Spacing> = lexicon.marks().iter().copied().collect();
         for node in &flat.nodes {
             match &node.operator {
                 Operator::Word(word) => rule_words.push(word.clone()),
                 Operator::Spacing(mark) => _ = marks.insert(*mark),
+                Operator::Literal(literal) => literals.push(*literal),
                 _ => {}
             }
         }
@@ -86,7 +88,17 @@ impl Grammar {
             rules_by_category[outline.declarations[rule.declaration.index()].category.index()]
                 .push(RuleId(id));
         }
-        Self { outline, rules, rules_by_category, lexicon, sources, rule_words, folded_rule_words, marks }
+        Self {
+            outline,
+            rules,
+            rules_by_category,
+            lexicon,
+            sources,
+            rule_words,
+            folded_rule_words,
+            marks,
+            literals,
+        }
     }
 
     /// The grammar's name.
@@ -182,6 +194,11 @@ impl Grammar {
     /// Whether a rule or an entry holds this mark.
     pub fn uses_spacing(&self, mark: Spacing) -> bool {
         self.marks.contains(&mark)
+    }
+
+    /// The kinds of literal token that rules accept.
+    pub fn literals(&self) -> &[Literal] {
+        &self.literals
     }
 
     /// All settings, in order.

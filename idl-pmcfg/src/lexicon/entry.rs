@@ -48,12 +48,8 @@ impl<'a> Entry<'a> {
 
     /// The forms of one field, as the grammar spells them and in its order.
     pub fn field(&self, field: u32) -> Expr {
-        self.field_with(field, |stem, ending| [self.stem(stem), ending].concat())
-    }
-
-    pub(super) fn field_with(&self, field: u32, spell: impl Fn(u32, &str) -> String) -> Expr {
         let piece = |piece| match piece {
-            Piece::Word { stem, ending } => Expr::words(&spell(stem, ending)),
+            Piece::Word { stem, ending } => Expr::words(&[self.stem(stem), ending].concat()),
             Piece::Mark(mark) => Expr::spacing(mark),
         };
         let alternatives = cell::alternatives(self.lexicon.cell(self.record.paradigm, field));

@@ -6,6 +6,7 @@
 mod build;
 mod cell;
 mod entry;
+mod guess;
 mod prepare;
 mod tables;
 
@@ -15,6 +16,7 @@ use smallvec::SmallVec;
 pub(crate) use self::build::LexiconBuilder;
 use self::cell::{END_OF_CELL, Piece};
 pub use self::entry::Entry;
+pub use self::guess::{Capitalisation, Guess, Guesser, MAX_GUESSES};
 use self::prepare::Cells;
 pub use self::prepare::{Forms, NewEntry};
 use self::tables::{Lists, Row, Rows, Strings, numbers};
