@@ -1,0 +1,78 @@
+//! What kind of thing a character is, and the spellings that a typed word may stand for.
+
+use std::borrow::Cow;
+
+use unicode_normalization::char::is_combining_mark;
+
+/// Whether a character separates words.
+pub(crate) fn is_space(letter: char) -> bool {
+    letter.is_whitespace() || letter == '\u{200b}'
+}
+
+/// Soft hyphens, joiners and direction marks, which come along unseen with pasted text.
+fn is_invisible(letter: char) -> bool {
+    matches!(letter, '\u{ad}' | '\u{200c}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
+/// Editors put these around letters that they supply or doubt.
+fn is_editorial(letter: char) -> bool {
+    matches!(letter, '[' | ']' | '<' | '>' | '⟨' | '⟩' | '(' | ')' | '{' | '}')
+}
+
+/// Whether a character belongs in a word. All others but spaces count as punctuation.
+pub(crate) fn is_letter(letter: char) -> bool {
+    letter.is_alphanumeric() || (!letter.is_ascii() && (is_combining_mark(letter) || is_invisible(letter)))
+}
+
+pub(crate) fn is_punctuation(text: &str) -> bool {
+    !text.contains(char::is_alphanumeric)
+}
+
+/// Whether a word has more than one capital and no small letter.
+pub(crate) fn is_all_capitals(word: &str) -> bool {
+    word.matches(char::is_uppercase).nth(1).is_some() && !word.contains(char::is_lowercase)
+}
+
+/// A word without what typesetting added: invisible characters, curly apostrophes and ligatures.
+pub(crate) fn untypeset(word: &str) -> Cow<'_, str> {
+    if word.is_ascii() {
+        return Cow::Borrowed(word);
+    }
+    let mut plain = String::with_capacity(word.len());
+    for letter in word.chars().filter(|&letter| !is_invisible(letter)) {
+        match letter {
+            '’' | 'ʼ' => plain.push('\''),
+            '‐' | '‑' => plain.push('-'),
+            'ſ' | 'ﬀ'..='ﬆ' => {
+                unicode_normalization::char::decompose_compatible(letter, |part| plain.push(part))
+            }
+            _ => plain.push(letter),
+        }
+    }
+    Cow::Owned(plain)
+}
+
+/// The word that is left if editorial brackets stand between its letters, as in `uir<um`.
+pub(crate) fn without_brackets(text: &str) -> Option<String> {
+    let is_inside = text.starts_with(is_letter) && text.ends_with(is_letter) && text.contains(is_editorial);
+    is_inside.then(|| text.replace(is_editorial, ""))
+}
+
+/// A word as typed, and the other capitalisations that it may stand for.
+pub(crate) fn capitalisations(word: &str) -> Vec<Cow<'_, str>> {
+    let mut spellings = vec![Cow::Borrowed(word)];
+    if let Some((start, first)) = word.char_indices().find(|(_, letter)| letter.is_alphabetic())
+        && first.is_uppercase()
+    {
+        let (before, rest) = (&word[..start], &word[start + first.len_utf8()..]);
+        spellings.push(format!("{before}{}{rest}", first.to_lowercase()).into());
+        if is_all_capitals(word) {
+            let small = word.to_lowercase();
+            let small_rest = &small[start + first.to_lowercase().map(char::len_utf8).sum::<usize>()..];
+            spellings.push(format!("{before}{first}{small_rest}").into());
+            spellings.push(small.into());
+        }
+    }
+    spellings.dedup();
+    spellings
+}
