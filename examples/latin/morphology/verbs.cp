@@ -217,7 +217,7 @@ concrete VerbMorphology = {
   oper
     supineSystem : Str -> SupineSystem = \supine -> case supine of {
       stem@(_ + ("t" | "s")) + "urus" => { perfect = noForms; future = likeBonus (stem + "ur"); supine = none };
-      stem + ("um" | "us") => { perfect = likeBonus stem; future = likeBonus (futureStem stem); supine = stem + "um" };
+      stem + ("um" | "us") => { perfect = likeBonus stem; future = likeBonus (futureStem stem); supine = stem + "um" \/ stem + "u" };
       _ => { perfect = noForms; future = noForms; supine = none }
     };
 

@@ -21,7 +21,7 @@ concrete Particles = {
     WhAdv = { s : Set };                      -- unde, cur
     Neg = { s : Set };                        -- non
     Ne = { s : Set };                         -- the first half of ne-que and of ne … quidem
-    Focus = { s : Set };                      -- etiam, quoque
+    Focus = { s : Set; position : Position }; -- etiam, quoque
     Particle = { s : Set; position : Position };
     Interj = { s : Set };
     Praenomen = { s : Set };                  -- the M. of M. Tullius
@@ -192,12 +192,12 @@ concrete Particles = {
     haud_Neg : Neg = word ("haud" \/ "haut");
     haudquaquam_Neg : Neg = word "haudquaquam";
     ne_Ne : Ne = word "ne";
-    etiam_Focus : Focus = word "etiam";
-    quoque_Focus : Focus = word "quoque";
-    et_Focus : Focus = word "et";
-    vel_Focus : Focus = word "vel";
-    neque_Focus : Focus = word ("neque" \/ "nec");
-    quidem_Focus : Focus = word "quidem";
+    etiam_Focus : Focus = particle "etiam" MayOpen;
+    quoque_Focus : Focus = particle "quoque" Postpositive;
+    et_Focus : Focus = particle "et" MayOpen;
+    vel_Focus : Focus = particle "vel" MayOpen;
+    neque_Focus : Focus = particle ("neque" \/ "nec") MayOpen;
+    quidem_Focus : Focus = particle "quidem" Postpositive;
 
   -- Particles that tie a sentence to what was said before, or mark it as a question.
   lin

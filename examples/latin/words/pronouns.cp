@@ -145,7 +145,7 @@ concrete Pronouns = {
         (neuterCases (neut + suffix) gen dat (form "o")) (neuterCases (form "a") (form "orum") is is);
 
     -- An m becomes n before -dam and -dem: quendam, eundem.
-    attached : (word, suffix : Str) -> Set = \word, suffix -> case <word, suffix> of {
+    withSuffix : (word, suffix : Str) -> Set = \word, suffix -> case <word, suffix> of {
       <start + "m", "d" + _> => start + "n" + suffix \/ word + suffix;
       <"is" | "id", "dem"> => "idem";
       <"quid", "quam" | "que"> => word + suffix \/ "quic" + suffix;
@@ -153,7 +153,7 @@ concrete Pronouns = {
     };
 
     likeIs : Str -> Agreeing = \suffix ->
-      let form : Str -> Set = \word -> attached word suffix;
+      let form : Str -> Set = \word -> withSuffix word suffix;
           short : Str -> Set = \word -> case suffix of { "" => none; _ => word };
           eis : Set = form "eis" \/ form "iis" \/ short "isdem"
       in genders
@@ -166,7 +166,7 @@ concrete Pronouns = {
 
     -- Qui and quis differ in the nominative only.
     onQu : (masc, fem, neut, prefix, suffix : Str) -> Agreeing = \masc, fem, neut, prefix, suffix ->
-      let form : Str -> Set = \word -> attached (prefix + word) suffix;
+      let form : Str -> Set = \word -> withSuffix (prefix + word) suffix;
           gen : Set = form "cuius" \/ form "quoius"; dat : Set = form "cui" \/ form "quoi";
           quibus : Set = case <masc, prefix + suffix> of { <"qui", ""> => "quibus" \/ "quis"; _ => form "quibus" }
       in genders

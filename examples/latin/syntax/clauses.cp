@@ -1,0 +1,126 @@
+-- Clauses inside clauses, and whole sentences. A finite clause is locked where it is used. The words of
+-- an infinitive or a participle may mix with those around them.
+
+concrete Clauses = {
+  include "copula.cp";
+
+  -- Si videt rosam, rosam si videt, videt si rosam; but not videt rosam si.
+  lin subordinate (head : VP) (mark : Subordinator) : VP = head ** opening head mark ** { marked = True };
+
+  oper
+    isMarked : VP -> Bool = \vp -> isClause vp and vp.marked;
+    isWhClause : VP -> Bool = \vp -> isClause vp and not vp.marked and not isPlain vp;
+    isMainClause : VP -> Bool = \vp -> isForm Finite vp and not vp.marked and isPlain vp;
+    isInfinitive : VP -> Bool = \vp -> isForm Infinitive vp and not vp.marked;
+
+  -- Adverbial clauses.
+  lin
+    adverbialClause (head : VP) (advcl : VP) : VP = if isMarked advcl then extended head (locked advcl) else skip;
+    adverbialWhClause (head : VP) (advcl : VP) : VP = if isWhClause advcl then extended head (locked advcl) else skip;
+    -- Ad urbem capiendam, quamvis victus, quam servire.
+    reducedClause (head : VP) (advcl : VP) : VP =
+      if advcl.marked and not isClause advcl then extended head advcl else skip;
+    ablativeAbsolute (head : VP) (advcl_abs : VP) : VP =
+      if isForm Declined advcl_abs and same Case advcl_abs.c Abl and not advcl_abs.marked
+      then extended head advcl_abs
+      else skip;
+    supineOfPurpose (head : VP) (advcl : VP) : VP = if isForm Supine advcl then extended head advcl else skip;
+
+  -- Clauses as objects.
+  oper withComplement : VP -> Phrase -> VP = \head, complement -> if hasObject head then skip else withObject head complement;
+
+  lin
+    -- Cantare potest.
+    infinitiveComplement (head : VP) (xcomp : VP) : VP =
+      if isInfinitive xcomp and not hasSubject xcomp then extended head xcomp else skip;
+    -- Hostes urbem cepisse dixit.
+    reportedStatement (head : VP) (ccomp : VP) : VP = if isInfinitive ccomp then withComplement head ccomp else skip;
+    objectClause (head : VP) (ccomp : VP) : VP = if isMarked ccomp then withComplement head (locked ccomp) else skip;
+    indirectQuestion (head : VP) (ccomp : VP) : VP = if isWhClause ccomp then withComplement head (locked ccomp) else skip;
+    quotation (head : VP) (ccomp : VP) : VP =
+      if isMainClause ccomp and isForm Finite head and wantsObject head then withObject head (locked ccomp) else skip;
+    -- Darem, inquit, nisi soleres sumere.
+    parenthesis (head : VP) (parataxis : VP) : VP =
+      if isMainClause parataxis and isForm Finite head then extended head (locked parataxis) else skip;
+
+  -- Clauses as subjects: errare humanum est, accidit ut veniret, qui tacet consentit.
+  oper
+    withSubjectClause : VP -> Phrase -> VP = \head, subject ->
+      if not hasSubject head and (isForm Finite head or isForm Infinitive head)
+      then extended head subject ** { subject = HasSubject }
+      else skip;
+
+    isImpersonal : VP -> Bool = \vp -> same Person vp.person Third and same Number vp.n Sg;
+
+  lin
+    subjectInfinitive (head : VP) (csubj : VP) : VP =
+      if isInfinitive csubj and isImpersonal head then withSubjectClause head csubj else skip;
+    subjectClause (head : VP) (csubj : VP) : VP =
+      if isMarked csubj and isImpersonal head then withSubjectClause head (locked csubj) else skip;
+    subjectWhClause (head : VP) (csubj : VP) : VP = if isWhClause csubj then withSubjectClause head (locked csubj) else skip;
+
+  -- Clauses that depend on a noun, an adjective or an adverb.
+  oper
+    isAntecedent : NP -> Antecedent -> Bool = \np, antecedent -> case antecedent of {
+      NoAntecedent => False;
+      AnyAntecedent => True;
+      Like g n => if same Number n np.n then same Gender g np.g else fitsNumber n np
+    };
+
+  lin
+    relativeClause (head : NP) (acl_relcl : VP) : NP =
+      if isWhClause acl_relcl and isAntecedent head acl_relcl.antecedent
+      then head ** modified head (locked acl_relcl)
+      else skip;
+    -- Without an antecedent: tene quod habes.
+    freeRelative (head : VP) (acl_relcl : VP) : VP = if isWhClause acl_relcl then extended head (locked acl_relcl) else skip;
+    nounClause (head : NP) (acl : VP) : NP = if isMarked acl then head ** modified head (locked acl) else skip;
+    -- Ars amandi, spes urbis capiendae.
+    gerundModifier (head : NP) (acl : VP) : NP =
+      if acl.gerundive and isPlain acl and (acl.marked or same Case acl.c Gen) then head ** modified head acl else skip;
+    -- Dignus amari, mirabile dictu.
+    adjectiveComplement (head : NP) (xcomp : VP) : NP =
+      if isAdjectival head and isPlain xcomp and (isInfinitive xcomp or isForm Supine xcomp)
+      then head ** modified head xcomp
+      else skip;
+    adjectiveClause (head : NP) (advcl : VP) : NP =
+      if isAdjectival head and isMarked advcl then head ** modified head (locked advcl) else skip;
+    adverbClause (head : AdvP) (advcl : VP) : AdvP =
+      if isRole Adverbial head and isMarked advcl then head ** modified head (locked advcl) else skip;
+
+  -- Comparisons without a verb: fortior quam frater, ruit ut leo.
+  lincat Comparison = Phrase;
+
+  oper
+    comparing : Phrase -> Subordinator -> Comparison = \standard, mark ->
+      if same Scope mark.scope Comparisons and isPlain standard
+      then preceding standard mark ** whOf standard ** { length = Long }
+      else skip;
+
+  lin
+    comparedNoun (head : NP) (mark : Subordinator) : Comparison = comparing head mark;
+    comparedAdverb (head : AdvP) (mark : Subordinator) : Comparison = comparing head mark;
+    verbComparison (head : VP) (advcl_cmp : Comparison) : VP = extended head advcl_cmp;
+    nounComparison (head : NP) (advcl_cmp : Comparison) : NP = head ** modified head advcl_cmp;
+    adverbComparison (head : AdvP) (advcl_cmp : Comparison) : AdvP = head ** modified head advcl_cmp;
+
+  -- Sentences.
+  lincat S = { s : Set };
+
+  lin
+    sentence (head : VP) : S = if isClause head and not head.marked then { s = whole head } else skip;
+    -- Reported speech that goes on, or the historic infinitive.
+    infinitiveSentence (head : VP) : S = if isInfinitive head then { s = whole head } else skip;
+    -- Ut veniat! Quamquam quid loquor?
+    markedSentence (head : VP) (mark : Subordinator) : S =
+      if isClause head and not head.marked and same Scope mark.scope Sentences
+      then { s = whole (preceding head mark) }
+      else skip;
+    -- An exclamation, a title or an answer: o tempora! De amicitia. Minime.
+    exclamation (head : NP) : S =
+      if head.governed or inCase Acc head or inCase Voc head or (inCase Nom head and same Referent head.referent Other)
+      then { s = whole head }
+      else skip;
+    answer (head : AdvP) : S = { s = whole head };
+    outcry (head : Interj) : S = { s = head.s };
+}

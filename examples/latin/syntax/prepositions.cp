@@ -1,0 +1,55 @@
+-- A preposition governs the case of its noun, and is directly followed by a word of its phrase.
+-- The other words of the phrase may stand anywhere: magna cum laude, amico Marcus ambulat cum caro.
+
+concrete Prepositions = {
+  include "nouns.cp";
+
+  oper
+    -- Either word may carry -que: perque vias, in urbemque.
+    directlyAfter : (preposition, next : Strings) -> Strings = \preposition, next ->
+      case <preposition.state, next.state> of {
+        <Open, Open> => strings Open (`(preposition.s ++ next.s));
+        <Hosting, Open> => hosting (`(preposition.host ++ next.s)) [];
+        <Open, Hosting> => hosting (`(preposition.s ++ next.host)) next.rest;
+        _ => skip
+      };
+
+    governs : Case -> NP -> Bool = \c, np -> case c of { Acc | Abl => inCase c np; _ => False };
+
+    -- The word after the preposition is a modifier, which `modify` then joins to the noun.
+    governedAt : (NP -> NP -> NP) -> Preposition -> (head, modifier : NP) -> NP = \modify, preposition, head, modifier ->
+      if governs preposition.c head and isOpen head
+      then modify head (modifier ** directlyAfter preposition modifier) ** { governed = True }
+      else skip;
+
+  lin
+    prepositional (head : NP) (case : Preposition) : NP =
+      if governs case.c head then head ** directlyAfter case head ** { governed = True } else skip;
+
+    prepositionAndAdjective (head : NP) (amod : NP) (case : Preposition) : NP =
+      governedAt (described Adjectival) case head amod;
+    prepositionAndParticiple (head : NP) (amod : NP) (case : Preposition) : NP =
+      governedAt (described Participial) case head amod;
+    prepositionAndDeterminer (head : NP) (det : NP) (case : Preposition) : NP = governedAt determined case head det;
+    prepositionAndNumber (head : NP) (nummod : NP) (case : Preposition) : NP = governedAt counted case head nummod;
+    prepositionAndGenitive (head : NP) (nmod : NP) (case : Preposition) : NP = governedAt withGenitive case head nmod;
+
+    -- A few follow their noun: mecum, haec inter, Arimino tenus.
+    postpositional (head : NP) (case : Prep) : NP =
+      if mayFollow case.placement head and governs case.c head and isOpen head
+      then head ** strings Open (`(head.s ++ case.s)) ** { governed = True }
+      else skip;
+
+    -- With a gerundive the treebank takes the preposition for a subordinator: ad consulendos hariolos.
+    purpose (head : VP) (mark : Preposition) : VP =
+      if head.gerundive and not head.marked and same Case mark.c head.c
+      then head ** directlyAfter mark head ** { marked = True }
+      else skip;
+
+  oper
+    mayFollow : Placement -> NP -> Bool = \placement, np -> case placement of {
+      Before => False;
+      AfterPronouns => isKind Pronominal np;
+      BeforeOrAfter | After => True
+    };
+}
