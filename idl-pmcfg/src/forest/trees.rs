@@ -1,0 +1,154 @@
+//! The analyses one by one, best first: Huang and Chiang's lazy k-best algorithm.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
+
+use super::{Forest, NONE, Way};
+use crate::Tree;
+
+/// One derivation of a vertex: a way, and which derivation of each of the way's parts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Derivation {
+    cost: u64,
+    way: usize,
+    ranks: [usize; 2],
+}
+
+/// The derivations of a vertex that has been asked for more than its best.
+#[derive(Default)]
+struct Ranked {
+    found: Vec<Derivation>,
+    candidates: BinaryHeap<Reverse<Derivation>>,
+    /// How many of those found have had their successors made candidates.
+    expanded: usize,
+}
+
+struct Enumerator<'f> {
+    forest: &'f Forest,
+    best: Vec<Derivation>,
+    ranked: FxHashMap<u32, Ranked>,
+}
+
+impl Forest {
+    /// The analyses, best first. Each is built only when it is asked for, and there may be no last.
+    pub fn trees(&self) -> impl Iterator<Item = Tree> + '_ {
+        let mut enumerator = Enumerator::new(self);
+        (0..).map_while(move |rank| {
+            let root = enumerator.derivation(Self::ROOT, rank)?;
+            let mut tree = enumerator.tree(self.ways_of(Self::ROOT)[root.way].child, root.ranks[0]);
+            tree.cost = root.cost;
+            Some(tree)
+        })
+    }
+}
+
+impl<'f> Enumerator<'f> {
+    fn new(forest: &'f Forest) -> Self {
+        let unknown = Derivation { cost: u64::MAX, way: 0, ranks: [0, 0] };
+        let mut enumerator =
+            Self { forest, best: vec![unknown; forest.vertices.len()], ranked: FxHashMap::default() };
+        // Without cycles one sweep finds every least cost. With them, sweeps go on until nothing improves.
+        while enumerator.improve_best() && forest.has_cycle {}
+        enumerator
+    }
+
+    fn improve_best(&mut self) -> bool {
+        let mut improved = false;
+        for &vertex in &self.forest.bottom_up {
+            if let Some(least) =
+                self.first_candidates(vertex).min().filter(|least| *least < self.best[vertex as usize])
+            {
+                self.best[vertex as usize] = least;
+                improved = true;
+            }
+        }
+        improved
+    }
+
+    /// Each way of a vertex, with the best derivations of its parts.
+    fn first_candidates(&self, vertex: u32) -> impl Iterator<Item = Derivation> {
+        let least = |part: u32| self.best.get(part as usize).map_or(0, |best| best.cost);
+        self.forest.ways_of(vertex).iter().enumerate().map(move |(index, way)| Derivation {
+            cost: way.cost.saturating_add(least(way.child)).saturating_add(least(way.rest)),
+            way: index,
+            ranks: [0, 0],
+        })
+    }
+
+    /// The derivation of a vertex with this many before it.
+    fn derivation(&mut self, vertex: u32, rank: usize) -> Option<Derivation> {
+        let best = *self.best.get(vertex as usize)?;
+        if rank == 0 {
+            return Some(best);
+        }
+        if !self.ranked.contains_key(&vertex) {
+            let candidates =
+                self.first_candidates(vertex).filter(|other| other.way != best.way).map(Reverse).collect();
+            self.ranked.insert(vertex, Ranked { found: vec![best], candidates, expanded: 0 });
+        }
+        loop {
+            let ranked = self.ranked.get_mut(&vertex)?;
+            if let Some(&known) = ranked.found.get(rank) {
+                return Some(known);
+            }
+            if let Some(&last) = ranked.found.get(ranked.expanded) {
+                ranked.expanded += 1;
+                crate::deep(|| self.add_successors(vertex, last));
+            } else {
+                let Reverse(next) = ranked.candidates.pop()?;
+                ranked.found.push(next);
+            }
+        }
+    }
+
+    /// The child's rank rises only while the rest's is 0, so each pair of ranks has one predecessor.
+    fn add_successors(&mut self, vertex: u32, last: Derivation) {
+        let parts = self.forest.ways_of(vertex)[last.way].parts();
+        for side in usize::from(last.ranks[1] > 0)..2 {
+            let [old, new] = [0, 1].map(|step| self.derivation(parts[side], last.ranks[side] + step));
+            if let (Some(old), Some(new), Some(ranked)) = (old, new, self.ranked.get_mut(&vertex)) {
+                let mut next = Derivation { cost: last.cost.saturating_add(new.cost - old.cost), ..last };
+                next.ranks[side] += 1;
+                ranked.candidates.push(Reverse(next));
+            }
+        }
+    }
+
+    fn chosen(&mut self, vertex: u32, rank: usize) -> (Way, Derivation) {
+        let derivation = self.derivation(vertex, rank).expect("a derivation's parts were found before it");
+        (self.forest.ways_of(vertex)[derivation.way], derivation)
+    }
+
+    fn tree(&mut self, vertex: u32, rank: usize) -> Tree {
+        let (way, derivation) = self.chosen(vertex, rank);
+        let (node, source) = (self.forest.node_of(vertex), &self.forest.sources[way.label as usize]);
+        let mut children = vec![None; source.arity];
+        let (mut list, mut rank) = (way.rest, derivation.ranks[1]);
+        while list != NONE {
+            let (way, derivation) = self.chosen(list, rank);
+            if way.child != NONE {
+                children[way.label as usize] =
+                    Some(crate::deep(|| self.tree(way.child, derivation.ranks[0])));
+            }
+            (list, rank) = (way.rest, derivation.ranks[1]);
+        }
+        let fields = self.forest.used_fields(node);
+        let by_rank = children.get(source.head_argument).into_iter().chain(&children).flatten();
+        let head = (source.head_word.into_iter())
+            .chain(by_rank.filter_map(|child: &Tree| child.head))
+            .chain(fields.iter().filter_map(|field| field.positions.first().copied()))
+            .next();
+        Tree {
+            source: source.source,
+            category: node.category,
+            features: node.features.to_vec(),
+            fields,
+            children,
+            readings: source.readings.clone(),
+            head,
+            cost: derivation.cost,
+        }
+    }
+}

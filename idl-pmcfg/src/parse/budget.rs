@@ -1,0 +1,65 @@
+//! The time, memory and work that one sentence may take.
+
+use std::time::Instant;
+
+use super::outcome::Limit;
+
+pub(crate) struct Budget {
+    pub(crate) deadline: Option<Instant>,
+    pub(crate) max_memory: usize,
+    /// A ranked pass ends after this much work. Unlike time, that is the same on every run.
+    pub(crate) max_work: u64,
+    exhausted: bool,
+    work: u64,
+    next_check: u64,
+}
+
+impl Budget {
+    /// Reading the clock costs about as much as one unit of work.
+    const WORK_BETWEEN_CHECKS: u64 = 2048;
+
+    pub(crate) fn new(deadline: Option<Instant>, max_memory: Option<usize>) -> Self {
+        // Items and position sets have 32-bit ids, which this much memory cannot exhaust.
+        let ceiling = usize::try_from(16u64 << 30).unwrap_or(usize::MAX);
+        let max_memory = max_memory.unwrap_or(ceiling).min(ceiling);
+        Self {
+            deadline,
+            max_memory,
+            max_work: u64::MAX,
+            exhausted: false,
+            work: 0,
+            next_check: Self::WORK_BETWEEN_CHECKS,
+        }
+    }
+
+    /// Allows `work` more units from now on.
+    pub(crate) fn allow(&mut self, work: u64) {
+        self.max_work = self.work.saturating_add(work);
+    }
+
+    /// Makes the next check fail for want of memory.
+    pub(crate) fn exhaust(&mut self) {
+        (self.exhausted, self.next_check) = (true, 0);
+    }
+
+    /// Counts work. Now and then it checks the limits, and only then asks for the bytes in use.
+    #[inline]
+    pub(crate) fn spend(&mut self, work: usize, bytes: impl FnOnce() -> usize) -> Result<(), Limit> {
+        self.work += work as u64;
+        if self.work < self.next_check { Ok(()) } else { self.check(bytes()) }
+    }
+
+    #[cold]
+    fn check(&mut self, bytes: usize) -> Result<(), Limit> {
+        self.next_check = self.work + Self::WORK_BETWEEN_CHECKS;
+        if self.work > self.max_work {
+            Err(Limit::Beam)
+        } else if std::mem::take(&mut self.exhausted) || bytes > self.max_memory {
+            Err(Limit::Memory)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Limit::Time)
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! A scorer's costs for one sentence, and estimates of what the rest of the sentence will cost.
+
+use super::beam::Beam;
+use super::budget::Budget;
+use super::chart::NONE;
+use super::outcome::Limit;
+use super::positions::Positions;
+use crate::{Cost, DeclarationId, FORBIDDEN, Lattice, Scorer};
+
+/// A head takes its dependents in one order: those to its right and then those to its left, nearest
+/// first. Each that it passes over delays the phrase this much, so other orders seldom fill the beam.
+const PASSED_OVER: u64 = 150;
+
+/// What the search knows of the word that starts at one position.
+#[derive(Default)]
+struct Word<const N: usize> {
+    /// The estimate under each possible head, least first. The sentence's length stands for the root.
+    estimates: Vec<(Cost, usize)>,
+    least_reading: Cost,
+    /// The words whose best head this is.
+    followers: Positions<N>,
+    /// The heads and dependents that the beam allows.
+    heads: Positions<N>,
+    dependents: Positions<N>,
+}
+
+pub(crate) struct Ranking<'a, const N: usize> {
+    scorer: &'a mut dyn Scorer,
+    /// The cost and the first position of each reading.
+    readings: Vec<(Cost, usize)>,
+    words: Vec<Word<N>>,
+    least_total: u64,
+}
+
+impl<const N: usize> Word<N> {
+    fn least(&self) -> u64 {
+        self.estimates.first().map_or(0, |&(cost, _)| cost.into())
+    }
+
+    /// The least estimate under a head that is not one of `closed`.
+    #[inline]
+    fn least_without(&self, closed: Positions<N>) -> Option<u64> {
+        self.estimates.iter().find(|&&(_, head)| !closed.contains(head)).map(|&(cost, _)| cost.into())
+    }
+}
+
+impl<'a, const N: usize> Ranking<'a, N> {
+    pub(crate) fn new(
+        scorer: &'a mut dyn Scorer,
+        lattice: &Lattice,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        let length = lattice.len();
+        let readings: Vec<_> = lattice
+            .readings()
+            .iter()
+            .enumerate()
+            .map(|(index, reading)| (scorer.reading(index), reading.span.start))
+            .collect();
+        let mut words: Vec<_> =
+            (0..length).map(|_| Word { least_reading: FORBIDDEN, ..Word::default() }).collect();
+        for &(cost, start) in &readings {
+            words[start].least_reading = words[start].least_reading.min(cost);
+        }
+        let starts: Vec<_> =
+            (0..length).filter(|&position| words[position].least_reading != FORBIDDEN).collect();
+        for (done, &dependent) in starts.iter().enumerate() {
+            budget.spend(4 * starts.len(), || done * starts.len() * size_of::<(Cost, usize)>())?;
+            let heads = starts.iter().copied().filter(|&head| head != dependent).chain([length]);
+            let estimates =
+                heads.map(|head| (scorer.estimate((head < length).then_some(head), dependent), head));
+            let mut estimates: Vec<_> = estimates.filter(|&(cost, _)| cost != FORBIDDEN).collect();
+            estimates.sort_unstable();
+            if let Some(best) = estimates.first().and_then(|&(_, head)| words.get_mut(head)) {
+                best.followers.insert(dependent);
+            }
+            words[dependent].estimates = estimates;
+        }
+        let least_total = words.iter().map(Word::least).sum();
+        Ok(Self { scorer, readings, words, least_total })
+    }
+
+    /// Chooses the pairs of words that a pass may attach. Returns the least priority that this cuts off.
+    pub(crate) fn narrow(&mut self, beam: &Beam) -> Option<u64> {
+        let mut cut = None::<u64>;
+        self.words
+            .iter_mut()
+            .for_each(|word| (word.heads, word.dependents) = (Positions::NONE, Positions::NONE));
+        for dependent in 0..self.words.len() {
+            let least = self.words[dependent].least();
+            for index in 0..self.words[dependent].estimates.len() {
+                let (cost, head) = self.words[dependent].estimates[index];
+                let excess = u64::from(cost) - least;
+                if excess > beam.head_margin {
+                    cut = Some(cut.map_or(excess, |cut| cut.min(excess)));
+                    break;
+                }
+                if head < self.words.len() {
+                    self.words[dependent].heads.insert(head);
+                    self.words[head].dependents.insert(dependent);
+                }
+            }
+        }
+        cut.map(|excess| self.least_total + excess)
+    }
+
+    /// The cost of the sentence if every word could have its best head.
+    #[inline]
+    pub(crate) fn least_total(&self) -> u64 {
+        self.least_total
+    }
+
+    /// An estimate of what must be added to a phrase to make a sentence, or `None` if nothing can be.
+    #[inline]
+    pub(crate) fn rest(&self, covered: Positions<N>, head: u32) -> Option<u64> {
+        let head = self.position(head);
+        // Only its head word can take more dependents from outside a phrase.
+        let closed = head.map_or(covered, |head| covered - Positions::only(head));
+        let mut rest = 0;
+        for outside in (Positions::below(self.words.len()) - covered).iter() {
+            let word = &self.words[outside];
+            rest += word.least_without(closed).unwrap_or_else(|| word.least());
+        }
+        if let Some(head) = head {
+            let word = &self.words[head];
+            rest += word.least_without(covered)?.saturating_sub(word.least_reading.into());
+            let (first, last) = (covered.first()?, covered.last()?);
+            let passed = Positions::span(first..if first < head { self.words.len() } else { last }) - covered;
+            rest += PASSED_OVER * (passed & word.followers).len() as u64;
+        }
+        Some(rest)
+    }
+
+    /// What a phrase costs as a piece of a sentence that has no whole analysis, beside its own cost.
+    pub(crate) fn as_fragment(&self, covered: Positions<N>, head: u32) -> u64 {
+        self.position(head).map(|head| &self.words[head]).map_or(0, |word| {
+            word.least_without(covered).unwrap_or(0).saturating_sub(word.least_reading.into())
+        })
+    }
+
+    /// The first position of a reading, unless there is none.
+    #[inline]
+    pub(crate) fn position(&self, reading: u32) -> Option<usize> {
+        self.readings.get(reading as usize).map(|&(_, start)| start)
+    }
+
+    #[inline]
+    pub(crate) fn heads_of(&self, position: usize) -> Positions<N> {
+        self.words[position].heads
+    }
+
+    #[inline]
+    pub(crate) fn dependents_of(&self, position: usize) -> Positions<N> {
+        self.words[position].dependents
+    }
+
+    pub(crate) fn reading(&self, reading: u32) -> Cost {
+        self.readings[reading as usize].0
+    }
+
+    #[inline]
+    pub(crate) fn rule(&mut self, declaration: DeclarationId) -> Cost {
+        self.scorer.rule(declaration)
+    }
+
+    pub(crate) fn root(&mut self, reading: u32) -> Cost {
+        if reading == NONE { 0 } else { self.scorer.root(reading as usize) }
+    }
+
+    #[inline]
+    pub(crate) fn attachment(
+        &mut self,
+        declaration: DeclarationId,
+        argument: u32,
+        head: u32,
+        dependent: u32,
+        gaps: usize,
+    ) -> Cost {
+        let cost = self.scorer.attachment(declaration, argument as usize, head as usize, dependent as usize);
+        if gaps == 0 {
+            cost
+        } else {
+            cost.saturating_add(self.scorer.gap(declaration, argument as usize, gaps))
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! One analysis of a sentence.
+
+use std::fmt::Write;
+
+use crate::{CategoryId, EntryId, ExprKind, Grammar, Lattice, RuleId};
+
+/// A node of an analysis, with everything below it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tree {
+    /// What built this node.
+    pub source: TreeSource,
+    /// Its category.
+    pub category: CategoryId,
+    /// The value of each of the category's features.
+    pub features: Vec<u32>,
+    /// The fields that the sentence uses, in the category's order.
+    pub fields: Vec<UsedField>,
+    /// One for each argument of the rule. `None` is an argument with no used field, written `?`.
+    pub children: Vec<Option<Tree>>,
+    /// Of an entry: its words, as indices into [`Lattice::readings`].
+    pub readings: Vec<usize>,
+    /// The position at which the head word starts, if the node has words.
+    pub head: Option<usize>,
+    /// The cost of this node and all below it. Among the trees of one sentence, less is better.
+    pub cost: u64,
+}
+
+/// What built a node of a [`Tree`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TreeSource {
+    /// A rule.
+    Rule(RuleId),
+    /// An entry of the lexicon.
+    Entry(EntryId),
+}
+
+/// A field of a node, and where its words stand.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UsedField {
+    /// The field's place in the category.
+    pub field: u32,
+    /// Its positions in the lattice, ascending.
+    pub positions: Vec<usize>,
+}
+
+impl Tree {
+    /// The name of the node's rule or entry.
+    pub fn name<'g>(&self, grammar: &'g Grammar) -> &'g str {
+        match self.source {
+            TreeSource::Rule(rule) => &grammar.declaration(grammar.rule(rule).declaration).name,
+            TreeSource::Entry(entry) => grammar.lexicon().entry(entry).name(),
+        }
+    }
+
+    /// The positions of all used fields, ascending.
+    pub fn positions(&self) -> Vec<usize> {
+        let mut positions: Vec<usize> =
+            self.fields.iter().flat_map(|field| &field.positions).copied().collect();
+        positions.sort_unstable();
+        positions
+    }
+
+    /// The tree with only its rule names, as in `mkS (mkNP lupus) ? uideo`. A literal is written as
+    /// its token, and a guessed word as its token followed by `?`.
+    pub fn term(&self, grammar: &Grammar, lattice: &Lattice) -> String {
+        let mut term = String::new();
+        self.write_term(grammar, lattice, &mut term);
+        term
+    }
+
+    fn write_term(&self, grammar: &Grammar, lattice: &Lattice, term: &mut String) {
+        self.write_label(grammar, lattice, term);
+        for child in &self.children {
+            term.push(' ');
+            match child {
+                None => term.push('?'),
+                Some(leaf) if leaf.children.is_empty() => leaf.write_label(grammar, lattice, term),
+                Some(phrase) => {
+                    term.push('(');
+                    crate::deep(|| phrase.write_term(grammar, lattice, term));
+                    term.push(')');
+                }
+            }
+        }
+    }
+
+    fn write_label(&self, grammar: &Grammar, lattice: &Lattice, term: &mut String) {
+        let token =
+            || self.positions().into_iter().map(|position| lattice.text(position)).collect::<String>();
+        let literal = match self.source {
+            TreeSource::Rule(rule) => match &grammar.rule(rule).fields[..] {
+                [only] if self.children.is_empty() => Some(only.kind()),
+                _ => None,
+            },
+            TreeSource::Entry(_) => None,
+        };
+        let guessed = self.readings.iter().any(|&reading| lattice.readings()[reading].guessed);
+        // Writing to a string cannot fail.
+        let _ = match literal {
+            Some(ExprKind::Literal(crate::Literal::String)) => write!(term, "{:?}", token()),
+            Some(ExprKind::Literal(_)) => write!(term, "{}", token()),
+            _ if guessed => write!(term, "{}?", token()),
+            _ => write!(term, "{}", self.name(grammar)),
+        };
+    }
+}
