@@ -1,9 +1,20 @@
 //! From bytes and running text to the sentences that a COMPĀ grammar parses.
-#![allow(dead_code)]
+//!
+//! [`decode`] and [`Lines`] turn files, as people save them, into text. A [`Reader`] applies a
+//! grammar's text flags: it splits text into sentences, and finds every way to read each word.
 
 mod decode;
 mod letters;
+mod nearest;
+mod reader;
+mod sentence;
 mod settings;
+mod split;
+mod tokens;
+mod word;
 
 pub use decode::{DecodeError, Lines, MAX_LINE_BYTES, decode, decode_exactly};
+pub use reader::Reader;
+pub use sentence::{Sentence, Token, TokenKind};
 pub use settings::{SETTING_NAMES, check_setting, spelling, unknown_categories};
+pub use word::MAX_SPLIT_BYTES;

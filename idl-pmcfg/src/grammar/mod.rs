@@ -4,6 +4,7 @@ mod builder;
 pub(crate) mod check;
 pub(crate) mod inhabitants;
 pub(crate) mod nodes;
+mod show;
 
 use std::fmt;
 
