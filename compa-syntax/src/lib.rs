@@ -1,11 +1,15 @@
 //! The text of COMPĀ and GF grammars: sources, diagnostics, and the way from text to a syntax tree.
 
+pub mod ast;
+mod codes;
 mod diagnostic;
 mod name;
+mod parse;
 mod source;
 mod suggest;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use name::{Interner, Name};
+pub use parse::{Dialect, MAX_NESTING, MAX_SOURCE_BYTES, parse_expression, parse_module};
 pub use source::{FileId, Position, SourceFile, SourceMap, Span};
 pub use suggest::{did_you_mean, nearest, quoted_list};

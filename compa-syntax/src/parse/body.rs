@@ -1,0 +1,192 @@
+//! Cuts a module's body into declarations, also when its brackets or semicolons are amiss.
+
+use super::build::Piece;
+use super::keywords::is_section;
+use super::lexer::{Lexeme, Token};
+use super::{Parser, without_last_semicolons};
+use crate::ast::{Declaration, DeclarationKind, Ident};
+use crate::{Diagnostic, Span, codes};
+
+/// The number of syntax errors after which the rest of a file is given up.
+pub(super) const MAX_ERRORS: usize = 100;
+
+/// The brackets that are open at some token. `let` and `in` count as a pair.
+#[derive(Default)]
+pub(super) struct Brackets {
+    pub(super) open: Vec<Lexeme>,
+    mismatched: bool,
+}
+
+impl Brackets {
+    pub(super) fn after(lexemes: &[Lexeme]) -> Self {
+        let mut brackets = Self::default();
+        lexemes.iter().for_each(|&lexeme| brackets.pass(lexeme));
+        brackets
+    }
+
+    fn pass(&mut self, lexeme: Lexeme) {
+        if lexeme.token.closer().is_some() {
+            self.open.push(lexeme);
+        } else if lexeme.token.is_closer() {
+            self.mismatched |= self.open.pop().and_then(|opener| opener.token.closer()) != Some(lexeme.token);
+        }
+    }
+
+    fn are_balanced(&self) -> bool {
+        self.open.is_empty() && !self.mismatched
+    }
+}
+
+/// Whether the tokens in `span` could be one value: their brackets match, and none was lost in a string.
+pub(super) fn is_whole_value(lexemes: &[Lexeme], span: Span) -> bool {
+    let from = lexemes.partition_point(|lexeme| lexeme.start < span.start);
+    let inside = &lexemes[from..lexemes.partition_point(|lexeme| lexeme.start < span.end).max(from)];
+    Brackets::after(inside).are_balanced()
+        && inside.iter().all(|lexeme| lexeme.token != Token::UnclosedString)
+}
+
+/// The number of tokens before the first `;` outside brackets, and whether their brackets match.
+fn extent(lexemes: &[Lexeme]) -> (usize, bool) {
+    let mut brackets = Brackets::default();
+    let end = lexemes.iter().position(|&lexeme| {
+        brackets.pass(lexeme);
+        lexeme.token == Token::Semicolon && brackets.open.is_empty()
+    });
+    (end.unwrap_or(lexemes.len()), brackets.are_balanced())
+}
+
+impl Parser<'_> {
+    /// Reads all that follows the module's opening `brace`.
+    pub(super) fn body(&mut self, brace: Lexeme, lexemes: &[Lexeme]) -> Vec<Declaration> {
+        let (mut rest, closer) = match without_last_semicolons(lexemes).split_last() {
+            Some((&last, inside)) if last.token == Token::CloseBrace && !lacks_own_closer(lexemes) => {
+                (inside, Some(last))
+            }
+            _ => (lexemes, None),
+        };
+        let mut declarations: Vec<Declaration> = Vec::new();
+        let mut section = None;
+        while let Some(&first) = rest.first() {
+            if self.diagnostics.len() >= MAX_ERRORS {
+                let message = "there are too many syntax errors to read on";
+                self.diagnostics.push(Diagnostic::error(codes::TOO_LARGE, self.span(first), message));
+                declarations.push(self.unreadable(rest, true));
+                return declarations;
+            }
+            let taken = match first.token {
+                Token::Semicolon => 1,
+                Token::Cat | Token::Fun if section == Some(Token::Printname) => 1,
+                keyword if is_section(keyword) => {
+                    section = Some(keyword);
+                    1
+                }
+                _ => self.declaration(&mut section, rest, closer, &mut declarations),
+            };
+            rest = &rest[taken..];
+        }
+        if closer.is_none() && declarations.last().is_none_or(|last| !last.damaged) {
+            let end = lexemes.last().unwrap_or(&brace).end;
+            let fault = Diagnostic::error(
+                codes::UNCLOSED,
+                self.build.span(end, end),
+                "expected `}` to end the module",
+            );
+            self.diagnostics.push(fault.with_related(self.span(brace), "it begins here"));
+        }
+        declarations
+    }
+
+    /// Reads the declaration at the start of `rest`, and returns the number of its tokens.
+    fn declaration(
+        &mut self,
+        section: &mut Option<Token>,
+        rest: &[Lexeme],
+        closer: Option<Lexeme>,
+        declarations: &mut Vec<Declaration>,
+    ) -> usize {
+        let (mut length, balanced) = extent(rest);
+        let (mut kind, mut faults) =
+            self.item(*section, &rest[..length], rest.get(length).copied().or(closer));
+        if !faults.is_empty() {
+            if let Some(meant) = self.misspelt_section(rest, &mut faults) {
+                *section = Some(meant);
+                self.diagnostics.extend(faults);
+                return 1;
+            }
+            let searched = if balanced { &rest[..length] } else { rest };
+            if let Some(next) = self.next_by_layout(searched, balanced) {
+                let own = without_last_semicolons(&rest[..next.min(length)]);
+                (kind, faults) = self.item(*section, own, rest.get(own.len()).copied());
+                if faults.is_empty() {
+                    self.diagnostics.push(self.missing_semicolon(rest[own.len() - 1]));
+                }
+                length = next;
+            }
+        }
+        let own = without_last_semicolons(&rest[..length]);
+        let span = self.span(own[0]).to(self.span(own[own.len() - 1]));
+        declarations.push(match kind {
+            Some(kind) => Declaration { kind, span, damaged: !faults.is_empty() },
+            None => self.unreadable(own, *section != Some(Token::Lin) && *section != Some(Token::Oper)),
+        });
+        if section.is_some() || self.diagnostics.is_empty() {
+            self.diagnostics.extend(faults);
+        }
+        length
+    }
+
+    fn item(
+        &mut self,
+        section: Option<Token>,
+        lexemes: &[Lexeme],
+        terminator: Option<Lexeme>,
+    ) -> (Option<DeclarationKind>, Vec<Diagnostic>) {
+        if section.is_none() {
+            return (None, vec![self.no_section(lexemes[0])]);
+        }
+        match self.piece(section, lexemes, terminator) {
+            (Some(Piece::Declaration(kind)), faults) => (Some(kind), faults),
+            (_, faults) => (None, faults),
+        }
+    }
+
+    /// Where the next declaration seems to start: on a new line, and not further right than this one.
+    fn next_by_layout(&self, lexemes: &[Lexeme], balanced: bool) -> Option<usize> {
+        let text = self.build.text;
+        let column = |lexeme: Lexeme| {
+            text[..lexeme.start as usize].bytes().rev().take_while(|&byte| byte != b'\n').count()
+        };
+        let starts_line =
+            |at: usize| text[lexemes[at - 1].end as usize..lexemes[at].start as usize].contains('\n');
+        let has_head = |at: usize| {
+            let mut line = (at + 1..lexemes.len()).take_while(|&later| !starts_line(later));
+            line.any(|later| matches!(lexemes[later].token, Token::Colon | Token::Equals))
+        };
+        let own_column = column(lexemes[0]);
+        let mut brackets = Brackets::default();
+        (1..lexemes.len()).find(|&at| {
+            brackets.pass(lexemes[at - 1]);
+            let token = lexemes[at].token;
+            (!balanced || brackets.open.is_empty())
+                && starts_line(at)
+                && column(lexemes[at]) <= own_column
+                && lexemes[at - 1].token != Token::Comma
+                && (is_section(token) || token == Token::Name && has_head(at))
+        })
+    }
+
+    /// A declaration of the first name in `lexemes`, or of all, so that their uses raise no further errors.
+    fn unreadable(&mut self, lexemes: &[Lexeme], all_names: bool) -> Declaration {
+        let names = lexemes.iter().filter(|lexeme| lexeme.token == Token::Name);
+        let names = names.take(if all_names { usize::MAX } else { 1 });
+        let names: Vec<Ident> = names.map(|lexeme| self.build.ident(lexeme.start, lexeme.end)).collect();
+        let span = self.span(lexemes[0]).to(self.span(lexemes[lexemes.len() - 1]));
+        Declaration { kind: DeclarationKind::Unreadable(names), span, damaged: true }
+    }
+}
+
+/// Whether the file's last `}` belongs to a declaration that ends in `;`, and so not to the module.
+fn lacks_own_closer(lexemes: &[Lexeme]) -> bool {
+    lexemes.last().is_some_and(|last| last.token == Token::Semicolon)
+        && Brackets::after(lexemes).are_balanced()
+}
