@@ -1,1 +1,40 @@
-//! CoNLL-U, dependency trees and learned ranking for COMPĀ grammars.
+//! Universal Dependencies for COMPĀ grammars: CoNLL-U, dependency trees, and ranking learned from treebanks.
+//!
+//! An [`Analyzer`] parses an [`Input`] under a grammar's weights and gives its [`Word`]s or a CoNLL-U
+//! [`Block`]. A [`Trainer`] learns the weights. Nothing here knows any one language: the grammar's
+//! `tag` and `lemma` flags say what its words are.
+
+mod analyzer;
+mod conllu;
+mod dependencies;
+mod evaluate;
+mod glossary;
+mod gold;
+mod input;
+mod layout;
+mod model;
+mod output;
+mod scores;
+mod tag_map;
+mod tags;
+mod train;
+mod words;
+
+pub use analyzer::{Analysis, Analyzer, MAX_RANKED_WORDS};
+pub use conllu::{Block, Blocks, ConlluError, MAX_BLOCK_LINES};
+pub use evaluate::{Comparison, Counts, Tally};
+pub use input::Input;
+pub use model::file::WeightsError;
+pub use tag_map::{SettingError, check_settings};
+pub use train::Trainer;
+pub use words::Word;
+
+pub(crate) fn knob(name: &str, default: f32) -> f32 {
+    static ALL: std::sync::OnceLock<Vec<(String, f32)>> = std::sync::OnceLock::new();
+    let all = ALL.get_or_init(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?)))
+            .collect()
+    });
+    all.iter().find(|(k, _)| k == name).map_or(default, |(_, v)| *v)
+}

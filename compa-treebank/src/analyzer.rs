@@ -1,0 +1,131 @@
+//! Parsing with a grammar's weights and tags.
+
+use compa_text::Reader;
+use idl_pmcfg::{Grammar, Options, Parse, Parser, Scorer, Tree};
+
+use crate::glossary::Glossary;
+use crate::layout::Layout;
+use crate::model::Model;
+use crate::model::feature::Atoms;
+use crate::scores::{RuleCosts, Scores};
+use crate::tag_map::TagMap;
+use crate::words::Assembler;
+use crate::{Block, Input, WeightsError, Word};
+
+/// A sentence with more lattice positions than this is parsed without weights.
+pub const MAX_RANKED_WORDS: usize = 250;
+
+/// Ranks a grammar's parses by its weights, if it has any, and turns them into dependency trees.
+/// Threads can share one.
+pub struct Analyzer<'g> {
+    pub(crate) glossary: Glossary<'g>,
+    pub(crate) weights: Option<(Model, RuleCosts)>,
+}
+
+/// A parsed sentence.
+#[non_exhaustive]
+pub struct Analysis {
+    /// What the parser found.
+    pub parse: Parse,
+    pub(crate) scores: Option<Scores>,
+}
+
+impl<'g> Analyzer<'g> {
+    /// Uses the weights that the grammar's `weights` flag names, if they are among its sources.
+    /// Flags that [`check_settings`](crate::check_settings) faults are passed over.
+    ///
+    /// # Errors
+    /// If the weights are damaged.
+    pub fn new(grammar: &'g Grammar) -> Result<Self, WeightsError> {
+        let flag = grammar.settings().iter().rfind(|setting| setting.name == "weights");
+        let name = flag.and_then(|flag| std::path::Path::new(&flag.value).file_name());
+        let is_named = |path: &str| name.is_some() && std::path::Path::new(path).file_name() == name;
+        let Some(source) = grammar.sources().iter().rfind(|source| is_named(source.path())) else {
+            return Ok(Self::without_weights(grammar));
+        };
+        let unreadable = |message| WeightsError { path: source.path().to_owned(), line: 1, message };
+        Self::with_weights(
+            grammar,
+            source.path(),
+            source.text().map_err(|error| unreadable(error.to_string()))?,
+        )
+    }
+
+    /// Uses the text of a weights file instead of the grammar's own. Errors name it by `path`.
+    ///
+    /// # Errors
+    /// If the weights are damaged.
+    pub fn with_weights(grammar: &'g Grammar, path: &str, text: &str) -> Result<Self, WeightsError> {
+        let model = Model::read(path, text)?;
+        let rules = RuleCosts::new(grammar, &model, &model.rules);
+        Ok(Self { weights: Some((model, rules)), ..Self::without_weights(grammar) })
+    }
+
+    /// Ignores the grammar's weights.
+    pub fn without_weights(grammar: &'g Grammar) -> Self {
+        Self { glossary: Glossary::new(grammar, TagMap::read(grammar).0, Atoms::default()), weights: None }
+    }
+
+    /// Whether it ranks by weights.
+    pub fn has_weights(&self) -> bool {
+        self.weights.is_some()
+    }
+
+    /// Reads the words of a CoNLL-U sentence. With `use_tags` its lemmas, parts of speech and features
+    /// steer the parse, and supply readings that the lexicon lacks.
+    pub fn read_block(&self, reader: &Reader<'_>, block: Block, use_tags: bool) -> Input {
+        Input::from_block(&self.glossary, reader, block, use_tags)
+    }
+
+    /// Parses a sentence, best tree first.
+    pub fn parse(&self, parser: &mut Parser<'_>, input: &Input, options: &Options) -> Analysis {
+        let lattice = &input.sentence.lattice;
+        let scores = self.scores(input);
+        let parse = match scores.as_ref().zip(self.weights.as_ref()) {
+            Some((scores, (_, rules))) => parser.parse_ranked(lattice, options, &mut scores.with(rules)),
+            None if input.use_tags => {
+                parser.parse_ranked(lattice, options, &mut Obedience(Layout::new(&self.glossary, input)))
+            }
+            None => parser.parse(lattice, options),
+        };
+        Analysis { parse, scores }
+    }
+
+    pub(crate) fn scores(&self, input: &Input) -> Option<Scores> {
+        let is_ranked = (1..=MAX_RANKED_WORDS).contains(&input.sentence.lattice.len());
+        let (model, _) = self.weights.as_ref().filter(|_| is_ranked)?;
+        let layout = Layout::new(&self.glossary, input);
+        Some(Scores::new(&layout, model.beliefs(&layout.view)))
+    }
+
+    /// One dependency tree over all words and punctuation: that of `tree`, or else the analysis's
+    /// fragments joined.
+    pub fn words(&self, input: &Input, analysis: &Analysis, tree: Option<&Tree>) -> Vec<Word> {
+        let trees: Vec<&Tree> =
+            tree.map_or_else(|| analysis.parse.fragments.iter().collect(), |tree| vec![tree]);
+        self.assembler(input, analysis.scores.as_ref()).words(&trees)
+    }
+
+    pub(crate) fn assembler<'a>(&'a self, input: &'a Input, scores: Option<&'a Scores>) -> Assembler<'a, 'g> {
+        Assembler {
+            glossary: &self.glossary,
+            input,
+            model: self.weights.as_ref().map(|(model, _)| model),
+            scores,
+        }
+    }
+
+    /// The [`words`](Self::words) as CoNLL-U. `id` is the `sent_id` unless the input had one.
+    pub fn conllu(&self, input: &Input, analysis: &Analysis, tree: Option<&Tree>, id: &str) -> Block {
+        crate::output::block(input, &analysis.parse, self.words(input, analysis, tree), id)
+    }
+}
+
+/// Prefers the readings that fit the given tags, in a grammar without weights.
+struct Obedience(Layout);
+
+impl Scorer for Obedience {
+    fn reading(&mut self, reading: usize) -> idl_pmcfg::Cost {
+        crate::scores::nats(self.0.placed[reading].penalty)
+    }
+}

@@ -1,0 +1,94 @@
+//! The arcs of a tree: the argument named `head` is the head, and the others' names are relations.
+
+use std::ops::Range;
+
+use compa_text::Sentence;
+use idl_pmcfg::{Grammar, Lattice, Tree, TreeSource};
+
+/// The relation where none is named.
+pub(crate) const UNSPECIFIED: &str = "dep";
+
+/// The relation that an argument's name spells: `nsubj_pass2` is `nsubj:pass`.
+pub(crate) fn relation_of(argument: &str) -> String {
+    let name = argument.trim_end_matches(|letter: char| letter.is_ascii_digit() || "'_".contains(letter));
+    match name.trim_start_matches('_') {
+        "" | "head" | "root" => UNSPECIFIED.to_owned(),
+        name => name.replace('_', ":"),
+    }
+}
+
+/// A relation without its subtype.
+pub(crate) fn base_relation(relation: &str) -> &str {
+    relation.split_once(':').map_or(relation, |(base, _)| base)
+}
+
+/// The position of the word that starts at `position`, which may be the joint before it.
+pub(crate) fn word_start(lattice: &Lattice, position: usize) -> usize {
+    position + usize::from(lattice.is_joint(position))
+}
+
+/// A word of a tree.
+#[derive(Clone)]
+pub(crate) struct Leaf {
+    pub(crate) span: Range<usize>,
+    /// `None` for a word that is written in a rule.
+    pub(crate) reading: Option<usize>,
+    /// The position of its head and the relation, unless it heads the tree.
+    pub(crate) arc: Option<(usize, String)>,
+}
+
+/// Every node of a tree, each before its children. Trees may be too deep for recursion.
+pub(crate) fn nodes(tree: &Tree) -> impl Iterator<Item = &Tree> {
+    let mut pending = vec![tree];
+    std::iter::from_fn(move || pending.pop().inspect(|node| pending.extend(node.children.iter().flatten())))
+}
+
+/// For each position, the word of these trees that starts there.
+pub(crate) fn leaves(grammar: &Grammar, sentence: &Sentence, trees: &[&Tree]) -> Vec<Option<Leaf>> {
+    let lattice = &sentence.lattice;
+    let head_of = |node: &Tree| node.head.map(|head| word_start(lattice, head));
+    let mut arcs: Vec<Option<(usize, String)>> = vec![None; lattice.len()];
+    let mut owners: Vec<Option<&Tree>> = vec![None; lattice.len()];
+    for node in trees.iter().flat_map(|tree| nodes(tree)) {
+        // A position ends up with the deepest node that has it.
+        node.fields
+            .iter()
+            .flat_map(|field| &field.positions)
+            .for_each(|&position| owners[position] = Some(node));
+        let (TreeSource::Rule(rule), Some(head)) = (node.source, head_of(node)) else { continue };
+        let arguments = &grammar.declaration(grammar.rule(rule).declaration).arguments;
+        for (argument, child) in arguments.iter().zip(&node.children) {
+            if let Some(dependent) = child.as_ref().and_then(head_of).filter(|&word| word != head) {
+                arcs[dependent] = Some((head, relation_of(&argument.name)));
+            }
+        }
+    }
+    let mut leaves = vec![None; lattice.len()];
+    let mut start = 0;
+    while start < lattice.len() {
+        let Some(owner) = owners[start].filter(|_| !lattice.is_joint(start)) else {
+            start += 1;
+            continue;
+        };
+        let reading =
+            owner.readings.iter().copied().find(|&reading| lattice.readings()[reading].span.contains(&start));
+        let goes_on = |&next: &usize| {
+            sentence.token_at(next) == sentence.token_at(start)
+                && owners[next].is_some_and(|other| std::ptr::eq(other, owner))
+        };
+        let written = || {
+            (start..lattice.len())
+                .take_while(goes_on)
+                .filter(|&next| !lattice.is_joint(next))
+                .last()
+                .unwrap_or(start)
+                + 1
+        };
+        let end = reading.map_or_else(written, |reading| lattice.readings()[reading].span.end);
+        let relation = if owner.children.is_empty() { "fixed" } else { UNSPECIFIED };
+        let own_head = head_of(owner).filter(|&head| head != start).map(|head| (head, relation.to_owned()));
+        leaves[start] = Some(Leaf { span: start..end, reading, arc: arcs[start].take().or(own_head) });
+        start = end;
+    }
+    leaves
+}

@@ -1,0 +1,191 @@
+//! Scoring a grammar against a treebank.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use compa_text::TokenKind;
+use idl_pmcfg::{FORBIDDEN, Options, Parser, Status};
+
+use crate::dependencies::base_relation;
+use crate::gold::{Oracle, argument_relations, gold_words, is_right};
+use crate::{Analysis, Analyzer, ConlluError, Input, Word};
+
+/// Counts over some sentences. Relations are compared without subtypes, and punctuation counts.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tally {
+    /// All sentences.
+    pub sentences: usize,
+    /// Those with a full parse.
+    pub parsed: usize,
+    /// Those whose tree in the treebank the grammar derives.
+    pub derivable: usize,
+    /// All words.
+    pub words: usize,
+    /// Those that the lexicon lacks.
+    pub unknown: usize,
+    /// Those with the right part of speech.
+    pub right_upos: usize,
+    /// Those with the right head.
+    pub right_heads: usize,
+    /// Those with the right head and relation.
+    pub right_arcs: usize,
+    /// How often each kind of mistake is in the first trees, as in `obj as nsubj` or `obl, wrong head`.
+    pub errors: Counts,
+    /// How often each kind of arc of the treebank could not be derived, as in `obl: NOUN under ADJ`.
+    pub underivable: Counts,
+}
+
+/// How often each of some descriptions applies.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Counts(BTreeMap<String, usize>);
+
+impl Counts {
+    /// The descriptions with their counts, commonest first.
+    pub fn commonest(&self) -> Vec<(&str, usize)> {
+        let mut counts: Vec<_> =
+            self.0.iter().map(|(description, &count)| (description.as_str(), count)).collect();
+        counts.sort_by_key(|&(_, count)| Reverse(count));
+        counts
+    }
+
+    fn add(&mut self, counts: impl IntoIterator<Item = (String, usize)>) {
+        counts.into_iter().for_each(|(description, count)| *self.0.entry(description).or_default() += count);
+    }
+}
+
+impl std::ops::AddAssign for Tally {
+    fn add_assign(&mut self, other: Self) {
+        self.sentences += other.sentences;
+        self.parsed += other.parsed;
+        self.derivable += other.derivable;
+        self.words += other.words;
+        self.unknown += other.unknown;
+        self.right_upos += other.right_upos;
+        self.right_heads += other.right_heads;
+        self.right_arcs += other.right_arcs;
+        self.errors.add(other.errors.0);
+        self.underivable.add(other.underivable.0);
+    }
+}
+
+/// How the grammar did on one sentence.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// Its counts.
+    pub tally: Tally,
+    /// The treebank's words.
+    pub gold: Vec<Word>,
+    /// The words of the first tree.
+    pub found: Vec<Word>,
+    /// The indices of the words whose arcs in the treebank the grammar cannot derive.
+    pub underivable: Vec<usize>,
+}
+
+impl Comparison {
+    /// The indices of the words with a wrong head or relation.
+    pub fn mistakes(&self) -> impl Iterator<Item = usize> {
+        (0..self.gold.len()).filter(|&word| !is_right(&self.found[word], &self.gold[word]))
+    }
+}
+
+impl Analyzer<'_> {
+    /// Parses a sentence of a treebank, and compares the result with its annotation.
+    ///
+    /// # Errors
+    /// If the input is not a CoNLL-U sentence with a tree.
+    pub fn compare(
+        &self,
+        parser: &mut Parser<'_>,
+        input: &Input,
+        options: &Options,
+    ) -> Result<Comparison, ConlluError> {
+        let untagged = || ConlluError { line: 0, message: "this sentence is not from a treebank".to_owned() };
+        let gold = gold_words(input, input.block().ok_or_else(untagged)?)?;
+        let mut options = options.clone();
+        options.fragments = true;
+        let analysis = self.parse(parser, input, &options);
+        let found = self.words(input, &analysis, analysis.parse.best.as_ref());
+        let underivable = self.underivable(parser, input, &options, &analysis, &gold);
+        let count = |holds: fn(&Word, &Word) -> bool| {
+            found.iter().zip(&gold).filter(|(found, gold)| holds(found, gold)).count()
+        };
+        let is_unknown =
+            |token: &&compa_text::Token| matches!(token.kind, TokenKind::Guessed | TokenKind::Unknown);
+        let mut tally = Tally {
+            sentences: 1,
+            parsed: usize::from(analysis.parse.status == Status::Parsed),
+            derivable: usize::from(underivable.is_empty()),
+            words: gold.len(),
+            unknown: input.sentence.tokens.iter().filter(is_unknown).count(),
+            right_upos: count(|found, gold| found.upos == gold.upos),
+            right_heads: count(|found, gold| found.head == gold.head),
+            right_arcs: count(is_right),
+            ..Tally::default()
+        };
+        tally
+            .errors
+            .add(found.iter().zip(&gold).filter_map(|(found, gold)| Some((mistake(found, gold)?, 1))));
+        tally.underivable.add(underivable.iter().map(|&word| (kind_of_arc(&gold, word), 1)));
+        Ok(Comparison { tally, gold, found, underivable })
+    }
+
+    /// The words whose arcs are missing from the tree that is nearest to the treebank's.
+    fn underivable(
+        &self,
+        parser: &mut Parser<'_>,
+        input: &Input,
+        options: &Options,
+        analysis: &Analysis,
+        gold: &[Word],
+    ) -> Vec<usize> {
+        let relations = argument_relations(self.glossary.grammar);
+        let mut search = |error, model| {
+            let mut oracle = Oracle { input, gold, relations: &relations, error, model };
+            parser.parse_ranked(&input.sentence.lattice, options, &mut oracle)
+        };
+        let exact = search(FORBIDDEN, None);
+        let wrong = |trees: Vec<_>| {
+            let nearest = self.assembler(input, None).words(&trees);
+            (0..gold.len())
+                .filter(|&word| !gold[word].is_mark && !is_right(&nearest[word], &gold[word]))
+                .collect::<Vec<_>>()
+        };
+        let mut missing = wrong(exact.best.iter().chain(&exact.fragments).collect());
+        if exact.status != Status::Parsed {
+            // One missing arc can keep right ones above it out of the fragments; a wrong arc in its place does not.
+            let model = analysis
+                .scores
+                .as_ref()
+                .zip(self.weights.as_ref())
+                .map(|(scores, (_, rules))| scores.with(rules));
+            if analysis.parse.status == Status::Parsed
+                && let Some(tree) = &search(crate::gold::ERROR, model).best
+            {
+                missing = std::cmp::min_by_key(wrong(vec![tree]), missing, Vec::len);
+            }
+            if missing.is_empty() {
+                missing.extend(gold.iter().position(|word| word.head.is_none()));
+            }
+        }
+        missing
+    }
+}
+
+fn mistake(found: &Word, gold: &Word) -> Option<String> {
+    match (found.head == gold.head, base_relation(&found.relation)) {
+        (true, relation) if relation == gold.relation => None,
+        (true, relation) => Some(format!("{} as {relation}", gold.relation)),
+        (false, relation) if relation == gold.relation => Some(format!("{relation}, wrong head")),
+        (false, relation) => Some(format!("{} as {relation}, wrong head", gold.relation)),
+    }
+}
+
+fn kind_of_arc(gold: &[Word], word: usize) -> String {
+    let Word { relation, upos, head, .. } = &gold[word];
+    head.map_or_else(
+        || format!("{relation}: {upos}"),
+        |head| format!("{relation}: {upos} under {}", gold[head].upos),
+    )
+}

@@ -1,0 +1,211 @@
+//! The third stage: each likely link scored again, among the other arcs that the sentence likely has.
+
+use super::arcs::{Place, Scene};
+use super::feature::{Atom, Sink, features};
+use super::graph::{Graph, Link, Node};
+use super::spanning::{complete_tree, dominates, extents};
+use super::table::{ANY, LANES, Lanes, Table, exp, normalize};
+use super::view::{Role, View};
+
+/// A link less likely than this is not scored again.
+pub(crate) const LEAST_LINK: f32 = 0.002;
+/// An arc less likely than this is no context for others.
+const LEAST_CONTEXT: f32 = 0.12;
+
+#[derive(Clone, Copy)]
+struct Likely {
+    head: usize,
+    dependent: usize,
+    relation: Atom,
+    probability: f32,
+}
+
+/// What an earlier stage believes of a sentence.
+pub(crate) struct Context<'a> {
+    scene: Scene<'a>,
+    likely: Vec<Likely>,
+    heads: Vec<usize>,
+    extents: Vec<(usize, usize)>,
+    /// For each word, the initials of the function words that hang from it.
+    markers: Vec<Atom>,
+}
+
+impl<'a> Context<'a> {
+    /// `relations` names the lanes.
+    pub(crate) fn new(view: &'a View, graph: &Graph, relations: &[Atom]) -> Self {
+        let scene = Scene::new(view, graph.nodes.iter().map(Node::likeliest));
+        let mut likely = Vec::new();
+        for link @ &Link { head, dependent, .. } in
+            graph.links.iter().filter(|link| link.probability >= LEAST_CONTEXT)
+        {
+            let shares = relations.iter().zip(graph.link_relations(link));
+            let arcs =
+                shares.map(|(&relation, probability)| Likely { head, dependent, relation, probability });
+            likely.extend(arcs.filter(|arc| arc.probability >= LEAST_CONTEXT));
+        }
+        let links = graph.links.iter().map(|link| (link.head, link.dependent, link.probability));
+        let heads = complete_tree(&vec![None; graph.root()], links.collect());
+        let mut markers = vec![*b"-----"; graph.root() + 1];
+        for (sense, &head) in scene.senses.iter().zip(&heads) {
+            let slot = match sense.role {
+                Role::Adposition => 0,
+                Role::Coordinator => 1,
+                Role::Subordinator => 2,
+                Role::Relative => 3,
+                _ if sense.upos == const { Atom::new("AUX") } => 4,
+                _ => continue,
+            };
+            markers[head][slot] = b"acsrx"[slot];
+        }
+        let markers = markers.iter().map(|initials| Atom::from_bytes(initials)).collect();
+        Self { scene, likely, extents: extents(&heads), heads, markers }
+    }
+
+    /// Multiplies the weights of `graph` by this stage's, and updates its probabilities.
+    pub(crate) fn rescore(&self, table: &Table<LANES>, graph: &mut Graph) {
+        for link in &graph.links {
+            let scores = table.sum(Lanes::default(), |sum| self.describe(sum, link));
+            let mut factors = scores.map(|score| exp(score + scores[ANY]));
+            factors[ANY] = exp(scores[ANY]);
+            for arc in link.arcs.clone() {
+                let relations = &mut graph.relations[arc];
+                relations.iter_mut().zip(factors).for_each(|(share, factor)| *share *= factor);
+                graph.arcs[arc].weight = (graph.arcs[arc].weight * normalize(relations)).min(1e15);
+            }
+        }
+        graph.propagate();
+    }
+
+    pub(crate) fn describe(&self, sink: &mut impl Sink, link: &Link) {
+        let &Link { head, dependent, probability, .. } = link;
+        let source = self.scene.view.source;
+        features!(sink, probability.ln() / 4.0 => [source]);
+        if head == self.heads.len() {
+            return self.describe_root(sink, dependent);
+        }
+        let place = self.scene.place(head, dependent);
+        self.describe_shape(sink, head, dependent, place);
+        for arc in &self.likely {
+            if arc.head == dependent && arc.dependent != head {
+                self.describe_child(sink, head, arc, place);
+            } else if arc.head == head && arc.dependent != dependent {
+                self.describe_sibling(sink, dependent, arc, place);
+            } else if arc.dependent == head && arc.head != dependent {
+                self.describe_parent(sink, dependent, arc, place);
+            }
+        }
+    }
+
+    fn describe_root(&self, sink: &mut impl Sink, word: usize) {
+        let (root, markers) = (self.scene.senses[word], self.markers[word]);
+        features!(sink, [root.class, markers]);
+        for arc in self.likely.iter().filter(|arc| arc.head == word) {
+            let (child, child_side) = (self.scene.senses[arc.dependent], Atom::flag(arc.dependent < word));
+            features!(sink, arc.probability => [root.kind, arc.relation, child_side], [root.upos, child.word]);
+        }
+    }
+
+    /// The phrases at both ends of the link, and the arcs that it would cross.
+    fn describe_shape(&self, sink: &mut impl Sink, head: usize, dependent: usize, place: Place) {
+        let (h, d, Place { side, marks, .. }) =
+            (self.scene.senses[head], self.scene.senses[dependent], place);
+        let (h_markers, d_markers, agreement) = (self.markers[head], self.markers[dependent], d.agreement(h));
+        let inside = head.min(dependent) + 1..head.max(dependent);
+        let is_apart = |word| word != head && word != dependent;
+        let crosses = |arc: &&Likely| {
+            is_apart(arc.head)
+                && is_apart(arc.dependent)
+                && inside.contains(&arc.head) != inside.contains(&arc.dependent)
+        };
+        for crossed in self.likely.iter().filter(crosses) {
+            features!(sink, crossed.probability / 2.0 => [crossed.relation, side], [crossed.relation, d.kind]);
+        }
+        let is_outsider =
+            |&word: &usize| !dominates(&self.heads, head, word) && !dominates(&self.heads, dependent, word);
+        let outsiders = Atom::count(inside.clone().filter(is_outsider).count(), 3);
+        let (start, end) = self.extents[dependent];
+        let words = &self.scene.view.words;
+        let (opening, closing, first) = (words[start].before, words[end].after, self.scene.word_at(start));
+        let gap = Atom::count(
+            if head < dependent { start.saturating_sub(head) } else { head.saturating_sub(end) },
+            4,
+        );
+        let length = Atom::count((end - start).div_ceil(2), 3);
+        features!(
+            sink,
+            [d.kind, h.kind, side, outsiders],
+            [outsiders, marks],
+            [d.class, h.kind, d_markers],
+            [d.kind, h.kind, side, d_markers, h_markers],
+            [d.upos, agreement, side, d_markers, h_markers],
+            [d.kind, side, opening, closing],
+            [d.kind, side, first],
+            [d.kind, h.upos, side, gap],
+            [d.class, side, length],
+        );
+    }
+
+    fn describe_child(&self, sink: &mut impl Sink, head: usize, arc: &Likely, Place { side, .. }: Place) {
+        let [h, d, child] = [head, arc.head, arc.dependent].map(|word| self.scene.senses[word]);
+        let (child_relation, child_order) = (arc.relation, order(arc.dependent, head, arc.head));
+        features!(
+            sink,
+            arc.probability =>
+            [child_relation, d.class],
+            [child_relation, side, child_order],
+            [child_relation, d.kind, h.kind, side],
+            [child.word, d.kind, h.upos],
+        );
+        if child.role == Role::Relative {
+            let child_agreement = child.agreement(h);
+            features!(sink, arc.probability => [child_agreement, h.upos, side]);
+        }
+    }
+
+    fn describe_sibling(
+        &self,
+        sink: &mut impl Sink,
+        dependent: usize,
+        arc: &Likely,
+        Place { side, .. }: Place,
+    ) {
+        let [h, d, sibling] = [arc.head, dependent, arc.dependent].map(|word| self.scene.senses[word]);
+        let (sibling_relation, sibling_order) = (arc.relation, order(arc.dependent, arc.head, dependent));
+        let concord = Atom::flag(d.concords(sibling));
+        features!(
+            sink,
+            arc.probability =>
+            [sibling_relation, h.kind],
+            [sibling_relation, side, sibling_order],
+            [sibling_relation, d.class, concord],
+            [sibling_relation, d.upos, side, sibling_order],
+        );
+    }
+
+    fn describe_parent(
+        &self,
+        sink: &mut impl Sink,
+        dependent: usize,
+        arc: &Likely,
+        Place { side, .. }: Place,
+    ) {
+        let [h, d] = [arc.dependent, dependent].map(|word| self.scene.senses[word]);
+        let (head_relation, parent_order) = (arc.relation, order(arc.head, arc.dependent, dependent));
+        features!(
+            sink,
+            arc.probability =>
+            [head_relation, d.class],
+            [head_relation, side, parent_order],
+            [head_relation, d.kind, h.kind, side],
+        );
+    }
+}
+
+/// Where `word` stands with respect to a link.
+fn order(word: usize, head: usize, dependent: usize) -> Atom {
+    match (word < head, word < dependent) {
+        (true, true) => const { Atom::new("before") },
+        (false, false) => const { Atom::new("after") },
+        _ => const { Atom::new("between") },
+    }
+}

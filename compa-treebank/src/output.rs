@@ -1,0 +1,76 @@
+//! Words as a CoNLL-U sentence.
+
+use idl_pmcfg::{Parse, Status};
+
+use crate::conllu::{Multiword, Row};
+use crate::{Block, Input, Word};
+
+const GUESSED: &str = "Guessed=Yes";
+
+/// The input's own tokens and comments are kept, and those that Universal Dependencies requires are added.
+pub(crate) fn block(input: &Input, parse: &Parse, words: Vec<Word>, id: &str) -> Block {
+    let mut block = match &input.block {
+        Some(given) => refill(input, given, words),
+        None => from_text(input, words),
+    };
+    if block.comment("sent_id").is_none() {
+        block.set_comment("sent_id", Some(id));
+    }
+    if block.comment("text").is_none() {
+        block.set_comment("text", Some(&block.text()));
+    }
+    let status = match parse.status {
+        Status::Parsed => "parsed",
+        Status::Rejected => "rejected",
+        _ => "undecided",
+    };
+    block.set_comment("status", Some(status));
+    block.set_comment("pruned", parse.pruned.then_some("yes"));
+    let fragments = (status != "parsed").then(|| parse.fragments.len().to_string());
+    block.set_comment("fragments", fragments.as_deref());
+    block
+}
+
+fn row(word: Word, misc: &str) -> Row {
+    let kept = misc.split('|').filter(|&item| item != "_" && item != GUESSED);
+    let misc: Vec<&str> = word.guessed.then_some(GUESSED).into_iter().chain(kept).collect();
+    let misc = if misc.is_empty() { "_".to_owned() } else { misc.join("|") };
+    let head = word.head.map_or(0, |head| head + 1).to_string();
+    let Word { form, lemma, upos, category: xpos, feats, relation, .. } = word;
+    Row { line: 0, form, lemma, upos, xpos, feats, head, relation, misc }
+}
+
+fn refill(input: &Input, given: &Block, words: Vec<Word>) -> Block {
+    let rows = words.into_iter().zip(&given.words).map(|(word, old)| {
+        let keeps_xpos = input.tagged(word.token).is_some() && old.xpos != "_";
+        let new = row(word, &old.misc);
+        Row { form: old.form.clone(), xpos: if keeps_xpos { old.xpos.clone() } else { new.xpos }, ..new }
+    });
+    Block {
+        line: given.line,
+        comments: given.comments.clone(),
+        words: rows.collect(),
+        tokens: given.tokens.clone(),
+    }
+}
+
+fn from_text(input: &Input, words: Vec<Word>) -> Block {
+    let (tokens, mut block) = (&input.sentence.tokens, Block::default());
+    for parts in words.chunk_by(|left, right| left.token == right.token) {
+        let (token, next) = (&tokens[parts[0].token], tokens.get(parts[0].token + 1));
+        let misc =
+            if next.is_some_and(|next| next.bytes.start == token.bytes.end) { "SpaceAfter=No" } else { "_" };
+        let start = block.words.len();
+        block
+            .words
+            .extend(parts.iter().map(|word| row(word.clone(), if parts.len() == 1 { misc } else { "_" })));
+        if parts.len() > 1 {
+            block.tokens.push(Multiword {
+                words: start..block.words.len(),
+                form: token.text.clone(),
+                misc: misc.to_owned(),
+            });
+        }
+    }
+    block
+}

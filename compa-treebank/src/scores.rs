@@ -1,0 +1,204 @@
+//! The model's beliefs about one sentence, as costs for the parser.
+
+use idl_pmcfg::{Cost, DeclarationId, Grammar, Scorer};
+
+use crate::dependencies::relation_of;
+use crate::layout::{Layout, Placed};
+use crate::model::feature::{Atom, Atoms, Sink, features};
+use crate::model::graph::{Graph, Link};
+use crate::model::table::{ANY, LANES, Table};
+use crate::model::{Beliefs, Model};
+
+/// Nothing that the grammar allows is taken to be less likely than this.
+const LEAST_PROBABILITY: f32 = 1e-7;
+/// How much less likely an arc is than its link, if its senses were too unlikely to be scored.
+const UNSCORED: f32 = 0.2;
+/// The probability of an arc that the model has nothing to say of: inside a word, or of a new relation.
+const UNKNOWN: f32 = 0.05;
+
+fn cost(probability: f32) -> Cost {
+    nats(-probability.max(LEAST_PROBABILITY).ln())
+}
+
+pub(crate) fn nats(nats: f32) -> Cost {
+    (nats * 100.0) as Cost
+}
+
+/// The costs of a grammar's rules, which are the same in every sentence.
+#[derive(Clone)]
+pub(crate) struct RuleCosts(Vec<DeclarationCosts>);
+
+#[derive(Clone)]
+struct DeclarationCosts {
+    cost: Cost,
+    /// For each argument, its relation's lane and the cost of each gap.
+    arguments: Vec<(Option<usize>, Cost)>,
+}
+
+impl RuleCosts {
+    pub(crate) fn new(grammar: &Grammar, model: &Model, table: &Table<1>) -> Self {
+        let declarations = grammar.declarations().iter().map(|declaration| {
+            let rule = Atoms::default().of(&declaration.name);
+            let arguments = declaration.arguments.iter().map(|argument| {
+                let relation = relation_of(&argument.name);
+                let gap = table.score(|sum| describe_gap(sum, rule, Atoms::default().of(&relation)));
+                (model.lane(&relation), nats(gap))
+            });
+            DeclarationCosts {
+                cost: nats(table.score(|sum| describe_rule(sum, rule))),
+                arguments: arguments.collect(),
+            }
+        });
+        Self(declarations.collect())
+    }
+}
+
+pub(crate) fn describe_rule(sink: &mut impl Sink, rule: Atom) {
+    features!(sink, [rule]);
+}
+
+pub(crate) fn describe_gap(sink: &mut impl Sink, rule: Atom, gap: Atom) {
+    features!(sink, [gap], [rule, gap]);
+}
+
+/// A reading, among the nodes of the graphs.
+#[derive(Clone, Copy)]
+struct Scored {
+    word: usize,
+    /// An index into the node's senses, if the reading's is one of them.
+    sense: Option<u8>,
+    cost: Cost,
+}
+
+/// The costs of one sentence's readings and arcs.
+pub(crate) struct Scores {
+    beliefs: Beliefs,
+    word_at: Vec<usize>,
+    readings: Vec<Scored>,
+    /// For each dependent and head, the link in the graph of likely links and in that of all.
+    links: Vec<[Option<u32>; 2]>,
+    /// The cost of each sense of each node.
+    sense_costs: Vec<Vec<Cost>>,
+}
+
+impl Scores {
+    pub(crate) fn new(layout: &Layout, beliefs: Beliefs) -> Self {
+        let nodes = &beliefs.likely.nodes;
+        let scale = crate::knob("READ", 0.7);
+        let sense_cost = |word: usize, probability: f32| {
+            let best = nodes[word].belief.iter().copied().fold(f32::MIN_POSITIVE, f32::max);
+            (cost(probability / best) as f32 * scale) as Cost
+        };
+        let sense_costs: Vec<Vec<Cost>> = (nodes.iter().enumerate())
+            .map(|(word, node)| {
+                node.belief[..node.senses.len()].iter().map(|&belief| sense_cost(word, belief)).collect()
+            })
+            .collect();
+        let score = |&Placed { word, sense, penalty }: &Placed| {
+            let index = nodes[word].senses.iter().position(|&kept| Some(kept) == sense);
+            let unscored =
+                || sense.map_or(0, |sense| sense_cost(word, beliefs.priors[word][sense] * UNSCORED));
+            let cost = nats(penalty) + index.map_or_else(unscored, |index| sense_costs[word][index]);
+            Scored { word, sense: index.map(|index| index as u8), cost }
+        };
+        let readings = layout.placed.iter().map(score).collect();
+        let mut links = vec![[None; 2]; nodes.len() * (nodes.len() + 1)];
+        for (stage, graph) in [&beliefs.likely, &beliefs.all].into_iter().enumerate() {
+            for (index, link) in (0..).zip(&graph.links) {
+                links[link.dependent * (nodes.len() + 1) + link.head][stage] = Some(index);
+            }
+        }
+        Self { beliefs, word_at: layout.word_at.clone(), readings, links, sense_costs }
+    }
+
+    fn root(&self) -> usize {
+        self.beliefs.all.root()
+    }
+
+    /// What the stages made of a link, the last stage first.
+    fn link(&self, head: usize, dependent: usize) -> impl Iterator<Item = (&Graph, &Link)> {
+        let graphs = [&self.beliefs.likely, &self.beliefs.all].into_iter();
+        let indices = self.links[dependent * (self.root() + 1) + head];
+        graphs.zip(indices).filter_map(|(graph, index)| Some((graph, &graph.links[index? as usize])))
+    }
+
+    /// The probability of an arc, if its words have these senses.
+    fn probability(&self, head: (usize, Option<u8>), dependent: Scored, lane: Option<usize>) -> f32 {
+        let Some((graph, link)) = self.link(head.0, dependent.word).next() else { return UNKNOWN };
+        let Some(lane) = lane else { return link.probability * UNKNOWN };
+        let scored = self.link(head.0, dependent.word).find_map(|(graph, link)| {
+            let senses = |&index: &usize| (Some(graph.arcs[index].head_sense), Some(graph.arcs[index].sense));
+            let index = link.arcs.clone().find(|index| senses(index) == (head.1, dependent.sense))?;
+            Some(graph.arcs[index].given_senses * graph.relations[index][lane])
+        });
+        scored.unwrap_or_else(|| {
+            let share: f32 =
+                link.arcs.clone().map(|arc| graph.arcs[arc].probability * graph.relations[arc][lane]).sum();
+            UNSCORED * (share + link.probability / LANES as f32)
+        })
+    }
+
+    /// The probability that the word at one position hangs from that at another, or is the root,
+    /// and the lane of its likeliest relation.
+    pub(crate) fn attachment(&self, head: Option<usize>, dependent: usize) -> (f32, usize) {
+        let head = head.map_or(self.root(), |head| self.word_at[head]);
+        self.link(head, self.word_at[dependent]).next().map_or((UNKNOWN, ANY), |(graph, link)| {
+            (link.probability, crate::model::table::highest(&graph.link_relations(link)))
+        })
+    }
+
+    pub(crate) fn reading(&self, reading: usize) -> Cost {
+        self.readings[reading].cost
+    }
+
+    pub(crate) fn with<'a>(&'a self, rules: &'a RuleCosts) -> Ranking<'a> {
+        Ranking { scores: self, rules }
+    }
+}
+
+pub(crate) struct Ranking<'a> {
+    scores: &'a Scores,
+    rules: &'a RuleCosts,
+}
+
+impl Scorer for Ranking<'_> {
+    fn reading(&mut self, reading: usize) -> Cost {
+        self.scores.reading(reading)
+    }
+
+    fn rule(&mut self, declaration: DeclarationId) -> Cost {
+        self.rules.0[declaration.index()].cost
+    }
+
+    fn attachment(
+        &mut self,
+        declaration: DeclarationId,
+        argument: usize,
+        head: usize,
+        dependent: usize,
+    ) -> Cost {
+        let (lane, _) = self.rules.0[declaration.index()].arguments[argument];
+        let (head, dependent) = (self.scores.readings[head], self.scores.readings[dependent]);
+        cost(self.scores.probability((head.word, head.sense), dependent, lane))
+    }
+
+    fn gap(&mut self, declaration: DeclarationId, argument: usize, gaps: usize) -> Cost {
+        self.rules.0[declaration.index()].arguments[argument].1.saturating_mul(gaps as Cost)
+    }
+
+    fn root(&mut self, reading: usize) -> Cost {
+        cost(self.scores.probability((self.scores.root(), Some(0)), self.scores.readings[reading], Some(ANY)))
+    }
+
+    fn estimate(&mut self, head: Option<usize>, dependent: usize) -> Cost {
+        let scores = self.scores;
+        let (head, dependent) =
+            (head.map_or(scores.root(), |head| scores.word_at[head]), scores.word_at[dependent]);
+        let Some((graph, link)) = scores.link(head, dependent).next() else { return cost(UNKNOWN) };
+        let arc_cost = |index: usize| {
+            let (arc, share) = (graph.arcs[index], graph.relations[index].into_iter().fold(0.0, f32::max));
+            cost(arc.given_senses * share) + scores.sense_costs[dependent][usize::from(arc.sense)]
+        };
+        link.arcs.clone().map(arc_cost).min().unwrap_or_else(|| cost(link.probability))
+    }
+}

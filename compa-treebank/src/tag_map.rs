@@ -1,0 +1,202 @@
+//! The `tag` and `lemma` flags, by which a grammar says what its words are in Universal Dependencies.
+
+use idl_pmcfg::{Category, Entry, Expr, ExprKind, Grammar, Origin, Setting};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::tags::{PARTS_OF_SPEECH, Tags};
+
+/// A `tag` or `lemma` flag that cannot be used.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+#[non_exhaustive]
+pub struct SettingError {
+    /// Where the flag was written.
+    pub origin: Option<Origin>,
+    /// What is wrong with it.
+    pub message: String,
+    /// How to mend it.
+    pub help: Option<String>,
+}
+
+/// Finds the faults in a grammar's `tag` and `lemma` flags.
+pub fn check_settings(grammar: &Grammar) -> Vec<SettingError> {
+    TagMap::read(grammar).1
+}
+
+/// A message and its help.
+type Fault = (String, String);
+
+#[derive(Default)]
+pub(crate) struct TagMap<'g> {
+    rules: Vec<TagRule<'g>>,
+    /// The entries that some rule names.
+    named_entries: FxHashSet<&'g str>,
+    /// For a category's index, the fields that may be its lemma, in order of preference.
+    lemma_fields: FxHashMap<usize, Vec<u32>>,
+}
+
+struct TagRule<'g> {
+    names: Vec<&'g str>,
+    upos: Option<&'g str>,
+    features: Vec<(&'g str, &'g str)>,
+}
+
+impl<'g> TagMap<'g> {
+    /// The map of the sound flags, and the faults of the others.
+    pub(crate) fn read(grammar: &'g Grammar) -> (Self, Vec<SettingError>) {
+        let (mut map, mut errors) = (Self::default(), Vec::new());
+        let mut known = None;
+        for Setting { name, value, origin, .. } in grammar.settings() {
+            let added = match name.as_str() {
+                "tag" => map.add_tag(grammar, known.get_or_insert_with(|| known_names(grammar)), value),
+                "lemma" => map.add_lemma(grammar, value),
+                _ => Ok(()),
+            };
+            if let Err((message, help)) = added {
+                errors.push(SettingError { origin: *origin, message, help: Some(help) });
+            }
+        }
+        (map, errors)
+    }
+
+    fn add_tag(&mut self, grammar: &Grammar, known: &FxHashSet<&str>, flag: &'g str) -> Result<(), Fault> {
+        let (names, tags) = sides(flag, "tag = \"N Pl : NOUN Number=Plur\"")?;
+        let mut rule = TagRule { names: words(names).collect(), upos: None, features: Vec::new() };
+        for &name in &rule.names {
+            if grammar.lexicon().find(name).next().is_some() {
+                self.named_entries.insert(name);
+            } else if !known.contains(name) {
+                let help = suggest(name, known.iter().copied(), "the left side lists names from the grammar");
+                return Err((
+                    format!("`{name}` is no category, field, parameter value or word's name"),
+                    help,
+                ));
+            }
+        }
+        for tag in
+            tags.split(|letter: char| letter.is_whitespace() || letter == '|').filter(|tag| !tag.is_empty())
+        {
+            match tag.split_once('=') {
+                Some((name, value)) if is_feature(name, value) => rule.features.push((name, value)),
+                Some(_) => {
+                    let help =
+                        "write it as in `Case=Nom` or `Gender=Fem,Masc`, with values in alphabetical order";
+                    return Err((
+                        format!("`{tag}` is not a feature as CoNLL-U spells them"),
+                        help.to_owned(),
+                    ));
+                }
+                None if PARTS_OF_SPEECH.contains(&tag) => rule.upos = Some(tag),
+                None => {
+                    let all = format!("they are {}", PARTS_OF_SPEECH.join(", "));
+                    let help = suggest(tag, PARTS_OF_SPEECH.into_iter(), &all);
+                    return Err((format!("`{tag}` is not a universal part of speech"), help));
+                }
+            }
+        }
+        self.rules.push(rule);
+        Ok(())
+    }
+
+    fn add_lemma(&mut self, grammar: &Grammar, flag: &str) -> Result<(), Fault> {
+        let (name, path) = sides(flag, "lemma = \"N : s Sg Nom\"")?;
+        let id = grammar.find_category(name).ok_or_else(|| {
+            let names = grammar.categories().iter().map(|category| category.name.as_str());
+            (format!("there is no category `{name}`"), suggest(name, names, "the left side is one category"))
+        })?;
+        let fields = &grammar.category(id).fields;
+        let field = fields.iter().position(|field| words(field).eq(words(path))).ok_or_else(|| {
+            let help =
+                suggest(path, fields.iter().map(String::as_str), "`compa lexicon` lists a word's fields");
+            (format!("`{name}` has no field `{path}`"), help)
+        })?;
+        self.lemma_fields.entry(id.index()).or_default().push(field as u32);
+        Ok(())
+    }
+
+    /// Whether the entry's tags may differ from those of others with its category and features.
+    pub(crate) fn singles_out(&self, entry: Entry<'_>) -> bool {
+        self.named_entries.contains(entry.name())
+    }
+
+    /// The tags of one field of a word. Later flags override earlier ones.
+    pub(crate) fn tags(&self, category: &Category, features: &[u32], field: u32, name: Option<&str>) -> Tags {
+        let path = category.fields.get(field as usize).map(String::as_str);
+        let own = path.into_iter().chain(feature_values(category, features)).flat_map(words);
+        let own: Vec<&str> = own.chain([category.name.as_str()]).chain(name).collect();
+        let upos = PARTS_OF_SPEECH.into_iter().find(|&upos| upos == category.name);
+        let mut tags = Tags::new(upos.unwrap_or("X"), "_");
+        for rule in self.rules.iter().filter(|rule| rule.names.iter().all(|name| own.contains(name))) {
+            rule.upos.into_iter().for_each(|upos| tags.set_upos(upos));
+            rule.features.iter().for_each(|(name, value)| tags.set_feature(name, value));
+        }
+        tags
+    }
+
+    /// The first of the declared cells that has a form, or else the entry's name up to its first `_`.
+    pub(crate) fn lemma(&self, entry: Entry<'_>) -> String {
+        let mut fields = self.lemma_fields.get(&entry.category().index()).into_iter().flatten();
+        fields.find_map(|&field| first_form(&entry.field(field))).unwrap_or_else(|| {
+            entry.name().split('_').find(|part| !part.is_empty()).unwrap_or("_").to_owned()
+        })
+    }
+}
+
+/// The names of the values of the features that readers see.
+pub(crate) fn feature_values<'a>(category: &'a Category, values: &[u32]) -> impl Iterator<Item = &'a str> {
+    let shown = category.features.iter().zip(values).filter(|(feature, _)| !feature.hidden);
+    shown.filter_map(|(feature, &value)| feature.values.get(value as usize)).map(String::as_str)
+}
+
+/// The words of a cell's first variant.
+fn first_form(cell: &Expr) -> Option<String> {
+    match cell.kind() {
+        ExprKind::Word(word) => Some(word.to_string()),
+        ExprKind::Choice(variants) => variants.iter().find_map(first_form),
+        _ => cell.parts().filter_map(first_form).reduce(|left, right| left + " " + &right),
+    }
+}
+
+fn sides<'a>(flag: &'a str, example: &str) -> Result<(&'a str, &'a str), Fault> {
+    let sides = flag.split_once(':').map(|(left, right)| (left.trim(), right.trim()));
+    sides.filter(|(left, right)| !left.is_empty() && !right.is_empty()).ok_or_else(|| {
+        ("this flag needs two sides with a colon between".to_owned(), format!("write it as in `{example}`"))
+    })
+}
+
+/// The names in a path such as `s (VFin Pres) Sg`.
+fn words(path: &str) -> impl Iterator<Item = &str> {
+    path.split(|letter: char| letter.is_whitespace() || "(){};=.".contains(letter))
+        .filter(|word| !word.is_empty())
+}
+
+fn known_names(grammar: &Grammar) -> FxHashSet<&str> {
+    let mut names = FxHashSet::default();
+    for category in grammar.categories() {
+        let values = category.features.iter().flat_map(|feature| &feature.values);
+        names.extend(category.fields.iter().chain(values).flat_map(|path| words(path)));
+        names.insert(category.name.as_str());
+    }
+    names
+}
+
+fn is_feature(name: &str, value: &str) -> bool {
+    let is_word = |text: &str, first: fn(char) -> bool| {
+        text.starts_with(first) && text.chars().all(|letter| letter.is_ascii_alphanumeric())
+    };
+    let (name, layer) = name.strip_suffix(']').and_then(|name| name.split_once('[')).unwrap_or((name, "x"));
+    let values = || value.split(',');
+    let are_values = values().all(|value| is_word(value, |first| !first.is_ascii_lowercase()))
+        && values().map(str::to_ascii_lowercase).is_sorted_by(|left, right| left < right);
+    is_word(name, char::is_uppercase) && is_word(layer, char::is_lowercase) && (value == "_" || are_values)
+}
+
+fn suggest<'a>(name: &str, known: impl Iterator<Item = &'a str>, otherwise: &str) -> String {
+    let distance = |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
+    match known.map(|other| (distance(other), other)).min() {
+        Some((distance, nearest)) if distance <= name.len().div_ceil(3) => {
+            format!("did you mean `{nearest}`?")
+        }
+        _ => otherwise.to_owned(),
+    }
+}

@@ -1,0 +1,59 @@
+//! A sentence of a treebank as the model sees it, with the right answers.
+
+use crate::glossary::Glossary;
+use crate::input::distances;
+use crate::layout::Layout;
+use crate::model::Model;
+use crate::model::view::{View, source};
+use crate::{Input, Word};
+
+pub(crate) struct Example {
+    /// The sentence's number. It has one example from its words and one from its tags.
+    pub(crate) sentence: usize,
+    pub(crate) view: View,
+    /// One for each word of the view.
+    pub(crate) answers: Vec<Answer>,
+}
+
+pub(crate) struct Answer {
+    /// The senses that fit the annotation best.
+    pub(crate) senses: Vec<usize>,
+    /// The head and the relation's lane, unless the model has no way to say them.
+    pub(crate) arc: Option<(usize, usize)>,
+}
+
+impl Example {
+    pub(crate) fn new(
+        glossary: &Glossary<'_>,
+        model: &Model,
+        sentence: usize,
+        input: &Input,
+        gold: &[Word],
+    ) -> Self {
+        let Layout { view, units, placed, .. } = Layout::new(glossary, input);
+        let rows = input.block().map_or(&[][..], |block| &block.words);
+        let answer = |unit: &crate::layout::Unit| {
+            let readings = unit.readings.iter().map(|&reading| &input.sentence.lattice.readings()[reading]);
+            let distances = distances(glossary, readings, &rows[unit.token]);
+            let least = distances.iter().copied().fold(f32::MAX, f32::min);
+            let nearest = unit.readings.iter().zip(distances).filter(|(_, distance)| *distance == least);
+            let mut senses: Vec<usize> = nearest.filter_map(|(&reading, _)| placed[reading].sense).collect();
+            senses.extend(senses.is_empty().then_some(0));
+            let arc = match gold[unit.token].head {
+                None => Some((units.len(), crate::model::table::ANY)),
+                Some(head) => {
+                    let lane = model
+                        .lane(&gold[unit.token].relation)
+                        .filter(|&lane| lane != crate::model::table::ANY);
+                    units.iter().position(|unit| unit.token == head).zip(lane)
+                }
+            };
+            Answer { senses, arc }
+        };
+        Self { sentence, answers: units.iter().map(answer).collect(), view }
+    }
+
+    pub(crate) fn is_extra(&self) -> bool {
+        self.view.source == source::EXTRA
+    }
+}

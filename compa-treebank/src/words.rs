@@ -1,0 +1,178 @@
+//! A parse as one dependency tree over all of a sentence's words and punctuation.
+
+use idl_pmcfg::Tree;
+
+use crate::dependencies::{Leaf, UNSPECIFIED, leaves, word_start};
+use crate::glossary::Glossary;
+use crate::layout::cut;
+use crate::model::Model;
+use crate::model::punctuation::Punctuator;
+use crate::model::spanning::complete_tree;
+use crate::model::table::{ANY, highest};
+use crate::scores::Scores;
+use crate::{Input, MAX_RANKED_WORDS};
+
+/// A word or punctuation mark of a dependency tree.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Word {
+    /// The index of its token. A host and its enclitic share one.
+    pub token: usize,
+    /// As typed.
+    pub form: String,
+    /// The dictionary form.
+    pub lemma: String,
+    /// The universal part of speech.
+    pub upos: String,
+    /// Its category in the grammar, or `_`.
+    pub category: String,
+    /// The features as CoNLL-U spells them, or `_`.
+    pub feats: String,
+    /// The index of its head among the words. The root has none.
+    pub head: Option<usize>,
+    /// Its relation to its head.
+    pub relation: String,
+    /// The lexicon lacks the word, and its reading is a guess.
+    pub guessed: bool,
+    /// It is punctuation that the grammar does not see.
+    pub(crate) is_mark: bool,
+}
+
+/// Turns trees into words.
+pub(crate) struct Assembler<'a, 'g> {
+    pub(crate) glossary: &'a Glossary<'g>,
+    pub(crate) input: &'a Input,
+    pub(crate) model: Option<&'a Model>,
+    pub(crate) scores: Option<&'a Scores>,
+}
+
+impl Assembler<'_, '_> {
+    /// The words of one tree, or of fragments joined into one.
+    pub(crate) fn words(&self, trees: &[&Tree]) -> Vec<Word> {
+        let (mut words, leaves) = self.list_words(trees);
+        self.join(&mut words, &leaves);
+        attach_marks(&mut words, self.model);
+        words
+    }
+
+    /// The words without their heads, and the index and leaf of each that is not a mark.
+    fn list_words(&self, trees: &[&Tree]) -> (Vec<Word>, Vec<(usize, Leaf)>) {
+        let sentence = &self.input.sentence;
+        let mut found = leaves(self.glossary.grammar, sentence, trees);
+        let units = cut(sentence);
+        let (mut words, mut leaves) = (Vec::new(), Vec::new());
+        for (index, token) in sentence.tokens.iter().enumerate() {
+            if token.positions.is_empty() {
+                words.push(Word { is_mark: true, ..self.word(index, &token.text, None) });
+            }
+            let mut start = word_start(&sentence.lattice, token.positions.start);
+            while start < token.positions.end {
+                let leaf = found[start].take().unwrap_or_else(|| {
+                    let next = (start..token.positions.end).find(|&next| found[next].is_some());
+                    let room = next.unwrap_or(token.positions.end);
+                    let unit = units
+                        .binary_search_by_key(&start, |unit| unit.span.start)
+                        .ok()
+                        .map(|unit| &units[unit]);
+                    let unit = unit.filter(|unit| unit.span.end <= room);
+                    let cost = |&reading: &usize| self.scores.map(|scores| scores.reading(reading));
+                    let reading = unit.and_then(|unit| unit.readings.iter().copied().min_by_key(cost));
+                    Leaf { span: unit.map_or(start..room, |unit| unit.span.clone()), reading, arc: None }
+                });
+                start = word_start(&sentence.lattice, leaf.span.end);
+                words.push(self.word(index, &sentence.word(leaf.span.clone()), leaf.reading));
+                leaves.push((words.len() - 1, leaf));
+            }
+        }
+        (words, leaves)
+    }
+
+    fn word(&self, token: usize, form: &str, reading: Option<usize>) -> Word {
+        let is_punctuation = !form.contains(char::is_alphanumeric);
+        let upos = if is_punctuation { "PUNCT" } else { "X" };
+        let [form, lemma, upos, category, feats] = [form, form, upos, "_", "_"].map(str::to_owned);
+        let mut word = Word { token, form, lemma, upos, category, feats, ..Word::default() };
+        if let Some(reading) = reading.map(|reading| &self.input.sentence.lattice.readings()[reading]) {
+            let (grammar, gloss) = (self.glossary.grammar, self.glossary.gloss(reading));
+            let lemma = self.glossary.lemma(reading);
+            if !reading.guessed {
+                word.lemma = lemma;
+            } else if let Some(lemma) = self.input.sentence.guessed_lemma(grammar, reading, &lemma) {
+                word.lemma = lemma;
+            }
+            word.category
+                .clone_from(&grammar.category(grammar.lexicon().entry(reading.entry).category()).name);
+            (word.upos, word.feats, word.guessed) =
+                (gloss.tags.upos().to_owned(), gloss.tags.feats(), reading.guessed);
+        }
+        if let Some(row) = self.input.tagged(token) {
+            (word.upos, word.feats) = (row.upos.clone(), row.feats.clone());
+            if row.lemma != "_" {
+                word.lemma.clone_from(&row.lemma);
+            }
+        }
+        word
+    }
+
+    /// Gives each leaf its head. Those that the trees leave loose hang where the model would have
+    /// them, or else from the head of the largest piece.
+    fn join(&self, words: &mut [Word], leaves: &[(usize, Leaf)]) {
+        let root = leaves.len();
+        let leaf_at = |position: usize| {
+            leaves.partition_point(|(_, leaf)| leaf.span.start <= position).saturating_sub(1)
+        };
+        let known: Vec<_> =
+            leaves.iter().map(|(_, leaf)| leaf.arc.as_ref().map(|&(head, _)| leaf_at(head))).collect();
+        let loose = (0..root).filter(|&leaf| known[leaf].is_none());
+        let start = |leaf: usize| leaves.get(leaf).map(|(_, leaf)| leaf.span.start);
+        let attachment = |head, dependent| Some(self.scores?.attachment(start(head), start(dependent)?));
+        let links = if self.scores.is_some() {
+            let pairs = loose.flat_map(|dependent| (0..=root).map(move |head| (head, dependent)));
+            pairs
+                .filter_map(|(head, dependent)| Some((head, dependent, attachment(head, dependent)?.0)))
+                .collect()
+        } else {
+            let mut sizes = vec![0.0; root];
+            let top = |leaf| std::iter::successors(Some(leaf), |&leaf| known[leaf]).take(root).last();
+            (0..root).filter_map(top).for_each(|top| sizes[top] += 1.0);
+            loose.map(|leaf| (root, leaf, sizes[leaf])).collect()
+        };
+        for (dependent, head) in complete_tree(&known, links).into_iter().enumerate() {
+            let (word, leaf) = &leaves[dependent];
+            let predicted = || {
+                let (_, lane) = attachment(head, dependent).filter(|&(_, lane)| lane != ANY)?;
+                self.model?.relation_names.get(lane).cloned()
+            };
+            let relation = leaf.arc.as_ref().map(|(_, relation)| relation.clone()).or_else(predicted);
+            let word = &mut words[*word];
+            word.head = leaves.get(head).map(|&(head, _)| head);
+            word.relation = match relation.unwrap_or_else(|| UNSPECIFIED.to_owned()) {
+                _ if head == root => "root".to_owned(),
+                relation if relation == UNSPECIFIED && word.upos == "PUNCT" => "punct".to_owned(),
+                relation => relation,
+            };
+        }
+    }
+}
+
+/// Without a model, a mark hangs from the root if it comes last, and otherwise from the largest
+/// phrase that begins after it.
+fn attach_marks(words: &mut [Word], model: Option<&Model>) {
+    let punctuator = Punctuator::new(words, &crate::model::feature::Atoms::default());
+    let model = model.filter(|_| words.len() <= 2 * MAX_RANKED_WORDS);
+    for mark in punctuator.marks() {
+        let head = match model {
+            Some(model) => {
+                let candidates = punctuator.candidates(mark);
+                candidates
+                    .get(highest(&punctuator.probabilities(&model.punctuation, mark, &candidates)))
+                    .copied()
+            }
+            None => punctuator.by_convention(mark),
+        };
+        // In a sentence of nothing but marks, the first is the root.
+        let word = &mut words[mark.index];
+        word.head = head.map(|head| punctuator.index(head)).or((mark.index > 0).then_some(0));
+        word.relation = if word.head.is_some() { "punct" } else { "root" }.to_owned();
+    }
+}
