@@ -2,15 +2,18 @@
 
 mod expr;
 mod forest;
+pub mod generate;
 mod grammar;
 mod lattice;
 mod lexicon;
 mod model;
 mod parse;
+pub mod realize;
 mod scorer;
 mod spelling;
 mod stored;
 mod tree;
+mod width;
 
 pub use expr::{Expr, ExprKind, Literal, PreCase, Spacing};
 pub use forest::{Count, Forest, ForestNode, ForestWay};

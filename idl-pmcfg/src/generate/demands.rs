@@ -1,0 +1,362 @@
+//! The grammar as seen from the top: what a sentence asks of each phrase, and how that can be met.
+//!
+//! A grammar has too many combinations of features and fields to list, so they are found on demand.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::budget::Budget;
+use super::rewrite::{Interner, is_nothing, map_leaves};
+use super::usage::{self, KnownBranches, Usage};
+use crate::grammar::inhabitants::shallowest_first;
+use crate::{
+    CategoryId, Entry, EntryId, Expr, ExprKind, FeatureValue, Grammar, Inhabitants, Limit, Rule, RuleId,
+    TreeSource, deep,
+};
+
+/// A node of a term, if the trees are those of a term.
+pub(crate) type Node = Option<u32>;
+
+/// The part of a grammar that a task may use. By default it is all of it.
+pub(crate) trait Selection {
+    fn admits(&self, _grammar: &Grammar, _node: Node, _rule: &Rule) -> bool {
+        true
+    }
+
+    fn entries(&self, grammar: &Grammar, _node: Node, category: CategoryId) -> Vec<EntryId> {
+        grammar.lexicon().entries_of(category).collect()
+    }
+
+    /// What stands at an argument, or `None` if nothing may.
+    fn argument(&self, _node: Node, _argument: usize, _is_used: bool) -> Option<Node> {
+        Some(None)
+    }
+
+    /// What a leaf of a rule is taken to be.
+    fn leaf(&self, _node: Node, leaf: &Expr) -> Expr {
+        leaf.clone()
+    }
+
+    fn cell(&self, entry: Entry<'_>, field: u32) -> Expr {
+        entry.field(field)
+    }
+}
+
+pub(crate) struct Everything;
+
+impl Selection for Everything {}
+
+pub(crate) type DemandId = u32;
+
+/// A wish for a tree of a category that has certain features, and strings in certain fields.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Demand {
+    pub(crate) category: CategoryId,
+    pub(crate) node: Node,
+    /// Features and their values, sorted.
+    pub(crate) required: SmallVec<[(u32, u32); 4]>,
+    /// Sorted.
+    pub(crate) fields: SmallVec<[u32; 4]>,
+}
+
+/// One way to meet a [`Demand`].
+pub(crate) struct Way {
+    pub(crate) source: TreeSource,
+    /// One for each demanded field. All their strings use the arguments as `usage` says.
+    pub(crate) fields: Vec<Expr>,
+    pub(crate) usage: Usage,
+    pub(crate) arguments: SmallVec<[DemandId; 4]>,
+}
+
+impl Way {
+    pub(crate) fn uses(&self, argument: usize) -> bool {
+        self.usage.iter().any(|used| used.argument as usize == argument)
+    }
+
+    /// The place of an argument's field among those demanded of it.
+    pub(crate) fn place(&self, argument: u32, field: u32) -> usize {
+        self.usage.iter().filter(|used| used.argument == argument && used.field < field).count()
+    }
+
+    /// The fields, with `value(argument, place)` for each field of an argument.
+    pub(crate) fn substitute(&self, mut value: impl FnMut(usize, usize) -> Expr) -> Vec<Expr> {
+        let mut replace = |leaf: &Expr| match *leaf.kind() {
+            ExprKind::Argument { argument, field } => value(argument as usize, self.place(argument, field)),
+            _ => leaf.clone(),
+        };
+        self.fields.iter().map(|field| map_leaves(field, &mut replace)).collect()
+    }
+}
+
+/// What a node may be built from.
+pub(crate) struct Candidates {
+    pub(crate) entries: Vec<EntryId>,
+    /// Those with shallow trees first.
+    pub(crate) rules: Vec<RuleId>,
+}
+
+#[derive(Default)]
+struct Knowledge {
+    /// Whether it can be met.
+    verdict: Option<bool>,
+    /// The way that first showed so. Witnesses lead down to leaves, and never round a cycle.
+    witness: Option<Rc<Way>>,
+    /// The last pass of the search for a witness that came by.
+    pass: u32,
+    ways: Option<Rc<[Rc<Way>]>>,
+}
+
+pub(crate) struct Demands<'g, S> {
+    pub(crate) grammar: &'g Grammar,
+    pub(crate) selection: S,
+    budget: Budget,
+    inhabitants: Inhabitants<'g>,
+    shallowest_first: Vec<Vec<RuleId>>,
+    candidates: FxHashMap<(CategoryId, Node), Rc<Candidates>>,
+    branches: KnownBranches,
+    demands: Interner<Demand>,
+    knowledge: Vec<Knowledge>,
+    pass: u32,
+    /// The demands for which the present pass has found no witness.
+    failed: Vec<DemandId>,
+    witnesses: usize,
+}
+
+impl<'g, S: Selection> Demands<'g, S> {
+    pub(crate) fn new(grammar: &'g Grammar, selection: S, budget: &Budget) -> Self {
+        Self {
+            grammar,
+            selection,
+            budget: budget.share(),
+            inhabitants: Inhabitants::new(grammar),
+            shallowest_first: shallowest_first(grammar),
+            candidates: FxHashMap::default(),
+            branches: KnownBranches::default(),
+            demands: Interner::default(),
+            knowledge: Vec::new(),
+            pass: 0,
+            failed: Vec::new(),
+            witnesses: 0,
+        }
+    }
+
+    pub(crate) fn demand(&self, id: DemandId) -> &Demand {
+        &self.demands[id as usize]
+    }
+
+    /// The demand for some fields of a tree with any features.
+    pub(crate) fn of_fields(&mut self, category: CategoryId, node: Node, fields: &[u32]) -> DemandId {
+        self.intern(Demand { category, node, required: SmallVec::new(), fields: fields.into() })
+    }
+
+    /// The demands that a whole sentence of `category` may make, and that can be met.
+    pub(crate) fn of_sentences(&mut self, category: CategoryId, node: Node) -> Result<Vec<DemandId>, Limit> {
+        let mut met = Vec::new();
+        for &field in &self.grammar.category(category).start_fields {
+            let demand = self.of_fields(category, node, &[field]);
+            met.extend(self.can_meet(demand)?.then_some(demand));
+        }
+        Ok(met)
+    }
+
+    fn intern(&mut self, demand: Demand) -> DemandId {
+        let (index, is_new) = self.demands.insert_full(demand);
+        if is_new {
+            self.budget.hold(2 * (size_of::<Demand>() + size_of::<Knowledge>()));
+            self.knowledge.push(Knowledge::default());
+        }
+        index as DemandId
+    }
+
+    pub(crate) fn candidates(&mut self, id: DemandId) -> Rc<Candidates> {
+        let Demand { category, node, .. } = *self.demand(id);
+        let select = || {
+            let admitted =
+                |rule: &RuleId| self.selection.admits(self.grammar, node, self.grammar.rule(*rule));
+            let rules = self.shallowest_first[category.index()].iter().copied().filter(admitted).collect();
+            Rc::new(Candidates { entries: self.selection.entries(self.grammar, node, category), rules })
+        };
+        self.candidates.entry((category, node)).or_insert_with(select).clone()
+    }
+
+    /// All ways to meet a demand: the entries, then the rules, in the grammar's order.
+    pub(crate) fn ways(&mut self, id: DemandId) -> Result<Rc<[Rc<Way>]>, Limit> {
+        if let Some(ways) = &self.knowledge[id as usize].ways {
+            return Ok(ways.clone());
+        }
+        let candidates = self.candidates(id);
+        self.budget.work(candidates.entries.len() + candidates.rules.len() / 8)?;
+        let mut ways: Vec<_> =
+            candidates.entries.iter().filter_map(|&entry| self.way_by_entry(id, entry)).collect();
+        let mut rules: Vec<_> =
+            candidates.rules.iter().copied().filter(|&rule| self.fits(id, rule)).collect();
+        rules.sort_unstable();
+        for rule in rules {
+            ways.extend(self.ways_by_rule(id, rule)?);
+        }
+        self.budget.hold(ways.len() * 2 * size_of::<Way>());
+        Ok(self.knowledge[id as usize].ways.insert(ways.into_iter().map(Rc::new).collect()).clone())
+    }
+
+    pub(crate) fn way_by_entry(&self, id: DemandId, entry: EntryId) -> Option<Way> {
+        let (demand, found) = (self.demand(id), self.grammar.lexicon().entry(entry));
+        if demand.required.iter().any(|&(feature, value)| found.features()[feature as usize] != value) {
+            return None;
+        }
+        let cell = |&field: &u32| Some(self.selection.cell(found, field)).filter(|cell| !is_nothing(cell));
+        let fields = demand.fields.iter().map(cell).collect::<Option<_>>()?;
+        Some(Way {
+            source: TreeSource::Entry(entry),
+            fields,
+            usage: Usage::new(),
+            arguments: SmallVec::new(),
+        })
+    }
+
+    /// The ways by one rule whose arguments can all be met.
+    pub(crate) fn ways_by_rule(&mut self, id: DemandId, rule: RuleId) -> Result<Vec<Way>, Limit> {
+        let mut ways = Vec::new();
+        for way in self.attempts(id, rule)? {
+            if self.all_met(&way, Self::can_meet)? {
+                ways.push(way);
+            }
+        }
+        Ok(ways)
+    }
+
+    fn all_met(
+        &mut self,
+        way: &Way,
+        test: fn(&mut Self, DemandId) -> Result<bool, Limit>,
+    ) -> Result<bool, Limit> {
+        if way.arguments.iter().any(|&argument| self.knowledge[argument as usize].verdict == Some(false)) {
+            return Ok(false);
+        }
+        // The last arguments tend to be the small ones, which fail quickly.
+        for &argument in way.arguments.iter().rev() {
+            if !test(self, argument)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether the features that a rule fixes are those demanded.
+    pub(crate) fn fits(&self, id: DemandId, rule: RuleId) -> bool {
+        let features = &self.grammar.rule(rule).features;
+        self.demand(id).required.iter().all(|&(feature, value)| match features[feature as usize] {
+            FeatureValue::Fixed(fixed) => fixed == value,
+            FeatureValue::Inherited { .. } => true,
+        })
+    }
+
+    /// The ways by one rule, whether their arguments can be met or not.
+    fn attempts(&mut self, id: DemandId, rule_id: RuleId) -> Result<Vec<Way>, Limit> {
+        if !self.fits(id, rule_id) {
+            return Ok(Vec::new());
+        }
+        self.budget.work(2)?;
+        let (demand, rule) = (self.demand(id).clone(), self.grammar.rule(rule_id));
+        let rewrite = |leaf: &Expr| self.selection.leaf(demand.node, leaf);
+        let branches = demand.fields.iter().map(|&field| &rule.fields[field as usize]);
+        let branches =
+            branches.map(|field| usage::branches(field, rewrite, &mut self.branches, &self.budget));
+        let branches: Vec<_> = branches.collect::<Result<_, _>>()?;
+        let arity = self.grammar.declaration(rule.declaration).arguments.len();
+        let attempts = usage::products(&branches, &self.budget)?.into_iter().filter_map(|(usage, fields)| {
+            let arguments =
+                (0..arity).map(|argument| self.of_argument(&demand, rule, &usage, argument as u32));
+            let arguments = arguments.collect::<Option<_>>()?;
+            Some(Way { source: TreeSource::Rule(rule_id), fields, usage, arguments })
+        });
+        Ok(attempts.collect())
+    }
+
+    fn of_argument(
+        &mut self,
+        demand: &Demand,
+        rule: &Rule,
+        usage: &Usage,
+        argument: u32,
+    ) -> Option<DemandId> {
+        let read = rule.requirements.iter().filter(|needed| needed.argument == argument);
+        let passed_on =
+            demand.required.iter().filter_map(|&(feature, value)| match rule.features[feature as usize] {
+                FeatureValue::Inherited { argument: from, feature } if from == argument => {
+                    Some((feature, value))
+                }
+                _ => None,
+            });
+        let mut required: SmallVec<_> =
+            read.map(|needed| (needed.feature, needed.value)).chain(passed_on).collect();
+        required.sort_unstable();
+        required.dedup();
+        required.is_sorted_by(|one: &(u32, u32), other| one.0 < other.0).then_some(())?;
+        let fields: SmallVec<_> =
+            usage.iter().filter(|used| used.argument == argument).map(|used| used.field).collect();
+        let node = self.selection.argument(demand.node, argument as usize, !fields.is_empty())?;
+        let category = self.grammar.declaration(rule.declaration).arguments[argument as usize].category;
+        Some(self.intern(Demand { category, node, required, fields }))
+    }
+
+    /// A small way to meet a demand that [`Self::can_meet`] has accepted and that has fields.
+    pub(crate) fn witness(&self, id: DemandId) -> Rc<Way> {
+        self.knowledge[id as usize].witness.clone().expect("a demand that can be met has a witness")
+    }
+
+    /// Whether some tree meets a demand.
+    ///
+    /// A pass takes the demands that it has come by as unmet, which ends cycles. That can be wrong
+    /// only if one of them then gets a witness, so a pass that finds none is the last.
+    pub(crate) fn can_meet(&mut self, id: DemandId) -> Result<bool, Limit> {
+        while self.knowledge[id as usize].verdict.is_none() {
+            self.pass += 1;
+            self.failed.clear();
+            let witnesses = self.witnesses;
+            if !self.find_witness(id)? && witnesses == self.witnesses {
+                self.failed.iter().for_each(|&failed| self.knowledge[failed as usize].verdict = Some(false));
+            }
+        }
+        Ok(self.knowledge[id as usize].verdict == Some(true))
+    }
+
+    fn find_witness(&mut self, id: DemandId) -> Result<bool, Limit> {
+        let knowledge = &mut self.knowledge[id as usize];
+        if knowledge.verdict.is_some() || std::mem::replace(&mut knowledge.pass, self.pass) == self.pass {
+            return Ok(knowledge.verdict == Some(true));
+        }
+        let Demand { category, node, required, fields } = &self.demands[id as usize];
+        if fields.is_empty() && node.is_none() {
+            // Any tree will do for an erased argument, even one outside the selection.
+            knowledge.verdict = Some(self.inhabitants.has_tree(*category, required).ok_or(Limit::Time)?);
+            return Ok(knowledge.verdict == Some(true));
+        }
+        let Some(witness) = deep(|| self.first_way(id))? else {
+            self.failed.push(id);
+            return Ok(false);
+        };
+        self.budget.hold(2 * size_of::<Way>());
+        self.witnesses += 1;
+        let knowledge = &mut self.knowledge[id as usize];
+        (knowledge.verdict, knowledge.witness) = (Some(true), Some(Rc::new(witness)));
+        Ok(true)
+    }
+
+    fn first_way(&mut self, id: DemandId) -> Result<Option<Way>, Limit> {
+        let candidates = self.candidates(id);
+        if let Some(way) = candidates.entries.iter().find_map(|&entry| self.way_by_entry(id, entry)) {
+            return Ok(Some(way));
+        }
+        self.budget.work(1 + (candidates.entries.len() + candidates.rules.len()) / 8)?;
+        for &rule in &candidates.rules {
+            for way in self.attempts(id, rule)? {
+                if self.all_met(&way, Self::find_witness)? {
+                    return Ok(Some(way));
+                }
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,112 @@
+//! Making one expression from another.
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::{Expr, ExprKind, PreCase, deep};
+
+/// Numbers values in the order in which they are first seen.
+pub(crate) type Interner<T> = indexmap::IndexSet<T, FxBuildHasher>;
+
+/// Whether `expr` has no operator that generation looks into. A `pre` is kept whole until the
+/// word after it is known.
+pub(crate) fn is_leaf(expr: &Expr) -> bool {
+    matches!(expr.kind(), ExprKind::Pre { .. }) || expr.parts().next().is_none()
+}
+
+pub(crate) fn is_nothing(expr: &Expr) -> bool {
+    matches!(expr.kind(), ExprKind::Nothing)
+}
+
+/// The operator of `expr` over other parts. A leaf stays as it is.
+pub(crate) fn with_parts(expr: &Expr, parts: Vec<Expr>) -> Expr {
+    if expr.parts().eq(&parts) {
+        return expr.clone();
+    }
+    match expr.kind() {
+        ExprKind::Concat(_) => Expr::concat(parts),
+        ExprKind::Interleave(_) => Expr::interleave(parts),
+        ExprKind::Choice(_) => Expr::choice(parts),
+        ExprKind::Lock(_) => Expr::lock(Expr::concat(parts)),
+        ExprKind::Ordered { before, .. } => {
+            Expr::ordered(parts, |first, second| before.contains(&(first as u32, second as u32)))
+        }
+        _ => expr.clone(),
+    }
+}
+
+/// Computes a value for `expr` from the values of its parts, and for each shared part only once.
+pub(crate) fn fold<T: Clone>(
+    expr: &Expr,
+    known: &mut FxHashMap<Expr, T>,
+    combine: &mut impl FnMut(&Expr, Vec<T>) -> T,
+) -> T {
+    if is_leaf(expr) {
+        return combine(expr, Vec::new());
+    }
+    if let Some(value) = known.get(expr) {
+        return value.clone();
+    }
+    let parts = deep(|| expr.parts().map(|part| fold(part, known, combine)).collect());
+    let value = combine(expr, parts);
+    known.insert(expr.clone(), value.clone());
+    value
+}
+
+pub(crate) fn map_leaves(expr: &Expr, mut replace: impl FnMut(&Expr) -> Expr) -> Expr {
+    let mut combine =
+        |expr: &Expr, parts| if is_leaf(expr) { replace(expr) } else { with_parts(expr, parts) };
+    fold(expr, &mut FxHashMap::default(), &mut combine)
+}
+
+/// Replaces each `pre` by a choice of its forms, each followed by its *guard*: a `pre` without
+/// words, which only says what the next word may be.
+pub(crate) fn split_pre(expr: &Expr) -> Expr {
+    map_leaves(expr, |leaf| {
+        let ExprKind::Pre { cases, .. } = leaf.kind() else { return leaf.clone() };
+        Expr::choice(leaf.parts().enumerate().map(|(chosen, form)| {
+            let only = |index| if index == chosen { Expr::empty() } else { Expr::nothing() };
+            let guards = cases.iter().enumerate();
+            let guards =
+                guards.map(|(index, case)| PreCase { prefixes: case.prefixes.clone(), form: only(index) });
+            Expr::lock(Expr::concat([split_pre(form), Expr::pre(guards, only(cases.len()))]))
+        }))
+    })
+}
+
+/// Whether a guard allows `next` to follow, or the sentence to end if there is none.
+pub(crate) fn guard_allows(guard: &Expr, next: Option<&str>) -> bool {
+    let ExprKind::Pre { cases, otherwise } = guard.kind() else { return true };
+    let applies = |case: &&PreCase| {
+        next.is_some_and(|word| case.prefixes.iter().any(|prefix| word.starts_with(&**prefix)))
+    };
+    !is_nothing(cases.iter().find(applies).map_or(otherwise, |case| &case.form))
+}
+
+/// The first branch of every choice, and everything in the order in which it is written.
+pub(crate) fn as_written(expr: &Expr) -> Expr {
+    fold(expr, &mut FxHashMap::default(), &mut |expr, mut parts: Vec<Expr>| match expr.kind() {
+        _ if is_leaf(expr) => expr.clone(),
+        ExprKind::Choice(_) => parts.swap_remove(0),
+        ExprKind::Ordered { before, .. } => {
+            let mut waiting: Vec<u32> = (0..parts.len() as u32).collect();
+            Expr::concat(std::iter::from_fn(|| {
+                let is_ready = |&part: &u32| !waiting.iter().any(|&other| before.contains(&(other, part)));
+                let ready = waiting.iter().position(is_ready)?;
+                Some(parts[waiting.remove(ready) as usize].clone())
+            }))
+        }
+        _ => Expr::concat(parts),
+    })
+}
+
+/// Every way to take one index below each of `lengths`, the first ones first.
+pub(crate) fn combinations(lengths: Vec<usize>) -> impl Iterator<Item = Vec<usize>> {
+    let first = (!lengths.contains(&0)).then(|| vec![0; lengths.len()]);
+    std::iter::successors(first, move |indices| {
+        let turned = (0..lengths.len()).rfind(|&place| indices[place] + 1 < lengths[place])?;
+        let mut next = indices.clone();
+        next[turned] += 1;
+        next[turned + 1..].fill(0);
+        Some(next)
+    })
+}

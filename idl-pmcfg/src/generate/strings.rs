@@ -1,0 +1,100 @@
+//! Single strings of an expression that keep their locks, so that they can be copied and interleaved.
+
+use rustc_hash::FxHashMap;
+
+use super::budget::Budget;
+use super::cuts::{Cut, Cuts, Move};
+use super::rewrite::{Interner, fold, is_leaf};
+use crate::{Expr, ExprKind, Limit, deep};
+
+fn string_of(path: &[Move], cuts: &Cuts) -> Expr {
+    let block =
+        |moves: &[Move]| Expr::lock(Expr::concat(moves.iter().map(|step| cuts.symbol(step.symbol).clone())));
+    Expr::concat(path.chunk_by(|_, next| next.locked).map(block))
+}
+
+/// A string of `expr`, which must have one, by a random walk through its cuts.
+pub(crate) fn random_string(expr: &Expr, random: &mut fastrand::Rng, budget: &Budget) -> Result<Expr, Limit> {
+    let mut cuts = Cuts::new(budget);
+    let (mut cut, mut path) = (cuts.start(expr), Vec::new());
+    loop {
+        let moves = cuts.moves(cut)?;
+        // The choice past the last move is to end.
+        let choices = moves.len() + usize::from(cuts.is_final(cut));
+        let Some(&step) = moves.get(random.usize(..choices.max(1))) else {
+            return Ok(string_of(&path, &cuts));
+        };
+        path.push(step);
+        cut = step.target;
+    }
+}
+
+/// The first `most` strings of `expr` that have at most `longest` words, each with its length.
+pub(crate) fn strings(
+    expr: &Expr,
+    longest: usize,
+    most: usize,
+    budget: &Budget,
+) -> Result<Vec<(Expr, usize)>, Limit> {
+    let budget = budget.share();
+    let mut walk = Walk {
+        cuts: Cuts::new(&budget),
+        budget,
+        longest,
+        most,
+        path: Vec::new(),
+        found: Interner::default(),
+    };
+    let start = walk.cuts.start(expr);
+    walk.visit(start, 0)?;
+    Ok(walk.found.into_iter().collect())
+}
+
+struct Walk {
+    budget: Budget,
+    cuts: Cuts,
+    longest: usize,
+    most: usize,
+    path: Vec<Move>,
+    found: Interner<(Expr, usize)>,
+}
+
+impl Walk {
+    fn visit(&mut self, cut: Cut, words: usize) -> Result<(), Limit> {
+        self.budget.work(1)?;
+        // A cycle of rules can pile up marks without end, and so many change nothing.
+        let too_many_marks = self.path.len() > self.longest.saturating_mul(3).saturating_add(3);
+        if words > self.longest || too_many_marks || self.found.len() == self.most {
+            return Ok(());
+        }
+        if self.cuts.is_final(cut) && self.found.insert((string_of(&self.path, &self.cuts), words)) {
+            self.budget.hold(100 + 8 * self.path.len());
+        }
+        for &step in self.cuts.moves(cut)?.iter() {
+            let words = words + words_in(self.cuts.symbol(step.symbol));
+            self.path.push(step);
+            deep(|| self.visit(step.target, words))?;
+            self.path.pop();
+        }
+        Ok(())
+    }
+}
+
+fn words_in(leaf: &Expr) -> usize {
+    usize::from(matches!(leaf.kind(), ExprKind::Word(_) | ExprKind::Literal(_) | ExprKind::Pre { .. }))
+}
+
+/// The fewest and the most words in a string of `expr`, apart from those of arguments.
+pub(crate) fn word_bounds(expr: &Expr) -> (usize, usize) {
+    fold(expr, &mut FxHashMap::default(), &mut |expr, parts: Vec<(usize, usize)>| match expr.kind() {
+        _ if is_leaf(expr) => (words_in(expr), words_in(expr)),
+        ExprKind::Choice(_) => {
+            parts.iter().fold((usize::MAX, 0), |all, part| (all.0.min(part.0), all.1.max(part.1)))
+        }
+        _ => parts.into_iter().fold((0, 0), add_bounds),
+    })
+}
+
+pub(crate) fn add_bounds(one: (usize, usize), other: (usize, usize)) -> (usize, usize) {
+    (one.0.saturating_add(other.0), one.1.saturating_add(other.1))
+}

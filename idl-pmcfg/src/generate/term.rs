@@ -1,0 +1,163 @@
+//! Terms: trees with only their rules' names.
+
+use std::ops::Range;
+use std::str::FromStr;
+
+use super::demands::Way;
+use super::error::{Error, TermFault};
+use super::sentences::word_of;
+use crate::{ExprKind, Grammar, Literal, TreeSource, deep};
+
+/// The deepest that a [`Term`] may nest.
+pub const MAX_TERM_DEPTH: usize = 4096;
+
+/// A tree of rule names as [`Tree::term`](crate::Tree::term) writes it: `mkS (mkNP lupus) ? uideo`.
+#[derive(Clone, Debug)]
+pub struct Term {
+    /// Each after its children, so the root is last.
+    pub(super) nodes: Vec<TermNode>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct TermNode {
+    pub(super) label: Label,
+    /// The bytes of the label.
+    pub(super) span: Range<usize>,
+    pub(super) children: Vec<u32>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Label {
+    Erased,
+    /// A rule's name, or a number.
+    Name(String),
+    Quoted(String),
+}
+
+impl Label {
+    /// The token that this is, if it is a literal of that kind.
+    pub(super) fn literal(&self, kind: Literal) -> Option<&str> {
+        match (self, kind) {
+            (Self::Quoted(text), Literal::String) | (Self::Name(text), Literal::Int | Literal::Float) => {
+                kind.accepts(text).then_some(text)
+            }
+            _ => None,
+        }
+    }
+}
+
+impl FromStr for Term {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let mut reader = Reader { text, at: 0, nodes: Vec::new() };
+        reader.application(0)?;
+        match reader.peek() {
+            None => Ok(Self { nodes: reader.nodes }),
+            Some(_) => Err(reader.expected("the end of the term")),
+        }
+    }
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    at: usize,
+    nodes: Vec<TermNode>,
+}
+
+impl Reader<'_> {
+    fn peek(&mut self) -> Option<char> {
+        self.at = self.text.len() - self.text[self.at..].trim_start().len();
+        self.text[self.at..].chars().next()
+    }
+
+    fn fault(&self, fault: TermFault) -> Error {
+        Error::Term { span: self.at..self.text.ceil_char_boundary(self.at + 1), fault }
+    }
+
+    fn expected(&self, what: &'static str) -> Error {
+        self.fault(TermFault::Expected(what))
+    }
+
+    fn add(&mut self, node: TermNode) -> u32 {
+        self.nodes.push(node);
+        self.nodes.len() as u32 - 1
+    }
+
+    fn application(&mut self, depth: usize) -> Result<u32, Error> {
+        if self.peek() == Some('(') {
+            return self.bracketed(depth);
+        }
+        let mut node = self.leaf()?;
+        while let Some(next) = self.peek().filter(|&next| next != ')' && matches!(node.label, Label::Name(_)))
+        {
+            let child =
+                if next == '(' { self.bracketed(depth)? } else { self.leaf().map(|leaf| self.add(leaf))? };
+            node.children.push(child);
+        }
+        Ok(self.add(node))
+    }
+
+    fn bracketed(&mut self, depth: usize) -> Result<u32, Error> {
+        if depth == MAX_TERM_DEPTH {
+            return Err(self.fault(TermFault::TooDeep));
+        }
+        self.at += 1;
+        let node = deep(|| self.application(depth + 1))?;
+        if self.peek() != Some(')') {
+            return Err(self.expected("`)`"));
+        }
+        self.at += 1;
+        Ok(node)
+    }
+
+    fn leaf(&mut self) -> Result<TermNode, Error> {
+        let (start, rest) = (self.at, &self.text[self.at..]);
+        let name = rest
+            .split(|c: char| c.is_whitespace() || matches!(c, '(' | ')' | '"'))
+            .next()
+            .unwrap_or_default();
+        self.at += name.len();
+        let label = match name {
+            "" if rest.starts_with('"') => Label::Quoted(self.quoted()?),
+            "" => return Err(self.expected("a rule's name")),
+            "?" => Label::Erased,
+            _ => Label::Name(name.into()),
+        };
+        Ok(TermNode { label, span: start..self.at, children: Vec::new() })
+    }
+
+    fn quoted(&mut self) -> Result<String, Error> {
+        let mut characters = self.text[self.at + 1..].chars();
+        let mut text = String::new();
+        loop {
+            match characters.next() {
+                Some('"') => break,
+                Some('\\') => text.extend(characters.next()),
+                Some(character) => text.push(character),
+                None => return Err(self.expected("a closing `\"` for this string")),
+            }
+        }
+        self.at = self.text.len() - characters.as_str().len();
+        Ok(text)
+    }
+}
+
+/// The text of the term that `way` builds from the terms of its arguments.
+pub(super) fn write<'a>(grammar: &Grammar, way: &Way, arguments: impl Iterator<Item = &'a str>) -> String {
+    let literal = way
+        .fields
+        .first()
+        .filter(|_| way.arguments.is_empty())
+        .and_then(|only| Some((only.kind(), word_of(only)?)));
+    let mut text = match (literal, way.source) {
+        (Some((ExprKind::Literal(Literal::String), word)), _) => format!("{word:?}"),
+        (Some((ExprKind::Literal(_), word)), _) => word.into(),
+        (_, TreeSource::Rule(rule)) => grammar.declaration(grammar.rule(rule).declaration).name.clone(),
+        (_, TreeSource::Entry(entry)) => grammar.lexicon().entry(entry).name().into(),
+    };
+    for argument in arguments {
+        text.extend(if argument.contains(' ') { [" (", argument, ")"] } else { [" ", argument, ""] });
+    }
+    text
+}

@@ -1,0 +1,217 @@
+//! Fitting a term to a grammar, and saying where it does not fit.
+
+use super::budget::Budget;
+use super::demands::{DemandId, Demands, Node, Selection};
+use super::error::{Error, TermFault};
+use super::term::{Label, Term, TermNode};
+use crate::{CategoryId, Declaration, EntryId, Expr, ExprKind, Grammar, Limit, Rule};
+
+/// The trees of one term.
+pub(super) struct OfTerm {
+    nodes: Vec<TermNode>,
+    /// From this node on, a `?` may be any tree. Only the search for a fault allows that.
+    free_from: usize,
+}
+
+impl OfTerm {
+    fn node(&self, node: Node) -> Option<&TermNode> {
+        node.map(|node| &self.nodes[node as usize])
+    }
+}
+
+fn is_named(label: &Label, name: &str) -> bool {
+    matches!(label, Label::Name(own) if own == name)
+}
+
+fn is_literal(label: &Label, rule: &Rule) -> bool {
+    matches!(&rule.fields[..], [only] if matches!(only.kind(), ExprKind::Literal(kind) if label.literal(*kind).is_some()))
+}
+
+fn entries_named(grammar: &Grammar, label: &Label) -> Vec<EntryId> {
+    match label {
+        Label::Name(name) => grammar.lexicon().find(name).collect(),
+        _ => Vec::new(),
+    }
+}
+
+impl Selection for OfTerm {
+    fn admits(&self, grammar: &Grammar, node: Node, rule: &Rule) -> bool {
+        let declaration = grammar.declaration(rule.declaration);
+        self.node(node).is_none_or(|node| {
+            node.children.len() == declaration.arguments.len()
+                && (is_named(&node.label, &declaration.name) || is_literal(&node.label, rule))
+        })
+    }
+
+    fn entries(&self, grammar: &Grammar, node: Node, category: CategoryId) -> Vec<EntryId> {
+        let Some(node) = self.node(node) else { return grammar.lexicon().entries_of(category).collect() };
+        let mut entries = entries_named(grammar, &node.label);
+        entries.retain(|&entry| {
+            node.children.is_empty() && grammar.lexicon().entry(entry).category() == category
+        });
+        entries
+    }
+
+    fn argument(&self, node: Node, argument: usize, is_used: bool) -> Option<Node> {
+        let Some(node) = self.node(node) else { return Some(None) };
+        let child = node.children[argument];
+        match self.nodes[child as usize].label {
+            Label::Erased => (!is_used || child as usize >= self.free_from).then_some(None),
+            _ => Some(Some(child)),
+        }
+    }
+
+    fn leaf(&self, node: Node, leaf: &Expr) -> Expr {
+        let token = match leaf.kind() {
+            ExprKind::Literal(kind) => self.node(node).and_then(|node| node.label.literal(*kind)),
+            _ => None,
+        };
+        token.map_or_else(|| leaf.clone(), Expr::words)
+    }
+}
+
+/// A term with the categories that each of its nodes may have, going by names alone.
+pub(super) struct Typed<'g, 't> {
+    grammar: &'g Grammar,
+    nodes: &'t [TermNode],
+    categories: Vec<Vec<CategoryId>>,
+}
+
+impl<'g, 't> Typed<'g, 't> {
+    /// The root is of category `wanted`; or else of the start category, if it can be.
+    pub(super) fn new(
+        grammar: &'g Grammar,
+        term: &'t Term,
+        wanted: Option<CategoryId>,
+    ) -> Result<Self, Error> {
+        let mut typed = Self { grammar, nodes: &term.nodes, categories: Vec::new() };
+        for node in &term.nodes {
+            typed.categories.push(typed.categories_of(node)?);
+        }
+        let root = typed.root();
+        if term.nodes[root].label == Label::Erased {
+            return Err(typed.fault(root, TermFault::Needed));
+        }
+        match wanted.or(grammar.start()) {
+            Some(category) if typed.categories[root].contains(&category) => {
+                typed.categories[root] = vec![category]
+            }
+            Some(category) if wanted.is_some() => {
+                return Err(typed.fault(root, TermFault::Category(grammar.category(category).name.clone())));
+            }
+            _ => {}
+        }
+        Ok(typed)
+    }
+
+    pub(super) fn root(&self) -> usize {
+        self.nodes.len() - 1
+    }
+
+    pub(super) fn fault(&self, node: usize, fault: TermFault) -> Error {
+        Error::Term { span: self.nodes[node].span.clone(), fault }
+    }
+
+    fn categories_of(&self, node: &TermNode) -> Result<Vec<CategoryId>, Error> {
+        let grammar = self.grammar;
+        let (Label::Name(name) | Label::Quoted(name)) = &node.label else {
+            return Ok(grammar.category_ids().collect());
+        };
+        let signature = |declaration: &Declaration| {
+            (declaration.arguments.iter().map(|argument| argument.category).collect(), declaration.category)
+        };
+        let named =
+            grammar.declarations().iter().filter(|declaration| is_named(&node.label, &declaration.name));
+        let entries =
+            entries_named(grammar, &node.label).into_iter().map(|entry| grammar.lexicon().entry(entry));
+        let mut signatures: Vec<(Vec<CategoryId>, CategoryId)> =
+            named.map(signature).chain(entries.map(|entry| (Vec::new(), entry.category()))).collect();
+        if signatures.is_empty() {
+            let literals = grammar.rules().iter().filter(|rule| is_literal(&node.label, rule));
+            signatures.extend(literals.map(|rule| signature(grammar.declaration(rule.declaration))));
+        }
+        signatures.dedup();
+        let applies = |arguments: &[CategoryId]| {
+            let fits =
+                |(category, &child): (&CategoryId, &u32)| self.categories[child as usize].contains(category);
+            arguments.len() == node.children.len() && arguments.iter().zip(&node.children).all(fits)
+        };
+        let mut results: Vec<_> =
+            signatures.iter().filter(|(arguments, _)| applies(arguments)).map(|found| found.1).collect();
+        results.sort_unstable();
+        results.dedup();
+        let fault = match (signatures.is_empty(), results.is_empty()) {
+            (true, _) => TermFault::Unknown(name.clone()),
+            (_, true) => {
+                let types = signatures
+                    .iter()
+                    .map(|(arguments, result)| self.names(&[arguments, &[*result][..]].concat(), " -> "));
+                TermFault::Arguments {
+                    name: name.clone(),
+                    given: self.arguments_in_words(node),
+                    types: types.collect(),
+                }
+            }
+            _ => return Ok(results),
+        };
+        Err(Error::Term { span: node.span.clone(), fault })
+    }
+
+    fn names(&self, categories: &[CategoryId], separator: &str) -> String {
+        categories
+            .iter()
+            .map(|&id| self.grammar.category(id).name.as_str())
+            .collect::<Vec<_>>()
+            .join(separator)
+    }
+
+    fn arguments_in_words(&self, node: &TermNode) -> String {
+        let one = |&child: &u32| match self.nodes[child as usize].label {
+            Label::Erased => "?".into(),
+            _ => self.names(&self.categories[child as usize], " or "),
+        };
+        match &node.children[..] {
+            [] => "no arguments".into(),
+            children => format!("({})", children.iter().map(one).collect::<Vec<_>>().join(", ")),
+        }
+    }
+
+    /// The term's trees, and those demands of a sentence that they can meet.
+    pub(super) fn demands(&self, budget: &Budget) -> Result<(Demands<'g, OfTerm>, Vec<DemandId>), Error> {
+        let (mut demands, roots) = self.demands_with(usize::MAX, budget)?;
+        if !roots.is_empty() {
+            return Ok((demands, roots));
+        }
+        for (index, node) in self.nodes.iter().enumerate() {
+            let Label::Name(name) = &node.label else { continue };
+            let mut has_tree = false;
+            for &category in &self.categories[index] {
+                let demand = demands.of_fields(category, Some(index as u32), &[]);
+                has_tree |= demands.can_meet(demand)?;
+            }
+            if !has_tree {
+                return Err(self.fault(index, TermFault::Features(name.clone())));
+            }
+        }
+        for hole in (0..self.nodes.len()).rev().filter(|&node| self.nodes[node].label == Label::Erased) {
+            if !self.demands_with(hole, budget)?.1.is_empty() {
+                return Err(self.fault(hole, TermFault::Needed));
+            }
+        }
+        Err(self.fault(self.root(), TermFault::NoForm))
+    }
+
+    fn demands_with(
+        &self,
+        free_from: usize,
+        budget: &Budget,
+    ) -> Result<(Demands<'g, OfTerm>, Vec<DemandId>), Limit> {
+        let mut demands =
+            Demands::new(self.grammar, OfTerm { nodes: self.nodes.to_vec(), free_from }, budget);
+        let mut roots = Vec::new();
+        for &category in &self.categories[self.root()] {
+            roots.extend(demands.of_sentences(category, Some(self.root() as u32))?);
+        }
+        Ok((demands, roots))
+    }
+}

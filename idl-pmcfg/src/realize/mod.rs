@@ -1,0 +1,231 @@
+//! The best grammatical sentences among those of an IDL expression.
+//!
+//! Two searches take turns. A chart over the expression's cuts finds the sentences in which no phrase
+//! has a gap, within Nederhof and Satta's bound if the grammar is context-free. A search from candidate
+//! to neighbouring candidate finds the rest, and improves on the chart where weights depend on position.
+//! The ordinary parser judges whatever either proposes.
+//!
+//! ```
+//! use idl_pmcfg::realize::{PlainJudge, realize};
+//! use idl_pmcfg::{Category, Declaration, Expr, GrammarBuilder, Options, Rule};
+//!
+//! let mut builder = GrammarBuilder::new("Rain");
+//! let s = builder.add_category(Category::new("S", ["s"]));
+//! let clause = builder.declare(Declaration::new("clause", [], s));
+//! builder.add_rule(Rule::new(clause, [Expr::words("it often rains")]));
+//! builder.set_start(s);
+//! let grammar = builder.build().unwrap();
+//!
+//! let bag = Expr::interleave(["rains", "it", "often"].map(Expr::words));
+//! let found = realize(&grammar, &bag, 1, &mut PlainJudge::new(&grammar), &Options::default());
+//! assert_eq!(found.best[0].tokens, ["it", "often", "rains"]);
+//! ```
+
+mod bodies;
+mod chart;
+mod climb;
+mod forest;
+mod input;
+mod judge;
+mod places;
+mod verdicts;
+
+use self::bodies::Bodies;
+use self::chart::Chart;
+use self::input::Input;
+pub use self::judge::{Judge, PlainJudge};
+use self::places::Places;
+use self::verdicts::Verdicts;
+use crate::generate::budget::{Budget, QUOTA};
+use crate::generate::demands::Demands;
+use crate::generate::rewrite::{is_nothing, map_leaves};
+use crate::{Expr, ExprKind, Grammar, Limit, Options, Status};
+
+/// The steps of the chart's first turn. Each turn is half as long again as the last.
+const FIRST_TURN: usize = 100_000;
+/// Once there is an answer, the search ends after so many steps without a better one.
+const PATIENCE: usize = 3_000_000;
+
+/// What [`realize`] found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Realization {
+    /// `Parsed` if there is a sentence, and `Rejected` if there is known to be none.
+    pub status: Status,
+    /// The sentences, distinct and best first.
+    pub best: Vec<Candidate>,
+    /// The search ended before it could show that nothing better, or nothing more, is to be found.
+    pub pruned: bool,
+    /// The expression's words that the grammar cannot read.
+    pub unknown: Vec<String>,
+    /// The work that it took.
+    pub stats: Stats,
+}
+
+/// A grammatical sentence of the expression.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Candidate {
+    /// Its words, as the expression spells them.
+    pub tokens: Vec<String>,
+    /// The cost of its best tree.
+    pub cost: u64,
+}
+
+/// The work that [`realize`] took.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// The cuts that were unfolded, by whichever search came to more.
+    pub cuts: usize,
+    /// The items of the chart over cuts.
+    pub items: usize,
+    /// The candidates that the judge parsed.
+    pub judged: usize,
+}
+
+/// The `wanted` best sentences of `expr` that `judge` accepts. The leaves of `expr` are tokens, and any
+/// other leaf has no string. The limits of `options` hold for the search as a whole.
+pub fn realize(
+    grammar: &Grammar,
+    expr: &Expr,
+    wanted: usize,
+    judge: &mut dyn Judge,
+    options: &Options,
+) -> Realization {
+    let (budget, wanted, is_weighted) = (Budget::new(options), wanted.max(1), judge.is_weighted());
+    let expr = keep_words(expr, |_| true);
+    let mut input = Input::new(grammar);
+    let pieces = input.spell_out(&expr, judge);
+    let unknown = input.tokens.iter().filter(|token| input.is_unknown(token)).cloned().collect();
+    let expr = keep_words(&expr, |word| !input.is_unknown(word));
+    let Some(start) = options.start.or(grammar.start()).filter(|_| !is_nothing(&expr)) else {
+        return Realization {
+            status: Status::Rejected,
+            best: Vec::new(),
+            pruned: false,
+            unknown,
+            stats: Stats::default(),
+        };
+    };
+    let rule_costs = grammar.declaration_ids().map(|declaration| judge.rule_cost(declaration)).collect();
+    let bodies = Bodies::new(Demands::new(grammar, input, &budget), rule_costs, &budget);
+    let mut search = Search {
+        chart: Some(Chart::new(bodies, Places::new(&pieces, is_weighted, &budget), start, &budget)),
+        verdicts: Verdicts::new(&expr, wanted, judge, options, &budget),
+        proposed: wanted,
+        is_loose: false,
+        stats: Stats::default(),
+        expr,
+        wanted,
+        is_weighted,
+        budget,
+    };
+    let ending = search.run();
+    let Search { verdicts, mut stats, .. } = search;
+    (stats.judged, stats.cuts) = (verdicts.judged(), stats.cuts.max(verdicts.climb.sentences.visited()));
+    let limit = ending.err().or(verdicts.limit);
+    let status =
+        if verdicts.has_any() { Status::Parsed } else { limit.map_or(Status::Rejected, Status::Undecided) };
+    Realization { status, best: verdicts.best(), pruned: limit.is_some(), unknown, stats }
+}
+
+fn keep_words(expr: &Expr, keep: impl Fn(&str) -> bool) -> Expr {
+    map_leaves(expr, |leaf| match leaf.kind() {
+        ExprKind::Empty => leaf.clone(),
+        ExprKind::Word(word) if keep(word) => leaf.clone(),
+        _ => Expr::nothing(),
+    })
+}
+
+struct Search<'g, 'j> {
+    expr: Expr,
+    wanted: usize,
+    is_weighted: bool,
+    budget: Budget,
+    /// Dropped once it has nothing more to give.
+    chart: Option<Chart<'g>>,
+    /// How many strings are taken from the chart. It grows when the judge refuses some.
+    proposed: usize,
+    is_loose: bool,
+    verdicts: Verdicts<'j>,
+    stats: Stats,
+}
+
+/// What the chart's turn came to.
+enum Progress {
+    Unfinished,
+    /// The judge has accepted as many of its best strings as are wanted.
+    Enough,
+    /// The judge has seen all its strings.
+    Exhausted,
+}
+
+impl Search<'_, '_> {
+    /// Ends well only if the best candidates are known to be the best.
+    fn run(&mut self) -> Result<(), Limit> {
+        // If the input is good as it is written, that wins among equals.
+        self.verdicts.climb_for(1)?;
+        let mut turn = FIRST_TURN;
+        loop {
+            match self.chart_turn(turn) {
+                Ok(Progress::Unfinished) => {}
+                Ok(Progress::Enough) if !self.is_weighted => return Ok(()),
+                Ok(Progress::Exhausted) if !self.is_loose => return Ok(()),
+                Ok(Progress::Exhausted)
+                    if !self.verdicts.has_any() && self.verdicts.rejects_every_bag(&self.expr) =>
+                {
+                    return Ok(());
+                }
+                Ok(_) | Err(Limit::Memory) => self.chart = None,
+                Err(limit) => return Err(limit),
+            }
+            // The chart alone is sure to find the best, unless some phrase may have a gap.
+            let trusts_chart = self.chart.is_some() && !self.is_loose;
+            if self.verdicts.climb_for(if trusts_chart { turn / 8 } else { turn.min(PATIENCE / 2) })? {
+                return Ok(());
+            }
+            let is_stale =
+                self.verdicts.has_any() && self.budget.steps() > self.verdicts.improved_at + PATIENCE;
+            if is_stale && !(trusts_chart && self.is_weighted) {
+                return Err(Limit::Beam);
+            }
+            turn = turn.saturating_add(turn / 2).min(usize::MAX / 4);
+        }
+    }
+
+    fn chart_turn(&mut self, steps: usize) -> Result<Progress, Limit> {
+        let Some(chart) = &mut self.chart else { return Ok(Progress::Unfinished) };
+        let filled = self.budget.within(steps, || chart.fill());
+        self.is_loose = chart.bodies.is_loose;
+        (self.stats.cuts, self.stats.items) = (chart.places.visited(), chart.forest.nodes());
+        if let Some(limit) = filled.err().filter(|&limit| limit != QUOTA) {
+            return Err(limit);
+        }
+        let until = self.budget.steps() + steps;
+        loop {
+            let mut strings = chart.forest.best(self.proposed, &self.budget)?;
+            strings.retain(|&(cost, _)| chart.frontier().is_none_or(|frontier| cost <= frontier));
+            let (found, mut accepted) = (strings.len(), 0);
+            for (_, tokens) in strings {
+                let words = tokens.iter().map(|&token| &*chart.input().tokens[token as usize]);
+                let tokens = words.map(|word| self.verdicts.climb.sentences.token(word)).collect();
+                accepted += usize::from(self.verdicts.judge(tokens, false)?);
+                if accepted == self.wanted {
+                    return Ok(Progress::Enough);
+                }
+            }
+            if found < self.proposed {
+                return Ok(if chart.frontier().is_none() {
+                    Progress::Exhausted
+                } else {
+                    Progress::Unfinished
+                });
+            }
+            self.proposed = self.proposed.saturating_mul(2);
+            if self.budget.steps() > until {
+                return Ok(Progress::Unfinished);
+            }
+        }
+    }
+}
