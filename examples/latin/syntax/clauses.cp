@@ -1,5 +1,18 @@
 -- Clauses inside clauses, and whole sentences. A finite clause is locked where it is used. The words of
 -- an infinitive or a participle may mix with those around them.
+--
+-- accept: Puella quam amo in horto ambulat.
+-- accept: Caesar hostes urbem cepisse dixit.
+-- accept: Urbe capta milites discesserunt.
+-- accept: Rosam si videt, puella gaudet.
+-- accept: Gaudet puella, videt si rosam.
+-- accept: Errare humanum est.
+-- accept: Rogo quis venerit.
+-- accept: Legatos ad pacem petendam misit.
+-- accept: Fortior est quam frater.
+-- reject: Puella venit cantet ut.
+-- reject: Puella gaudet venit si.
+-- reject: Puella venit cantet ne.
 
 concrete Clauses = {
   include "copula.cp";

@@ -1,6 +1,15 @@
 -- Coordination. As in Universal Dependencies, later conjuncts depend on the first, and a conjunction on
 -- the conjunct that it opens. The enclitics -que and -ve depend on the word that carries them, as they
 -- do in the Perseus treebank.
+--
+-- accept: Arma virumque cano.
+-- accept: Ad rivum eundem lupus et agnus venerant.
+-- accept: Et tu et ego ambulamus.
+-- accept: Venit magnamque videt silvam.
+-- accept: Veni, vidi, vici.
+-- accept: Neque venit neque scripsit.
+-- reject: Puer ambulat et.
+-- reject: Tu et ego ambulant.
 
 concrete Coordination = {
   include "clauses.cp";

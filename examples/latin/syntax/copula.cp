@@ -1,4 +1,13 @@
 -- Clauses with sum, or with sum left out. As in Universal Dependencies, the predicate is their head.
+--
+-- accept: Gallia est omnis divisa in partes tres.
+-- accept: Puella pulchra est.
+-- accept: Carthago delenda est.
+-- accept: Omnia praeclara rara.
+-- accept: Cogito, ergo sum.
+-- reject: Ego est.
+-- reject: Tu sumus.
+-- reject: Puer sunt.
 
 concrete Copulas = {
   include "verbs.cp";

@@ -1,4 +1,10 @@
 -- What depends on a noun, an adjective or an adverb.
+--
+-- accept: Aurea purpuream subnectit fibula vestem.
+-- accept: Cetera labuntur celeri caelestia motu.
+-- accept: Amor patriae milites tres annos movebat.
+-- accept: M. Tullius Cicero consul orationem habuit.
+-- accept: Vir magna virtute patri similis venit.
 
 concrete NounPhrases = {
   include "phrases.cp";

@@ -1,4 +1,12 @@
 -- Particles and interjections.
+--
+-- accept: Puer enim mecum ambulat.
+-- accept: Omnes enim homines errant.
+-- accept: Nihilne te movet?
+-- accept: Tu quoque venisti.
+-- reject: Enim puer ambulat.
+-- reject: Autem puella cantat.
+-- reject: Quidem puer ambulat.
 
 concrete ParticlePlacement = {
   include "clauses.cp";

@@ -131,7 +131,7 @@ concrete Phrases = {
     negator (head : Neg) : AdvP = adverbial Negating head.s;
     placeWord (head : Place) : AdvP = for sense : Whereabouts do adverbial Placing (head.s ! sense);
     prepositionWord (head : Prep) : Preposition =
-      case head.placement of { After => skip; _ => phrase head.s ** { c = head.c } };
+      case head.placement of { After | AfterPronouns => skip; _ => phrase head.s ** { c = head.c } };
     subordinatorWord (head : Subj) : Subordinator = phrase head.s ** { scope = head.scope };
 
   -- Tests that the rules share.

@@ -1,5 +1,17 @@
 -- A preposition governs the case of its noun, and is directly followed by a word of its phrase.
 -- The other words of the phrase may stand anywhere: magna cum laude, amico Marcus ambulat cum caro.
+--
+-- accept: Magna cum laude puer librum legit.
+-- accept: Amico Marcus ambulat cum caro.
+-- accept: In nova fert animus mutatas dicere formas corpora.
+-- accept: In Caesaris veniunt milites castra.
+-- accept: Puer mecum per agros perque vias ambulat.
+-- reject: Ab Marcus ambulat amico.
+-- reject: Marcus amico ambulat ab.
+-- reject: Ex urbem venit.
+-- reject: Ad puella ambulat.
+-- reject: Cum amicum ambulat.
+-- reject: In urbs venit.
 
 concrete Prepositions = {
   include "nouns.cp";

@@ -1,5 +1,18 @@
 -- What depends on a verb, clauses apart: its subject, its object, the other cases, and adverbs.
 -- These rules serve finite verbs, infinitives and participles alike.
+--
+-- accept: Puer puellae rosam dat.
+-- accept: Urbs a militibus capitur.
+-- accept: Omnes ambulamus.
+-- accept: Romam venit et domi manet.
+-- accept: Te consulem creant.
+-- accept: Veni, Marce!
+-- reject: Ego ambulant.
+-- reject: Tu ambulamus.
+-- reject: Nos ambulat.
+-- reject: Puer ambulant.
+-- reject: Milites venit.
+-- reject: Puer bonus ambulant.
 
 concrete VerbPhrases = {
   include "nouns.cp";

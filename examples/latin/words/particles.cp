@@ -1,4 +1,5 @@
 -- Prepositions, conjunctions and particles. This list is model-written.
+-- An enclitic is spelled with a hyphen, which tells the -ne of nihilne from the word ne.
 
 concrete Particles = {
   include "../morphology.cp";
@@ -75,7 +76,8 @@ concrete Particles = {
     palam_Prep : Prep = preposition "palam" Abl Before;
     procul_Prep : Prep = preposition "procul" Abl Before;
     coram_Prep : Prep = preposition "coram" Abl BeforeOrAfter;
-    cum_Prep : Prep = preposition "cum" Abl AfterPronouns;
+    cum_Prep : Prep = preposition "cum" Abl Before;
+    cum_Enclitic : Prep = preposition "-cum" Abl AfterPronouns;
     tenus_Prep : Prep = preposition "tenus" Abl After;
     in_Prep : Prep = preposition "in" accOrAbl Before;
     sub_Prep : Prep = preposition "sub" accOrAbl Before;
@@ -98,8 +100,8 @@ concrete Particles = {
     atqui_Conj : Conj = word "atqui";
     necnon_Conj : Conj = word "necnon";
     necdum_Conj : Conj = word "necdum";
-    que : Que = word "que";
-    ve : Que = word "ve";
+    que : Que = word "-que";
+    ve : Que = word "-ve";
     -- Treebanks split nec into ne and c.
     que_Short : Clipped = word "c";
 
@@ -223,7 +225,7 @@ concrete Particles = {
     autem_Particle : Particle = particle "autem" Postpositive;
     vero_Particle : Particle = particle "vero" Postpositive;
     quidem_Particle : Particle = particle "quidem" Postpositive;
-    ne_Particle : Particle = particle "ne" Postpositive;
+    ne_Particle : Particle = particle "-ne" Postpositive;
 
   -- Adverbs that are also prepositions, pronouns or conjunctions.
   lin
