@@ -1,0 +1,14 @@
+//! The grammars that come with COMPĀ, embedded so that an installed `compa` can write them out.
+
+/// One file of the `examples` folder.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct File {
+    /// The path within that folder, with `/` between its parts.
+    pub path: &'static str,
+    /// The contents.
+    pub text: &'static str,
+}
+
+/// Every grammar, module, table and weights file, ordered by path.
+pub static FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/files.rs"));
