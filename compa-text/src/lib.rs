@@ -6,6 +6,7 @@
 mod decode;
 mod letters;
 mod nearest;
+mod phrase;
 mod reader;
 mod sentence;
 mod settings;
@@ -14,6 +15,7 @@ mod tokens;
 mod word;
 
 pub use decode::{DecodeError, Lines, MAX_LINE_BYTES, decode, decode_exactly};
+pub use phrase::Piece;
 pub use reader::Reader;
 pub use sentence::{Sentence, Token, TokenKind};
 pub use settings::{SETTING_NAMES, check_setting, spelling, unknown_categories};

@@ -1,0 +1,24 @@
+//! A word without which the sentence parses.
+
+use crate::trial::Trials;
+use crate::{Cause, CauseKind};
+
+pub(crate) fn find(trials: &mut Trials<'_, '_>) -> Option<Cause> {
+    let words = trials.words();
+    if words.len() < 2 {
+        return None;
+    }
+    words.iter().rev().find_map(|&extra| {
+        let others: Vec<usize> = words.iter().copied().filter(|&word| word != extra).collect();
+        let repair = trials.accepted(&others)?;
+        let token = &trials.sentence.tokens[extra];
+        Some(Cause {
+            kind: CauseKind::ExtraWord,
+            message: format!("no rule finds a place for `{}`", token.text),
+            culprits: vec![token.bytes.clone()],
+            partners: Vec::new(),
+            rule: None,
+            repair: Some(repair),
+        })
+    })
+}

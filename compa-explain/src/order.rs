@@ -1,0 +1,68 @@
+//! Words that agree, but stand in an order that a rule forbids.
+
+use crate::placement::{Violation, violations};
+use crate::trial::Trials;
+use crate::{Blame, Cause, CauseKind};
+
+/// The cause, and the number of faults of order that the sentence has at least.
+pub(crate) fn find(trials: &mut Trials<'_, '_>) -> Option<(Cause, usize)> {
+    let (grammar, lattice) = (trials.grammar, &trials.sentence.lattice);
+    let trees = trials.trees(lattice, true);
+    let accounts = trees.iter().filter_map(|tree| violations(grammar, lattice, tree));
+    let faults = accounts
+        .filter(|faults| !faults.is_empty())
+        .min_by_key(|faults| (faults.len(), reach(&faults[0].1)))?;
+    let (node, violation) = faults.last()?;
+    let cause = match violation {
+        Violation::Order { first, second } => misplaced(trials, first, second),
+        Violation::Lock(positions) => interrupted(trials, positions),
+    };
+    Some((Cause { rule: Some(Blame::of(grammar, node)), ..cause }, faults.len()))
+}
+
+/// How far apart the words of a fault are. Near words are likelier to belong together.
+fn reach(violation: &Violation) -> usize {
+    match violation {
+        Violation::Order { first, second } => first[first.len() - 1] - second[0],
+        Violation::Lock(positions) => positions[positions.len() - 1] - positions[0] - positions.len(),
+    }
+}
+
+fn misplaced(trials: &mut Trials<'_, '_>, first: &[usize], second: &[usize]) -> Cause {
+    let sentence = trials.sentence;
+    let end = first[first.len() - 1];
+    Cause {
+        kind: CauseKind::Order,
+        message: format!("`{}` must come before `{}`", sentence.phrase(first), sentence.phrase(second)),
+        culprits: trials.bytes(first),
+        partners: trials.bytes(second),
+        rule: None,
+        repair: moved(trials, first, second[0]).or_else(|| moved(trials, second, end + 1)),
+    }
+}
+
+fn interrupted(trials: &mut Trials<'_, '_>, locked: &[usize]) -> Cause {
+    let sentence = trials.sentence;
+    let (start, end) = (locked[0], locked[locked.len() - 1]);
+    let intruders: Vec<usize> = (start..end).filter(|position| !locked.contains(position)).collect();
+    let (before, after) = locked.split_at(intruders[0] - start);
+    let [intruding, left, right] = [&intruders, before, after].map(|positions| sentence.phrase(positions));
+    Cause {
+        kind: CauseKind::Order,
+        message: format!("`{left}` must be directly followed by `{right}`, but `{intruding}` comes between"),
+        culprits: trials.bytes(&intruders),
+        partners: trials.bytes(locked),
+        rule: None,
+        repair: moved(trials, &intruders, end + 1).or_else(|| moved(trials, &intruders, start)),
+    }
+}
+
+/// The sentence with some words moved to just before position `target`, if it then parses.
+fn moved(trials: &mut Trials<'_, '_>, positions: &[usize], target: usize) -> Option<String> {
+    let mut words = trials.words();
+    words.sort_by_key(|&word| {
+        let span = &trials.sentence.tokens[word].positions;
+        if positions.contains(&span.start) { (target, 0) } else { (span.start, 1) }
+    });
+    trials.accepted(&words)
+}
