@@ -1,0 +1,36 @@
+//! The commands, one a file. Each has its `Arguments`, whose comments are its help, and its `run`.
+
+mod build;
+mod check;
+mod completions;
+mod lexicon;
+mod new;
+pub(crate) mod parse;
+mod test;
+
+use crate::failure::{Outcome, Result};
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    Parse(parse::Arguments),
+    Check(check::Arguments),
+    Build(build::Arguments),
+    Test(test::Arguments),
+    Lexicon(lexicon::Arguments),
+    New(new::Arguments),
+    Completions(completions::Arguments),
+}
+
+impl Command {
+    pub(crate) fn run(self) -> Result<Outcome> {
+        match self {
+            Self::Parse(arguments) => parse::run(arguments),
+            Self::Check(arguments) => check::run(arguments),
+            Self::Build(arguments) => build::run(arguments),
+            Self::Test(arguments) => test::run(arguments),
+            Self::Lexicon(arguments) => lexicon::run(arguments),
+            Self::New(arguments) => new::run(arguments),
+            Self::Completions(arguments) => completions::run(arguments),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! The GRAMMAR argument that most commands take, and places in the grammar that it names.
+
+use std::env;
+use std::ffi::OsString;
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+use compa_project::{Compiled, Disk, Error};
+use compa_syntax::{FileId, SourceMap, did_you_mean, quoted_list};
+use idl_pmcfg::{CategoryId, Grammar, Origin};
+use serde::Serialize;
+
+use crate::diagnostics::{self, MessageFormat};
+use crate::failure::{Failure, Result};
+
+#[derive(clap::Args)]
+pub(crate) struct GrammarFile {
+    /// A .cp, .gf or .idlp source, or a compiled .cpg
+    #[arg(value_name = "GRAMMAR", value_hint = clap::ValueHint::FilePath)]
+    pub(crate) file: PathBuf,
+
+    /// Also look for GF modules in these folders, written as in PATH
+    #[arg(long, value_name = "FOLDERS", display_order = 90)]
+    path: Vec<OsString>,
+}
+
+impl GrammarFile {
+    pub(crate) fn options(&self) -> compa_project::Options {
+        let mut options = compa_project::Options::from_environment();
+        options.search_path = self.path.iter().flat_map(env::split_paths).collect();
+        options
+    }
+
+    /// The grammar, from the build cache if it is there. Errors in its sources are printed.
+    pub(crate) fn open(&self) -> Result<Grammar> {
+        compa_project::open(&self.file, &self.options()).or_else(|error| {
+            if let Error::Invalid { compiled, .. } = &error {
+                let errors = compiled.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+                diagnostics::print(&compiled.sources, errors, MessageFormat::Human)?;
+            }
+            Err(Failure::new(error))
+        })
+    }
+
+    /// Compiles the sources, and prints their errors and warnings.
+    pub(crate) fn compile(&self, format: MessageFormat) -> Result<&'static Compiled> {
+        let compiled = compa_project::compile(&self.file, &self.options(), &Disk).map_err(Failure::new)?;
+        diagnostics::print(&compiled.sources, &compiled.diagnostics, format)?;
+        // The program ends soon, and taking a dictionary apart first would only delay that.
+        Ok(Box::leak(Box::new(compiled)))
+    }
+}
+
+/// The category that `--cat` names, or else the grammar's start category.
+pub(crate) fn start_category(grammar: &Grammar, name: Option<&str>) -> Result<CategoryId> {
+    let names = || grammar.categories().iter().map(|category| category.name.as_str());
+    let choices = || format!("its categories are {}", quoted_list(names(), "and"));
+    match name {
+        Some(name) => grammar.find_category(name).ok_or_else(|| {
+            Failure::new(format_args!("the grammar has no category `{name}`"))
+                .with_help(did_you_mean(name, names()).unwrap_or_else(choices))
+        }),
+        None => grammar.start().ok_or_else(|| {
+            Failure::new("the grammar has no start category")
+                .with_help(format!("name one with `--cat` or `flags startcat`; {}", choices()))
+        }),
+    }
+}
+
+/// A line of one of a grammar's sources.
+#[derive(Serialize)]
+pub(crate) struct Place {
+    file: String,
+    line: usize,
+    column: usize,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}:{}:{}", self.file, self.line, self.column)
+    }
+}
+
+/// Finds places, and unpacks and indexes each source only when it is first needed.
+pub(crate) struct Places<'g> {
+    grammar: &'g Grammar,
+    indexed: Vec<OnceLock<Option<(FileId, SourceMap)>>>,
+}
+
+impl<'g> Places<'g> {
+    pub(crate) fn new(grammar: &'g Grammar) -> Self {
+        Self { grammar, indexed: grammar.sources().iter().map(|_| OnceLock::new()).collect() }
+    }
+
+    pub(crate) fn find(&self, origin: Origin) -> Option<Place> {
+        let source = self.grammar.sources().get(origin.source as usize)?;
+        let index = || {
+            let mut map = SourceMap::new();
+            Some((map.add(source.path(), source.text().ok()?), map))
+        };
+        let (file, map) = self.indexed[origin.source as usize].get_or_init(index).as_ref()?;
+        let position = map[*file].position(origin.start);
+        Some(Place { file: source.path().to_owned(), line: position.line, column: position.column })
+    }
+}

@@ -1,0 +1,184 @@
+//! From one sentence of the input to all that is known about it.
+
+use std::time::{Duration, Instant};
+
+use compa_explain::Cause;
+use compa_text::{Reader, Sentence, TokenKind};
+use compa_treebank::{Analysis, Analyzer, Input};
+use idl_pmcfg::{Count, Grammar, Options, Parse, Parser, Status, Tree};
+
+use crate::failure::{Failure, Result};
+use crate::grammar::Places;
+use crate::input::Item;
+use crate::search::describe_limit;
+
+/// `--trees all` lists this many in full. Of more, or infinitely many, it lists a sample.
+const MOST_OF_ALL_TREES: usize = 100_000;
+const SAMPLE_OF_ALL_TREES: usize = 100;
+/// The listing of one sentence stops when it has grown to this size.
+const LARGEST_LISTING: usize = 256 << 20;
+/// Each look-up searches the lexicon, and a sentence with more unknown words is in another language.
+const MOST_WORDS_WITH_SUGGESTIONS: usize = 8;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Trees {
+    First(usize),
+    All,
+}
+
+/// What is wanted for each sentence.
+pub(crate) struct Request {
+    pub(crate) options: Options,
+    pub(crate) trees: Trees,
+    pub(crate) count: bool,
+    pub(crate) explain: bool,
+    pub(crate) use_tags: bool,
+}
+
+/// Shared by all threads, each of which brings its own [`Parser`].
+pub(crate) struct Pipeline<'g> {
+    pub(crate) grammar: &'g Grammar,
+    pub(crate) analyzer: Analyzer<'g>,
+    pub(crate) places: Places<'g>,
+    pub(crate) request: Request,
+    reader: Reader<'g>,
+}
+
+impl<'g> Pipeline<'g> {
+    pub(crate) fn new(grammar: &'g Grammar, mut request: Request) -> Result<Self> {
+        request.options.forest |= request.count || !matches!(request.trees, Trees::First(0 | 1));
+        let analyzer = Analyzer::new(grammar).map_err(Failure::new)?;
+        Ok(Self { grammar, analyzer, places: Places::new(grammar), request, reader: Reader::new(grammar) })
+    }
+
+    /// Fails with the message of an unreadable item.
+    pub(crate) fn answer(&'g self, parser: &mut Parser<'g>, item: Item) -> Result<Answer<'g>, String> {
+        let started = Instant::now();
+        let Request { options, trees, count, explain, use_tags } = &self.request;
+        let input = match item {
+            Item::Text(text) => Input::from(self.reader.read(text.trim())),
+            Item::Block(block) => self.analyzer.read_block(&self.reader, *block, *use_tags),
+            Item::Unreadable(message) => return Err(message),
+        };
+        let analysis = self.analyzer.parse(parser, &input, options);
+        let forest = analysis.parse.forest.as_ref().filter(|_| *count || *trees == Trees::All);
+        let count = forest.map(|forest| forest.count());
+        let mut answer =
+            Answer { pipeline: self, input, analysis, count, cause: None, elapsed: started.elapsed() };
+        if *explain
+            && answer.parse().status == Status::Rejected
+            && answer.tokens(TokenKind::Unknown).is_empty()
+        {
+            answer.cause =
+                compa_explain::explain(self.grammar, &self.reader, parser, answer.sentence(), options);
+        }
+        Ok(answer)
+    }
+}
+
+pub(crate) struct Answer<'p> {
+    pub(crate) pipeline: &'p Pipeline<'p>,
+    pub(crate) input: Input,
+    pub(crate) analysis: Analysis,
+    /// Known if the sentence was parsed, and its count or all its trees were asked for.
+    pub(crate) count: Option<Count>,
+    pub(crate) cause: Option<Cause>,
+    pub(crate) elapsed: Duration,
+}
+
+pub(crate) struct UnknownWord {
+    pub(crate) token: usize,
+    pub(crate) nearest: Vec<String>,
+}
+
+impl Answer<'_> {
+    pub(crate) fn sentence(&self) -> &Sentence {
+        &self.input.sentence
+    }
+
+    pub(crate) fn parse(&self) -> &Parse {
+        &self.analysis.parse
+    }
+
+    pub(crate) fn is_parsed(&self) -> bool {
+        self.parse().status == Status::Parsed
+    }
+
+    pub(crate) fn term(&self, tree: &Tree) -> String {
+        tree.term(self.pipeline.grammar, &self.sentence().lattice)
+    }
+
+    /// The number of analyses, unless a limit left it open.
+    pub(crate) fn written_count(&self) -> Option<String> {
+        let none = || (self.parse().status == Status::Rejected).then(|| "0".to_owned());
+        self.count.as_ref().map(Count::to_string).or_else(none)
+    }
+
+    pub(crate) fn is_guess(&self, tree: &Tree) -> bool {
+        tree.readings.iter().any(|&reading| self.sentence().lattice.readings()[reading].guessed)
+    }
+
+    pub(crate) fn tokens(&self, kind: TokenKind) -> Vec<usize> {
+        let tokens = &self.sentence().tokens;
+        (0..tokens.len()).filter(|&token| tokens[token].kind == kind).collect()
+    }
+
+    /// Near known words are looked for only along with explanations.
+    pub(crate) fn unknown_words(&self) -> Vec<UnknownWord> {
+        let word = |(number, token): (usize, usize)| {
+            let suggest = self.pipeline.request.explain && number < MOST_WORDS_WITH_SUGGESTIONS;
+            let nearest = suggest.then(|| self.pipeline.reader.nearest(&self.sentence().tokens[token].text));
+            UnknownWord { token, nearest: nearest.unwrap_or_default() }
+        };
+        self.tokens(TokenKind::Unknown).into_iter().enumerate().map(word).collect()
+    }
+
+    pub(crate) fn holds_several_sentences(&self) -> bool {
+        self.pipeline.reader.declares_sentence_ends()
+            && self.pipeline.reader.split(&self.sentence().text).len() > 1
+    }
+
+    /// Why the sentence was not parsed, in one line.
+    pub(crate) fn verdict(&self) -> Option<String> {
+        let tokens = &self.sentence().tokens;
+        let unknown: Vec<&str> =
+            self.tokens(TokenKind::Unknown).into_iter().map(|token| &*tokens[token].text).collect();
+        let named = || compa_syntax::quoted_list(&unknown, "and");
+        Some(match (self.parse().status, unknown.len(), &self.cause) {
+            (Status::Parsed, ..) => return None,
+            (Status::Undecided(limit), ..) => {
+                format!("undecided: {}", describe_limit(limit, &self.pipeline.request.options).1)
+            }
+            (_, 0, Some(cause)) => format!("no parse: {}", cause.message),
+            (_, 0, None) => "no parse: the grammar has no analysis of these words".to_owned(),
+            (_, 1, _) => format!("unknown word: {}", named()),
+            _ => format!("unknown words: {}", named()),
+        })
+    }
+
+    /// Shows the trees that were asked for, best first; `show` returns the bytes used so far.
+    /// If that had to stop early, the result is the number shown.
+    pub(crate) fn list_trees(&self, mut show: impl FnMut(usize, &Tree) -> usize) -> Option<usize> {
+        let Request { trees, options, .. } = &self.pipeline.request;
+        let (wanted, is_sample) = match (*trees, &self.count) {
+            (Trees::First(wanted), _) => (wanted, false),
+            (Trees::All, Some(Count::Finite(count))) if *count <= MOST_OF_ALL_TREES.into() => {
+                (usize::MAX, false)
+            }
+            (Trees::All, _) => (SAMPLE_OF_ALL_TREES, true),
+        };
+        let Some(forest) = &self.parse().forest else {
+            self.parse().best.iter().take(wanted).for_each(|tree| _ = show(0, tree));
+            return None;
+        };
+        let (started, mut size) = (Instant::now(), 0);
+        for (number, tree) in forest.trees().take(wanted).enumerate() {
+            let is_late = options.timeout.is_some_and(|timeout| started.elapsed() > timeout);
+            if number > 0 && (is_late || size > LARGEST_LISTING) {
+                return Some(number);
+            }
+            size = show(number, &tree);
+        }
+        is_sample.then_some(wanted)
+    }
+}
