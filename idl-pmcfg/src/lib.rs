@@ -1,4 +1,40 @@
 //! IDL-PMCFG grammars: interleave, disjunction and lock, with an exact chart parser.
+//!
+//! A [`Grammar`] has categories, each a tuple of strings (*fields*) and of inherent features, and rules
+//! that build each field of a result as an [`Expr`] over the fields of its arguments. Arguments are
+//! substituted before the operators apply, so an interleave reaches into them until it meets a lock. A
+//! rule may use a field twice, or not at all, and rules may form cycles.
+//!
+//! A [`Parser`] reads a [`Lattice`] of words. It gives the best [`Tree`], or a [`Forest`] of them all.
+//! Parsing is NP-hard, so [`Options`] bounds time and memory, and [`Status`] tells a sentence that has
+//! no analysis from one whose search was cut short.
+//!
+//! ```
+//! use idl_pmcfg::{Category, Declaration, Expr, GrammarBuilder, Lattice, Options, Parser, Rule, Status};
+//!
+//! let mut builder = GrammarBuilder::new("Hyperbaton");
+//! let clause = builder.add_category(Category::new("S", ["s"]));
+//! let phrase = builder.add_category(Category::new("NP", ["s"]));
+//! builder.set_start(clause);
+//!
+//! // clause (nsubj : NP) : S = { s = nsubj.s || "currit" }
+//! let runs = builder.declare(Declaration::new("clause", [("nsubj", phrase)], clause));
+//! builder.add_rule(Rule::new(runs, [Expr::interleave([Expr::argument(0, 0), Expr::words("currit")])]));
+//! // wolf : NP = { s = "magnus" ++ "lupus" }
+//! let wolf = builder.declare(Declaration::new("wolf", [], phrase));
+//! builder.add_rule(Rule::new(wolf, [Expr::words("magnus lupus")]));
+//! let grammar = builder.build()?;
+//!
+//! let mut parser = Parser::new(&grammar);
+//! let lattice = Lattice::from_words(&grammar, &["magnus", "currit", "lupus"]);
+//! let tree = parser.parse(&lattice, &Options::default()).best.expect("it is grammatical");
+//! assert_eq!(tree.term(&grammar, &lattice), "clause wolf");
+//! assert_eq!(tree.children[0].as_ref().map(|wolf| wolf.positions()), Some(vec![0, 2]));
+//!
+//! let lattice = Lattice::from_words(&grammar, &["lupus", "magnus", "currit"]);
+//! assert_eq!(parser.parse(&lattice, &Options::default()).status, Status::Rejected);
+//! # Ok::<(), idl_pmcfg::GrammarError>(())
+//! ```
 
 mod expr;
 mod forest;

@@ -26,19 +26,19 @@ pub(crate) struct Oracle<'a> {
 }
 
 impl<'a> Oracle<'a> {
-    /// The term of each analysis, sorted, or `None` if there are infinitely many or more than `most`.
+    /// The term of each analysis, sorted, or only their number if there are more than `most`.
     pub(crate) fn terms(grammar: &'a Grammar, words: &'a [&'a str], unordered: bool, most: usize) -> Answer {
         let mut oracle =
             Self { grammar, words, unordered, ways: BTreeMap::new(), with_tree: BTreeSet::new() };
         let sentence = Uses::from([(0, (1 << words.len()) - 1)]);
         let roots = [0, 1].map(|value| (grammar.start().unwrap(), value, sentence.clone()));
         roots.iter().for_each(|root| oracle.explore(root));
-        while let Some(node) = oracle
-            .ways
-            .keys()
-            .find(|node| !oracle.with_tree.contains(node) && !oracle.live_ways(node).is_empty())
-        {
-            oracle.with_tree.insert(node.clone());
+        loop {
+            let has_tree = |node: &&Node| !oracle.live_ways(node).is_empty();
+            let with_tree: BTreeSet<_> = oracle.ways.keys().filter(has_tree).cloned().collect();
+            if std::mem::replace(&mut oracle.with_tree, with_tree).len() == oracle.with_tree.len() {
+                break;
+            }
         }
         let mut counts = BTreeMap::new();
         match roots.iter().map(|root| oracle.count(root, &mut counts)).sum::<Option<u128>>() {

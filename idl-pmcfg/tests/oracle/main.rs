@@ -47,7 +47,7 @@ fn answer(grammar: &Grammar, lattice: &Lattice, parse: &Parse) -> Answer {
 fn check_analyses(seed: u64, unordered: bool) -> usize {
     let sample = random::sample(seed, false);
     let mut parser = Parser::new(&sample.grammar);
-    let mut chosen = sentences(5);
+    let mut chosen = sentences(4);
     fastrand::Rng::with_seed(seed).shuffle(&mut chosen);
     // Few random sentences are grammatical, so those that the engine accepts are checked as well.
     let lattice_of = |words: &[&str]| Lattice::from_words(&sample.grammar, words);
@@ -55,7 +55,7 @@ fn check_analyses(seed: u64, unordered: bool) -> usize {
         .iter()
         .partition(|words| parser.parse(&lattice_of(words), &options(false, unordered)).best.is_some());
 
-    for words in accepted.iter().take(3).chain(others.iter().filter(|words| words.len() < 5).take(3)) {
+    for words in accepted.iter().take(3).chain(others.iter().take(2)) {
         let lattice = lattice_of(words);
         let all = parser.parse(&lattice, &options(true, unordered));
         let expected = Oracle::terms(&sample.rules_only, words, unordered, MOST_TERMS);

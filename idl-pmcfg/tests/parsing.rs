@@ -1,0 +1,248 @@
+//! What the random grammars do not reach: limits, long sentences, split tokens, fragments and costs.
+
+use std::time::Duration;
+
+use idl_pmcfg::{
+    Category, Cost, Declaration, DeclarationId, Expr, FORBIDDEN, Grammar, GrammarBuilder, Lattice, Limit,
+    Literal, NewEntry, Options, Parse, Parser, PreCase, Rule, Scorer, Spacing, Status,
+};
+
+/// A grammar of one category, from each rule's name, number of arguments and expression.
+fn grammar(rules: &[(&str, usize, Expr)]) -> Grammar {
+    let mut builder = GrammarBuilder::new("Test");
+    let category = builder.add_category(Category::new("S", ["s"]));
+    builder.set_start(category);
+    for (name, arity, expr) in rules {
+        match NewEntry::prepare(*name, category, &[], std::slice::from_ref(expr), None)
+            .filter(|_| *arity == 0)
+        {
+            Some(entry) => builder.add_entry(entry),
+            None => {
+                let declaration =
+                    builder.declare(Declaration::new(*name, vec![("x", category); *arity], category));
+                builder.add_rule(Rule::new(declaration, [expr.clone()]));
+            }
+        }
+    }
+    builder.build().unwrap()
+}
+
+fn x(argument: u32) -> Expr {
+    Expr::argument(argument, 0)
+}
+
+fn free_binary() -> Grammar {
+    grammar(&[("leaf", 0, Expr::words("a")), ("pair", 2, Expr::interleave([x(0), x(1)]))])
+}
+
+/// Its sentences are `a b` and `c d`, interleaved.
+fn crossing() -> Grammar {
+    grammar(&[
+        ("ab", 0, Expr::words("a b")),
+        ("cd", 0, Expr::words("c d")),
+        ("mix", 2, Expr::interleave([x(0), x(1)])),
+    ])
+}
+
+fn lattice(grammar: &Grammar, text: &str) -> Lattice {
+    Lattice::from_words(grammar, &text.split_whitespace().collect::<Vec<_>>())
+}
+
+fn parse(grammar: &Grammar, text: &str, set: impl FnOnce(&mut Options)) -> Parse {
+    let mut options = Options::default();
+    set(&mut options);
+    Parser::new(grammar).parse(&lattice(grammar, text), &options)
+}
+
+fn status(grammar: &Grammar, text: &str) -> Status {
+    parse(grammar, text, |_| {}).status
+}
+
+fn count(grammar: &Grammar, text: &str) -> String {
+    parse(grammar, text, |options| options.forest = true).forest.unwrap().count().to_string()
+}
+
+#[test]
+fn counts_are_exact_beyond_machine_words() {
+    let catalan = grammar(&[("leaf", 0, Expr::words("a")), ("pair", 2, Expr::concat([x(0), x(1)]))]);
+    assert_eq!(count(&catalan, &"a ".repeat(41)), "2622127042276492108820");
+    assert_eq!(count(&free_binary(), &"a ".repeat(7)), (5040 * 132).to_string());
+}
+
+#[test]
+fn every_width_of_position_set_works_up_to_the_limit() {
+    let chain = grammar(&[("end", 0, Expr::words("b")), ("more", 1, Expr::concat([Expr::words("a"), x(0)]))]);
+    for length in [64, 65, 128, 129, 256, 257, 1024, 1025, Lattice::MAX_POSITIONS] {
+        assert_eq!(count(&chain, &("a ".repeat(length - 1) + "b")), "1", "{length} words");
+    }
+    assert_eq!(status(&chain, &"a ".repeat(Lattice::MAX_POSITIONS + 1)), Status::Undecided(Limit::Length));
+}
+
+#[test]
+fn contiguous_grammars_stay_cubic() {
+    let sisters = |lock: fn(Expr) -> Expr| Expr::interleave([lock(Expr::concat([x(0), x(1)])), lock(x(2))]);
+    let partial_order =
+        Expr::ordered((0..4).map(x), |first, second| [(0, 2), (1, 2), (1, 3)].contains(&(first, second)));
+    let series = Expr::interleave([Expr::concat([Expr::lock(x(0)), Expr::lock(x(1))]), Expr::lock(x(2))]);
+    for (arity, body) in
+        [(3, Expr::concat((0..3).map(x))), (4, partial_order), (3, series), (3, sisters(Expr::lock))]
+    {
+        let grammar = grammar(&[
+            ("leaf", 0, Expr::words("a")),
+            ("two", 0, Expr::words("a a")),
+            ("node", arity, body.clone()),
+        ]);
+        let edges =
+            |length| parse(&grammar, &"a ".repeat(length), |options| options.forest = true).stats.edges;
+        // A lock around several sisters must remember where it began, which costs one more factor.
+        let bound = if body == sisters(Expr::lock) { 24 } else { 11 };
+        assert!(edges(48) < bound * edges(24), "{body:?}: {} and {} edges", edges(24), edges(48));
+    }
+}
+
+#[test]
+fn the_first_tree_does_not_wait_for_phrases_with_gaps() {
+    let parse = parse(&free_binary(), &"a ".repeat(40), |_| {});
+    assert_eq!((parse.status, parse.pruned, parse.stats.passes), (Status::Parsed, false, 1));
+    assert!(parse.stats.items < 40 * 40 * 3);
+}
+
+#[test]
+fn a_search_that_is_cut_short_is_undecided() {
+    let grammar = crossing();
+    assert_eq!(
+        parse(&grammar, "a c b d", |options| options.max_gaps = Some(0)).status,
+        Status::Undecided(Limit::Gaps)
+    );
+    assert_eq!(parse(&grammar, "a c b d", |options| options.max_gaps = Some(1)).status, Status::Parsed);
+    assert_eq!(status(&grammar, "b c a d"), Status::Rejected);
+
+    let hopeless = "a b ".repeat(30) + "b a";
+    let limited = |set: fn(&mut Options)| parse(&grammar, &hopeless, set).status;
+    assert_eq!(limited(|options| options.max_memory = Some(1 << 20)), Status::Undecided(Limit::Memory));
+    assert_eq!(limited(|options| options.timeout = Some(Duration::ZERO)), Status::Undecided(Limit::Time));
+    assert_eq!(limited(|options| options.max_ambiguity = Some(1)), Status::Undecided(Limit::Ambiguity));
+}
+
+#[test]
+fn a_forest_past_the_budget_still_gives_a_tree_and_says_that_it_is_pruned() {
+    let parse = parse(&free_binary(), &"a ".repeat(25), |options| {
+        (options.forest, options.max_memory) = (true, Some(4 << 20))
+    });
+    assert_eq!((parse.status, parse.pruned), (Status::Parsed, true));
+}
+
+#[test]
+fn bounded_ambiguity_keeps_the_unordered_chart_polynomial() {
+    let items = |length: usize, max_ambiguity| {
+        let set = |options: &mut Options| {
+            (options.forest, options.unordered, options.max_ambiguity) = (true, true, max_ambiguity)
+        };
+        let parse = parse(&free_binary(), &"a ".repeat(length), set);
+        assert_eq!((parse.status, parse.pruned), (Status::Parsed, max_ambiguity.is_some()));
+        parse.stats.items
+    };
+    assert!(items(10, None) > 25 * items(5, None));
+    assert!(items(24, Some(2)) < 25 * items(12, Some(2)));
+}
+
+#[test]
+fn fragments_cover_what_they_can() {
+    let grammar = crossing();
+    let parse = parse(&grammar, "a c b d b c d", |options| options.fragments = true);
+    let pieces: Vec<_> = parse.fragments.iter().map(|piece| piece.positions()).collect();
+    assert_eq!((parse.status, pieces), (Status::Rejected, vec![vec![0, 1, 2, 3], vec![5, 6]]));
+}
+
+#[test]
+fn bind_needs_a_joint_and_a_whole_word_spans_it() {
+    let bound = |mark| Expr::concat([x(0), Expr::spacing(mark), Expr::words("que")]);
+    let counts = |mark| {
+        let grammar = grammar(&[
+            ("us", 0, Expr::words("us")),
+            ("usque", 0, Expr::words("usque")),
+            ("and", 1, bound(mark)),
+        ]);
+        let mut joined = Lattice::new();
+        let (us, _, que) = (joined.push("us"), joined.push_joint(), joined.push("que"));
+        for (span, word) in [(us..us + 1, "us"), (que..que + 1, "que"), (us..que + 1, "usque")] {
+            assert!(joined.add_word(&grammar, span, word));
+        }
+        let mut options = Options::default();
+        options.forest = true;
+        (
+            Parser::new(&grammar).parse(&joined, &options).forest.unwrap().count().to_string(),
+            status(&grammar, "us que"),
+        )
+    };
+    assert_eq!(counts(Spacing::Bind), ("2".to_owned(), Status::Rejected));
+    assert_eq!(counts(Spacing::SoftBind), ("2".to_owned(), Status::Parsed));
+}
+
+#[test]
+fn pre_looks_at_the_next_word_even_in_another_rule() {
+    let article = Expr::pre(
+        [PreCase { prefixes: ["e".into(), "o".into()].into(), form: Expr::words("an") }],
+        Expr::words("a"),
+    );
+    let grammar = grammar(&[
+        ("egg", 0, Expr::words("egg")),
+        ("hen", 0, Expr::words("hen")),
+        ("one", 1, Expr::concat([article, x(0)])),
+    ]);
+    let verdicts = ["an egg", "a hen", "a egg", "an hen"].map(|text| status(&grammar, text));
+    assert_eq!(verdicts, [Status::Parsed, Status::Parsed, Status::Rejected, Status::Rejected]);
+}
+
+#[test]
+fn a_literal_is_written_as_its_token() {
+    let grammar = grammar(&[
+        ("int", 0, Expr::literal(Literal::Int)),
+        ("minus", 1, Expr::concat([Expr::words("not"), x(0)])),
+    ]);
+    let term = parse(&grammar, "not 42", |_| {}).best.unwrap().term(&grammar, &lattice(&grammar, "not 42"));
+    assert_eq!((&*term, status(&grammar, "not 4x")), ("minus 42", Status::Rejected));
+}
+
+#[test]
+fn a_rule_too_large_to_unfold_is_undecided() {
+    let doubled = (0..60).fold(Expr::words("a"), |part, _| {
+        Expr::choice([Expr::words("a"), Expr::interleave([part.clone(), part])])
+    });
+    assert_eq!(status(&grammar(&[("huge", 0, doubled)]), "a a"), Status::Undecided(Limit::Memory));
+}
+
+/// Allows only the arcs of one dependency tree, in a lattice with one reading for each word.
+struct Heads(&'static [Option<usize>]);
+
+impl Scorer for Heads {
+    fn attachment(&mut self, _: DeclarationId, _: usize, head: usize, dependent: usize) -> Cost {
+        self.estimate(Some(head), dependent)
+    }
+
+    fn root(&mut self, reading: usize) -> Cost {
+        self.estimate(None, reading)
+    }
+
+    fn estimate(&mut self, head: Option<usize>, dependent: usize) -> Cost {
+        if self.0[dependent] == head { 10 } else { FORBIDDEN }
+    }
+}
+
+#[test]
+fn a_scorer_chooses_the_attachments() {
+    let grammar = free_binary();
+    let ranked = |heads| {
+        Parser::new(&grammar).parse_ranked(
+            &lattice(&grammar, "a a a a"),
+            &Options::default(),
+            &mut Heads(heads),
+        )
+    };
+    let tree = ranked(&[Some(2), Some(3), Some(3), None]).best.unwrap();
+    let has_crossing_phrase =
+        |tree: &idl_pmcfg::Tree| tree.children.iter().flatten().any(|child| child.positions() == [0, 2]);
+    assert_eq!(tree.head, Some(3));
+    assert!(has_crossing_phrase(&tree) || tree.children.iter().flatten().any(has_crossing_phrase));
+    assert_eq!(ranked(&[Some(1), Some(0), Some(3), None]).status, Status::Rejected);
+}
