@@ -1,18 +1,18 @@
 //! Parsing with a grammar's weights and tags.
 
 use compa_text::Reader;
-use idl_pmcfg::{Grammar, Options, Parse, Parser, Scorer, Tree};
+use idl_pmcfg::{Cost, DeclarationId, Grammar, Options, Parse, Parser, Scorer, Tree};
 
 use crate::glossary::Glossary;
 use crate::layout::Layout;
 use crate::model::Model;
 use crate::model::feature::Atoms;
-use crate::scores::{RuleCosts, Scores};
+use crate::scores::{RuleCosts, Scores, nats};
 use crate::tag_map::TagMap;
 use crate::words::Assembler;
 use crate::{Block, Input, WeightsError, Word};
 
-/// A sentence with more lattice positions than this is parsed without weights.
+/// A sentence with more lattice positions than this is ranked by the costs of rules and gaps alone.
 pub const MAX_RANKED_WORDS: usize = 250;
 
 /// Ranks a grammar's parses by its weights, if it has any, and turns them into dependency trees.
@@ -81,19 +81,34 @@ impl<'g> Analyzer<'g> {
     pub fn parse(&self, parser: &mut Parser<'_>, input: &Input, options: &Options) -> Analysis {
         let lattice = &input.sentence.lattice;
         let scores = self.scores(input);
-        let parse = match scores.as_ref().zip(self.weights.as_ref()) {
-            Some((scores, (_, rules))) => parser.parse_ranked(lattice, options, &mut scores.with(rules)),
-            None if input.use_tags => {
-                parser.parse_ranked(lattice, options, &mut Obedience(Layout::new(&self.glossary, input)))
-            }
-            None => parser.parse(lattice, options),
+        let parse = match (&scores, self.weights.as_ref().map(|(_, rules)| rules)) {
+            (Some(scores), Some(rules)) => parser.parse_ranked(lattice, options, &mut scores.with(rules)),
+            (_, None) if !input.use_tags => parser.parse(lattice, options),
+            (_, rules) => parser.parse_ranked(
+                lattice,
+                options,
+                &mut WithoutArcs { layout: Layout::new(&self.glossary, input), rules },
+            ),
         };
         Analysis { parse, scores }
     }
 
-    pub(crate) fn scores(&self, input: &Input) -> Option<Scores> {
+    /// What each use of a rule costs. Without weights it is 0.
+    pub fn rule_cost(&self, declaration: DeclarationId) -> Cost {
+        self.weights.as_ref().map_or(0, |(_, rules)| rules.cost(declaration))
+    }
+
+    /// What each reading of the input's lattice costs. There are none if the input is not ranked.
+    pub fn reading_costs(&self, input: &Input) -> Vec<Cost> {
+        let readings = 0..input.sentence.lattice.readings().len();
+        self.scores(input)
+            .map(|scores| readings.map(|reading| scores.reading(reading)).collect())
+            .unwrap_or_default()
+    }
+
+    fn scores(&self, input: &Input) -> Option<Scores> {
         let is_ranked = (1..=MAX_RANKED_WORDS).contains(&input.sentence.lattice.len());
-        let (model, _) = self.weights.as_ref().filter(|_| is_ranked)?;
+        let (model, _) = self.weights.as_ref().filter(|(model, _)| is_ranked && model.knows_arcs())?;
         let layout = Layout::new(&self.glossary, input);
         Some(Scores::new(&layout, model.beliefs(&layout.view)))
     }
@@ -121,11 +136,22 @@ impl<'g> Analyzer<'g> {
     }
 }
 
-/// Prefers the readings that fit the given tags, in a grammar without weights.
-struct Obedience(Layout);
+/// Ranks by the given tags and the costs of rules, where there is no model of arcs.
+struct WithoutArcs<'a> {
+    layout: Layout,
+    rules: Option<&'a RuleCosts>,
+}
 
-impl Scorer for Obedience {
-    fn reading(&mut self, reading: usize) -> idl_pmcfg::Cost {
-        crate::scores::nats(self.0.placed[reading].penalty)
+impl Scorer for WithoutArcs<'_> {
+    fn reading(&mut self, reading: usize) -> Cost {
+        nats(self.layout.placed[reading].penalty)
+    }
+
+    fn rule(&mut self, declaration: DeclarationId) -> Cost {
+        self.rules.map_or(0, |rules| rules.cost(declaration))
+    }
+
+    fn gap(&mut self, declaration: DeclarationId, argument: usize, gaps: usize) -> Cost {
+        self.rules.map_or(0, |rules| rules.gap_cost(declaration, argument, gaps))
     }
 }

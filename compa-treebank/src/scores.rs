@@ -51,6 +51,14 @@ impl RuleCosts {
         });
         Self(declarations.collect())
     }
+
+    pub(crate) fn gap_cost(&self, declaration: DeclarationId, argument: usize, gaps: usize) -> Cost {
+        self.0[declaration.index()].arguments[argument].1.saturating_mul(gaps as Cost)
+    }
+
+    pub(crate) fn cost(&self, declaration: DeclarationId) -> Cost {
+        self.0[declaration.index()].cost
+    }
 }
 
 pub(crate) fn describe_rule(sink: &mut impl Sink, rule: Atom) {
@@ -167,7 +175,7 @@ impl Scorer for Ranking<'_> {
     }
 
     fn rule(&mut self, declaration: DeclarationId) -> Cost {
-        self.rules.0[declaration.index()].cost
+        self.rules.cost(declaration)
     }
 
     fn attachment(
@@ -183,7 +191,7 @@ impl Scorer for Ranking<'_> {
     }
 
     fn gap(&mut self, declaration: DeclarationId, argument: usize, gaps: usize) -> Cost {
-        self.rules.0[declaration.index()].arguments[argument].1.saturating_mul(gaps as Cost)
+        self.rules.gap_cost(declaration, argument, gaps)
     }
 
     fn root(&mut self, reading: usize) -> Cost {

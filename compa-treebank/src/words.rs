@@ -159,7 +159,8 @@ impl Assembler<'_, '_> {
 /// phrase that begins after it.
 fn attach_marks(words: &mut [Word], model: Option<&Model>) {
     let punctuator = Punctuator::new(words, &crate::model::feature::Atoms::default());
-    let model = model.filter(|_| words.len() <= 2 * MAX_RANKED_WORDS);
+    let model =
+        model.filter(|model| !model.punctuation.rows.is_empty() && words.len() <= 2 * MAX_RANKED_WORDS);
     for mark in punctuator.marks() {
         let head = match model {
             Some(model) => {

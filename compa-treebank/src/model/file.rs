@@ -33,10 +33,11 @@ pub struct WeightsError {
 impl Model {
     pub(crate) fn read(path: &str, text: &str) -> Result<Self, WeightsError> {
         let fault = |line: usize, message: String| WeightsError { path: path.to_owned(), line, message };
-        let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !is_comment(line));
+        let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !is_comment(line)).peekable();
         let (number, first) = lines.next().unwrap_or((1, ""));
         check_version(first).map_err(|message| fault(number, message))?;
-        let (mut last, second) = lines.next().unwrap_or((number + 1, ""));
+        let (mut last, second) =
+            lines.next_if(|(_, line)| line.starts_with("relations ")).unwrap_or((number, "relations root"));
         let relations = read_relations(second).map_err(|message| fault(last, message))?;
         let mut model = Self::new(relations);
         let mut section = None;

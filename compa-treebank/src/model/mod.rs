@@ -50,11 +50,21 @@ impl Model {
         Self { relations, relation_names, ..Self::default() }
     }
 
+    /// Whether it has more than the costs of rules, as weights that were written by hand may not.
+    pub(crate) fn knows_arcs(&self) -> bool {
+        self.relations.len() > 1
+    }
+
     pub(crate) fn beliefs(&self, view: &View) -> Beliefs {
         let priors = tagger::priors(&self.tagger, view);
         let tables =
             ArcTables { senses: &self.senses, arcs: &self.arcs, relations: self.relations.len() - 1 };
         let all = tables.graph(&Scene::of_priors(view, &priors), &priors);
+        self.in_context(view, priors, all)
+    }
+
+    /// Adds the third stage to the first two.
+    pub(crate) fn in_context(&self, view: &View, priors: Priors, all: Graph) -> Beliefs {
         let mut likely = all.pruned(LEAST_LINK);
         Context::new(view, &likely, &self.relations).rescore(&self.context, &mut likely);
         Beliefs { priors, all, likely }

@@ -1,10 +1,9 @@
 //! Learning weights from treebanks.
-//!
-//! A later stage must learn how far to trust an earlier one on new text. So the sentences are cut
-//! into folds, and each fold is seen through weights that were learned from the others.
 
 mod example;
+mod folds;
 mod learner;
+mod rules;
 mod stages;
 
 use compa_text::Reader;
@@ -13,9 +12,12 @@ use indexmap::IndexMap;
 use rayon::prelude::*;
 
 use self::example::Example;
+use self::folds::Folds;
+use self::rules::{Lesson, RuleLearner};
 use self::stages::ArcLearner;
 use crate::glossary::Glossary;
 use crate::gold::gold_words;
+use crate::layout::Layout;
 use crate::model::arcs::Scene;
 use crate::model::context::LEAST_LINK;
 use crate::model::feature::Atoms;
@@ -23,8 +25,12 @@ use crate::model::file::Writer;
 use crate::model::table::LANES;
 use crate::model::view::source;
 use crate::model::{Model, tagger};
+use crate::scores::Scores;
 use crate::tag_map::TagMap;
 use crate::{Block, ConlluError, Input, MAX_RANKED_WORDS, Word, knob};
+
+/// The costs of rules are learned by parsing, from sentences of at most this many words.
+const LONGEST_PARSED: usize = 25;
 
 /// Gathers annotated sentences and learns weights from them. The same sentences always give the same weights.
 pub struct Trainer<'g> {
@@ -69,38 +75,60 @@ impl<'g> Trainer<'g> {
 
     /// The text of a weights file, with `notice` as a comment at its top. `progress` hears each step's name.
     pub fn train(&self, notice: &str, mut progress: impl FnMut(&str)) -> String {
-        let model = Model::new(self.relations());
+        let mut model = Model::new(self.relations());
         let examples = self.examples(&model);
-        let mut writer = Writer::new(notice, &model.relation_names, &self.glossary.atoms);
-        let folds = Folds::new(&examples);
-        let least = knob("LEAST", 0.04);
+        let relations = model.relation_names.clone();
+        let mut writer = Writer::new(notice, &relations, &self.glossary.atoms);
+        let (least, indices) = (knob("LEAST", 0.04), || (0..examples.len()).into_par_iter());
 
         progress("readings");
-        let (tagger, priors) = folds.learn(
-            |chosen| stages::tagger(&examples, chosen),
-            |learner, index| tagger::priors(&learner.table, &examples[index].view),
-        );
-        writer.table("tagger", least, tagger.features());
+        let taggers = Folds::learn(&examples, |chosen| stages::tagger(&examples, chosen));
+        writer.table("tagger", least, taggers.whole.features());
+        let priors: Vec<_> = indices()
+            .map(|index| tagger::priors(&taggers.without(index).table, &examples[index].view))
+            .collect();
 
         progress("arcs");
-        let (arcs, graphs) = folds.learn(
-            |chosen| ArcLearner::learn(&examples, chosen, &priors, model.relations.len() - 1),
-            |learner, index| {
-                let scene = Scene::of_priors(&examples[index].view, &priors[index]);
-                learner.tables().graph(&scene, &priors[index]).pruned(LEAST_LINK)
-            },
-        );
-        writer.table("senses", least, arcs.senses.features());
-        writer.table("arcs", least, arcs.arcs.features());
+        let arcs = Folds::learn(&examples, |chosen| {
+            ArcLearner::learn(&examples, chosen, &priors, model.relations.len() - 1)
+        });
+        writer.table("senses", least, arcs.whole.senses.features());
+        writer.table("arcs", least, arcs.whole.arcs.features());
+        let graph = |index: usize| {
+            arcs.without(index)
+                .tables()
+                .graph(&Scene::of_priors(&examples[index].view, &priors[index]), &priors[index])
+        };
 
         progress("arcs in context");
-        let context = stages::context(&examples, &graphs.iter().collect::<Vec<_>>(), &model.relations);
+        let graphs: Vec<_> = indices().map(|index| graph(index).pruned(LEAST_LINK)).collect();
+        let context = stages::context(&examples, &graphs, &model.relations);
         writer.table("context", least / 2.0, context.features());
+        model.context = context.table;
 
         progress("punctuation");
         let main = self.sentences.iter().filter(|sentence| !sentence.is_extra);
         let trees: Vec<&[Word]> = main.map(|sentence| &sentence.gold[..]).collect();
         writer.table("punctuation", least, stages::punctuation(&trees, &self.glossary.atoms).features());
+
+        progress("rules and gaps");
+        let scores = |sentence: usize| {
+            let (index, layout) =
+                (2 * sentence, Layout::new(&self.glossary, &self.sentences[sentence].inputs[0]));
+            Scores::new(&layout, model.in_context(&layout.view, priors[index].clone(), graph(index)))
+        };
+        let lessons = self
+            .sentences
+            .iter()
+            .enumerate()
+            .filter(|(_, sentence)| !sentence.is_extra && sentence.gold.len() <= LONGEST_PARSED);
+        let lessons = lessons.map(|(number, sentence)| Lesson {
+            number,
+            input: &sentence.inputs[0],
+            gold: &sentence.gold,
+        });
+        let rules = RuleLearner::learn(&self.glossary, &model, lessons.collect(), scores);
+        writer.table("rules", least / 2.0, rules.features());
         writer.text()
     }
 
@@ -116,6 +144,7 @@ impl<'g> Trainer<'g> {
         counts.into_keys().take(LANES).map(str::to_owned).collect()
     }
 
+    /// Two for each sentence, as it has two inputs.
     fn examples(&self, model: &Model) -> Vec<Example> {
         let of_sentence = |(number, sentence): (usize, &Annotated)| {
             sentence.inputs.each_ref().map(|input| {
@@ -125,35 +154,5 @@ impl<'g> Trainer<'g> {
             })
         };
         self.sentences.par_iter().enumerate().flat_map_iter(of_sentence).collect()
-    }
-}
-
-/// The fold of each example.
-struct Folds(Vec<usize>, usize);
-
-impl Folds {
-    /// Neighbouring sentences share their words, so a fold takes long runs of them.
-    fn new(examples: &[Example]) -> Self {
-        let count = knob("FOLDS", 4.0) as usize;
-        let run = (examples.len() / (8 * count)).max(1);
-        Self(examples.iter().map(|example| example.sentence / run % count).collect(), count)
-    }
-
-    /// What `learn` makes of all examples, and for each example what `apply` gives when its fold was left out.
-    fn learn<Learned: Send, Output: Send>(
-        &self,
-        learn: impl Fn(&[usize]) -> Learned + Sync,
-        apply: impl Fn(&Learned, usize) -> Output + Sync,
-    ) -> (Learned, Vec<Output>) {
-        let all: Vec<usize> = (0..self.0.len()).collect();
-        let without = |fold: usize| {
-            let (left_out, chosen): (Vec<usize>, _) = all.iter().partition(|&&index| self.0[index] == fold);
-            let learned = learn(&chosen);
-            left_out.into_iter().map(|index| (index, apply(&learned, index))).collect::<Vec<_>>()
-        };
-        let (learned, mut outputs): (_, Vec<_>) =
-            rayon::join(|| learn(&all), || (0..self.1).into_par_iter().flat_map_iter(without).collect());
-        outputs.sort_by_key(|&(index, _)| index);
-        (learned, outputs.into_iter().map(|(_, output)| output).collect())
     }
 }

@@ -103,7 +103,7 @@ pub(crate) struct ArcLearner {
 
 impl ArcLearner {
     pub(crate) fn learn(examples: &[Example], chosen: &[usize], priors: &[Priors], relations: usize) -> Self {
-        let pace = Pace { rate: knob("AR", 0.15), caution: knob("AC", 1.0), threshold: knob("AT", 1.0) };
+        let pace = Pace { rate: knob("AR", 0.15), caution: knob("AC", 1.0), threshold: knob("AT", 2.5) };
         let mut learner = Self { senses: Learner::new(pace), arcs: Learner::new(pace), relations };
         for (index, example) in schedule(examples, chosen, knob("AN", 4.0) as usize) {
             let scene = Scene::of_priors(&example.view, &priors[index]);
@@ -170,9 +170,9 @@ impl ArcLearner {
 }
 
 /// `graphs` are what the second stage makes of each example when it has not learned from it.
-pub(crate) fn context(examples: &[Example], graphs: &[&Graph], relations: &[Atom]) -> Learner<LANES> {
+pub(crate) fn context(examples: &[Example], graphs: &[Graph], relations: &[Atom]) -> Learner<LANES> {
     let mut learner =
-        Learner::new(Pace { rate: knob("CR", 0.05), caution: knob("CC", 1.0), threshold: knob("CT", 1.5) });
+        Learner::new(Pace { rate: knob("CR", 0.05), caution: knob("CC", 1.0), threshold: knob("CT", 4.0) });
     let all: Vec<usize> = (0..examples.len()).collect();
     for (index, example) in schedule(examples, &all, knob("CN", 3.0) as usize) {
         let mut graph = graphs[index].clone();
