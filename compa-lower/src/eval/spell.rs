@@ -1,0 +1,108 @@
+//! Looks into strings: their letters, and whether they have any.
+
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::FxHasher;
+
+use super::value::Compound;
+use super::{At, Eval, Machine, Operator, Question, Value};
+use crate::limits::with_stack;
+
+/// What a condition sees of a string. A sequence is the greatest of its parts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Emptiness {
+    Empty,
+    Words,
+    /// There is no string at all.
+    Missing,
+}
+
+impl Emptiness {
+    /// The answers to [`Question::Emptiness`], in order.
+    pub(crate) const ALL: [Self; 3] = [Self::Empty, Self::Words, Self::Missing];
+}
+
+impl<'a> Machine<'a> {
+    /// The letters of a string, unless it is `nonExist` or holds a mark such as `BIND`. `verb` says what
+    /// they are wanted for.
+    #[inline]
+    pub(super) fn spell(&mut self, value: Value<'a>, verb: &str, at: At<'a>) -> Eval<Option<&'a str>> {
+        match value {
+            Value::Text(text) => Ok(Some(text)),
+            Value::Field { .. } => Err(self.unknown_string(at, verb)),
+            Value::Compound(compound) => {
+                self.deeper(at, |machine| machine.spell_compound(compound, verb, at))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn spell_compound(
+        &mut self,
+        compound: &'a Compound<'a>,
+        verb: &str,
+        at: At<'a>,
+    ) -> Eval<Option<&'a str>> {
+        match compound.operator {
+            Operator::Interleave => Err(self.unknown_string(at, verb)),
+            Operator::Concat => {
+                let parts = compound.parts.iter().map(|&part| self.spell(part, verb, at));
+                let texts: Option<Vec<&str>> = parts.collect::<Eval<Vec<_>>>()?.into_iter().collect();
+                texts.map(|texts| self.join(&texts, " ", at).map(str::trim_end)).transpose()
+            }
+            _ => {
+                let part = self.chosen_part(compound)?;
+                self.spell(part, verb, at)
+            }
+        }
+    }
+
+    pub(super) fn emptiness(&mut self, value: Value<'a>) -> Eval<Emptiness> {
+        match value {
+            Value::Text(text) if text.trim().is_empty() => Ok(Emptiness::Empty),
+            Value::Text(_) => Ok(Emptiness::Words),
+            Value::Mark(_) => Ok(Emptiness::Empty),
+            Value::Field { argument, field } => {
+                let answer =
+                    self.answer(Question::Emptiness { argument, field }, Emptiness::ALL.len() as u32)?;
+                Ok(Emptiness::ALL[answer as usize])
+            }
+            Value::Compound(compound) => with_stack(|| match compound.operator {
+                Operator::Concat | Operator::Interleave => (compound.parts.iter())
+                    .try_fold(Emptiness::Empty, |all, &part| Ok(all.max(self.emptiness(part)?))),
+                _ => {
+                    let part = self.chosen_part(compound)?;
+                    self.emptiness(part)
+                }
+            }),
+            _ => Ok(Emptiness::Missing),
+        }
+    }
+
+    /// One side of a `\/`, the body of a lock, or the form of a `pre` when no word follows.
+    fn chosen_part(&mut self, compound: &'a Compound<'a>) -> Eval<Value<'a>> {
+        let mut place = compound.parts.len() - 1;
+        if compound.operator == Operator::Either {
+            self.spend(compound.size, self.at_rule())?;
+            let mut hasher = FxHasher::default();
+            hash_string(Value::Compound(compound), &mut hasher);
+            let question = Question::Either(self.position, hasher.finish());
+            place = place.min(self.answer(question, compound.parts.len() as u32)? as usize);
+        }
+        Ok(compound.parts[place])
+    }
+}
+
+/// Recognises a string when it is computed again, at another address.
+fn hash_string(value: Value, hasher: &mut FxHasher) {
+    match value {
+        Value::Text(text) => text.hash(hasher),
+        Value::Mark(mark) => mark.hash(hasher),
+        Value::Field { argument, field } => (argument, field).hash(hasher),
+        Value::Compound(compound) => {
+            (compound.operator, compound.parts.len()).hash(hasher);
+            compound.parts.iter().for_each(|&part| with_stack(|| hash_string(part, hasher)));
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,203 @@
+//! Builds strings: `+`, `++`, `||`, `\/`, the lock and `pre`.
+
+use compa_typeck::{PreCase, Term, TermKind};
+use idl_pmcfg::MAX_EXPRESSION_DEPTH;
+use smallvec::SmallVec;
+
+use super::value::Compound;
+use super::{At, Eval, Machine, Operator, Stop, Value};
+use crate::limits::MAX_STRING_SIZE;
+
+type Parts<'a> = SmallVec<[Value<'a>; 6]>;
+
+impl<'a> Machine<'a> {
+    pub(super) fn combine_terms(
+        &mut self,
+        operator: Operator<'a>,
+        terms: &'a [Term],
+        at: At<'a>,
+    ) -> Eval<Value<'a>> {
+        let (parts, has_absent) = self.present_parts(terms, at)?;
+        if has_absent && (operator != Operator::Either || parts.is_empty()) {
+            return Err(Stop::Absent);
+        }
+        self.combine(operator, &parts, at)
+    }
+
+    pub(super) fn glue_terms(&mut self, terms: &'a [Term], at: At<'a>) -> Eval<Value<'a>> {
+        let (parts, false) = self.present_parts(terms, at)? else { return Err(Stop::Absent) };
+        match texts(&parts) {
+            Some(texts) => self.join(&texts, "", at).map(Value::Text),
+            None => parts.into_iter().try_fold(Value::Text(""), |left, right| self.glue(left, right, at)),
+        }
+    }
+
+    /// The values of the terms, and whether any is `variants {}`. The rest is evaluated even then, since it
+    /// may hold a `skip`.
+    #[inline]
+    fn present_parts(&mut self, terms: &'a [Term], at: At<'a>) -> Eval<(Parts<'a>, bool)> {
+        let (mut parts, mut has_absent) = (Parts::new(), false);
+        for term in terms {
+            match self.eval(term, at.env) {
+                Err(Stop::Absent) => has_absent = true,
+                part => parts.push(part?),
+            }
+        }
+        Ok((parts, has_absent))
+    }
+
+    #[inline]
+    pub(super) fn join(&mut self, texts: &[&'a str], separator: &str, at: At<'a>) -> Eval<&'a str> {
+        let length = texts.iter().map(|text| text.len() + separator.len()).sum();
+        if length > MAX_STRING_SIZE {
+            return Err(self.too_long(at));
+        }
+        self.spend(length / 16, at)?;
+        let mut joined = bumpalo::collections::String::with_capacity_in(length, self.arena);
+        for text in texts {
+            if !separator.is_empty() && !joined.is_empty() {
+                joined.push_str(separator);
+            }
+            joined.push_str(text);
+        }
+        Ok(joined.into_bump_str())
+    }
+
+    /// Applies an operator, in its simplest form.
+    fn combine(&mut self, operator: Operator<'a>, parts: &[Value<'a>], at: At<'a>) -> Eval<Value<'a>> {
+        let mut flat = Parts::new();
+        for &part in parts {
+            match (part, operator) {
+                (_, Operator::Pre(_)) => flat.push(part),
+                (Value::NonExistent, Operator::Either) => {}
+                (Value::NonExistent, _) => return Ok(part),
+                (Value::Text(""), Operator::Concat | Operator::Interleave) => {}
+                (Value::Compound(inner), _) if inner.operator == operator => {
+                    flat.extend_from_slice(inner.parts)
+                }
+                _ => flat.push(part),
+            }
+        }
+        match (operator, &*flat) {
+            (Operator::Either, []) => Ok(Value::NonExistent),
+            (_, []) => Ok(Value::Text("")),
+            (Operator::Lock, [Value::Text(text)]) if !text.contains(char::is_whitespace) => Ok(flat[0]),
+            (_, [only]) if operator != Operator::Lock => Ok(*only),
+            (Operator::Concat, _) if let Some(texts) = texts(&flat) => {
+                self.join(&texts, " ", at).map(Value::Text)
+            }
+            _ => self.compound(operator, &flat, at),
+        }
+    }
+
+    fn compound(&mut self, operator: Operator<'a>, parts: &[Value<'a>], at: At<'a>) -> Eval<Value<'a>> {
+        let (size, depth) = parts.iter().fold((1, 1), |(size, depth), part| match part {
+            Value::Compound(part) => (size + part.size, depth.max(part.depth + 1)),
+            _ => (size + 1, depth),
+        });
+        if size > MAX_STRING_SIZE {
+            return Err(self.too_long(at));
+        }
+        if depth >= MAX_EXPRESSION_DEPTH {
+            return Err(self.runaway(at, &format!("a string nests {MAX_EXPRESSION_DEPTH} operators deep")));
+        }
+        self.spend(parts.len() / 2, at)?;
+        let parts = self.arena.alloc_slice_copy(parts);
+        Ok(Value::Compound(self.arena.alloc(Compound { operator, parts, size, depth })))
+    }
+
+    #[cold]
+    fn too_long(&mut self, at: At<'a>) -> Stop {
+        self.runaway(at, &format!("a string grows past {MAX_STRING_SIZE} bytes or parts"))
+    }
+
+    /// Joins the last word of `left` to the first of `right`, in each alternative.
+    fn glue(&mut self, left: Value<'a>, right: Value<'a>, at: At<'a>) -> Eval<Value<'a>> {
+        self.deeper(at, |machine| match (left, right) {
+            (Value::NonExistent, _) | (_, Value::NonExistent) => Ok(Value::NonExistent),
+            (Value::Field { .. }, _) | (_, Value::Field { .. }) => Err(machine.unknown_string(at, "glue")),
+            (Value::Text(left), Value::Text(right)) => machine.join(&[left, right], "", at).map(Value::Text),
+            (Value::Text(""), other) | (other, Value::Text("")) => Ok(other),
+            (Value::Compound(left), _) => machine.glue_after(left, right, at),
+            (_, Value::Compound(right)) => {
+                machine.glue_within(right, 0, at, |machine, part| machine.glue(left, part, at))
+            }
+            _ => machine.combine(Operator::Concat, &[left, right], at),
+        })
+    }
+
+    fn glue_after(&mut self, left: &'a Compound<'a>, right: Value<'a>, at: At<'a>) -> Eval<Value<'a>> {
+        let last = left.parts.len() - 1;
+        if let Operator::Pre(cases) = left.operator
+            && let Some(next) = self.spell(right, "glue", at)?
+        {
+            let fits = |prefixes: &&[&str]| prefixes.iter().any(|prefix| next.starts_with(prefix));
+            return self.glue(left.parts[cases.iter().position(fits).unwrap_or(last)], right, at);
+        }
+        self.glue_within(left, last, at, |machine, part| machine.glue(part, right, at))
+    }
+
+    /// Glues to the part `edge` of a sequence, or to every alternative.
+    fn glue_within(
+        &mut self,
+        compound: &'a Compound<'a>,
+        edge: usize,
+        at: At<'a>,
+        glue: impl Fn(&mut Self, Value<'a>) -> Eval<Value<'a>>,
+    ) -> Eval<Value<'a>> {
+        let mut parts = Parts::from_slice(compound.parts);
+        let touched = match compound.operator {
+            Operator::Interleave => return Err(self.unknown_string(at, "glue")),
+            Operator::Concat => edge..edge + 1,
+            _ => 0..parts.len(),
+        };
+        for part in &mut parts[touched] {
+            *part = glue(self, *part)?;
+        }
+        self.combine(compound.operator, &parts, at)
+    }
+
+    pub(super) fn pre(&mut self, cases: &'a [PreCase], otherwise: &'a Term, at: At<'a>) -> Eval<Value<'a>> {
+        let prefixes = cases.iter().map(|case| self.prefixes(std::slice::from_ref(&case.prefixes), at));
+        let prefixes = prefixes.collect::<Eval<Vec<_>>>()?;
+        let forms = cases.iter().map(|case| &case.form).chain([otherwise]).map(|form| {
+            match self.eval(form, at.env) {
+                Err(Stop::Absent) => Ok(Value::NonExistent),
+                form => form,
+            }
+        });
+        let forms = forms.collect::<Eval<Parts>>()?;
+        self.combine(Operator::Pre(self.arena.alloc_slice_copy(&prefixes)), &forms, at)
+    }
+
+    /// All strings of these strings, lists and patterns.
+    pub(super) fn prefixes(&mut self, terms: &'a [Term], at: At<'a>) -> Eval<&'a [&'a str]> {
+        let mut all = Vec::new();
+        for term in terms {
+            let at = At { span: &term.span, ..at };
+            let value = match &term.kind {
+                TermKind::Variants(parts) => {
+                    Value::Prefixes(self.deeper(at, |machine| machine.prefixes(parts, at))?)
+                }
+                _ => self.eval(term, at.env)?,
+            };
+            match value {
+                Value::Prefixes(prefixes) => all.extend(prefixes),
+                Value::Pattern(pattern, env) => all.extend(self.strings_of(pattern, At { env, ..at })?),
+                _ => all.extend(self.spell(value, "list", at)?),
+            }
+            self.spend(all.len() / 16, at)?;
+        }
+        Ok(self.arena.alloc_slice_copy(&all))
+    }
+}
+
+#[inline]
+fn texts<'a>(parts: &[Value<'a>]) -> Option<SmallVec<[&'a str; 6]>> {
+    let mut texts = SmallVec::new();
+    for part in parts {
+        let Value::Text(text) = part else { return None };
+        texts.push(*text);
+    }
+    Some(texts)
+}

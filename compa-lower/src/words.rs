@@ -1,0 +1,174 @@
+//! Lowers declarations without arguments, if possible to entries of the lexicon.
+
+use std::collections::BTreeSet;
+
+use compa_typeck::Rule;
+use idl_pmcfg::{CategoryId, Expr, ExprKind, FeatureValue, Forms, NewEntry};
+
+use crate::conditions::{State, split_all};
+use crate::eval::{Emptiness, Eval, Machine, Operator, Stop, Value};
+use crate::explore::plan_rule;
+use crate::failure::Failure;
+use crate::instances::{Instance, TooMany, instances};
+use crate::layout::Target;
+use crate::limits::with_stack;
+use crate::shape::{Cells, Shape, ShapeKind};
+use crate::walk::{each_part, feature};
+
+/// A cell is spelled out as an entry's alternatives if there are no more than this.
+const MOST_ALTERNATIVES: usize = 64;
+
+/// What a declaration without arguments lowers to. Each result has a state if its category is tested.
+///
+/// It is all entries or all rules, or else equal analyses would be counted twice.
+pub(crate) enum Word {
+    Entries(Vec<(NewEntry, Option<State>)>),
+    Rules(Vec<(Instance, Option<State>)>),
+}
+
+/// What a word must become.
+#[derive(Clone, Copy)]
+pub(crate) struct Slot<'s> {
+    pub(crate) category: CategoryId,
+    pub(crate) target: Target<'s>,
+    pub(crate) tested: &'s BTreeSet<u32>,
+}
+
+impl Word {
+    /// Entries have no name or origin yet.
+    pub(crate) fn lower<'a>(machine: &mut Machine<'a>, rule: &'a Rule, slot: Slot) -> Result<Self, Failure> {
+        if slot.tested.is_empty() && slot.target.linref.is_none() {
+            match plain_entry(machine, rule, slot) {
+                Ok(entry) => return Ok(Self::Entries(vec![(entry, None)])),
+                Err(Stop::Fault) => return Err(Failure(machine.take_fault().map(Box::new))),
+                Err(_) => {}
+            }
+        }
+        let Some(plan) = plan_rule(machine, rule, &[], slot.target)? else {
+            return Ok(Self::Rules(Vec::new()));
+        };
+        instances(&plan, slot.target.size(), &no_arguments)
+            .and_then(|instances| Self::from_instances(instances, slot))
+            .map_err(|TooMany| Failure::too_many_rules(rule))
+    }
+
+    pub(crate) fn from_instances(instances: Vec<Instance>, slot: Slot) -> Result<Self, TooMany> {
+        let split = split_all(instances, slot.tested, &no_arguments)?;
+        let entries =
+            split.iter().map(|(instance, state)| Some((entry_of(instance, slot.category)?, state.clone())));
+        Ok(match entries.collect::<Option<Vec<_>>>() {
+            Some(entries) if !entries.is_empty() => Self::Entries(entries),
+            _ => Self::Rules(split),
+        })
+    }
+
+    /// What it counts towards [`MAX_GRAMMAR_SIZE`](crate::MAX_GRAMMAR_SIZE).
+    pub(crate) fn size(&self, target: Target) -> usize {
+        match self {
+            Self::Entries(entries) => entries.len() * (target.size().total() as usize / 4 + 1),
+            Self::Rules(rules) => rules.iter().map(|rule| rule.0.size()).sum(),
+        }
+    }
+}
+
+fn no_arguments(_: u32, _: u32) -> Emptiness {
+    Emptiness::Missing
+}
+
+/// The quick way for most words: no choice is made, and the forms go straight into the entry. It stops with
+/// [`Stop::Undecided`] if the word is not so plain.
+fn plain_entry<'a>(machine: &mut Machine<'a>, rule: &'a Rule, slot: Slot) -> Eval<NewEntry> {
+    machine.begin(rule);
+    let whole = machine.call(rule.definition, &[])?;
+    let mut writer = EntryWriter { machine, forms: Forms::default(), features: Vec::new() };
+    writer.write(whole, slot.target.shape)?;
+    Ok(writer.forms.into_entry(String::new(), slot.category, writer.features))
+}
+
+struct EntryWriter<'m, 'a> {
+    machine: &'m mut Machine<'a>,
+    forms: Forms<'a>,
+    features: Vec<u32>,
+}
+
+impl<'a> EntryWriter<'_, 'a> {
+    #[inline]
+    fn write(&mut self, value: Value<'a>, shape: &Shape) -> Eval<()> {
+        match &shape.kind {
+            ShapeKind::Text => self.write_cell(value),
+            _ => with_stack(|| self.write_other(value, shape)),
+        }
+    }
+
+    fn write_other(&mut self, value: Value<'a>, shape: &Shape) -> Eval<()> {
+        if let ShapeKind::Feature { ty, renumbered } = &shape.kind {
+            let value = feature(self.machine, value, *ty, renumbered.as_deref())?;
+            self.features.extend(fixed(value));
+        }
+        each_part(value, shape, Cells::default(), |step, shape, _| match step.take(self.machine) {
+            Err(Stop::Absent) if shape.size.features == 0 => {
+                (0..shape.size.fields).for_each(|_| self.forms.end_field());
+                Ok(())
+            }
+            part => self.write(part?, shape),
+        })
+    }
+
+    #[inline]
+    fn write_cell(&mut self, cell: Value<'a>) -> Eval<()> {
+        let alternatives = match &cell {
+            Value::NonExistent => &[],
+            _ => operands(&cell, Operator::Either),
+        };
+        for alternative in alternatives {
+            for piece in operands(alternative, Operator::Concat) {
+                match *piece {
+                    Value::Text(text) => {
+                        self.machine.spend(1 + text.len() / 2, self.machine.at_rule())?;
+                        self.forms.words(text);
+                    }
+                    Value::Mark(mark) => self.forms.spacing(mark),
+                    _ => return Err(Stop::Undecided),
+                }
+            }
+            self.forms.end_alternative();
+        }
+        self.forms.end_field();
+        Ok(())
+    }
+}
+
+#[inline]
+fn operands<'v, 'a>(value: &'v Value<'a>, operator: Operator) -> &'v [Value<'a>] {
+    match value {
+        Value::Compound(compound) if compound.operator == operator => compound.parts,
+        _ => std::slice::from_ref(value),
+    }
+}
+
+fn fixed(value: FeatureValue) -> Option<u32> {
+    if let FeatureValue::Fixed(number) = value { Some(number) } else { None }
+}
+
+fn entry_of(instance: &Instance, category: CategoryId) -> Option<NewEntry> {
+    let features: Vec<u32> = instance.features.iter().copied().filter_map(fixed).collect();
+    NewEntry::prepare("", category, &features, &instance.fields, None).or_else(|| {
+        let spelled = instance.fields.iter().map(|field| alternatives(field).map(Expr::choice));
+        NewEntry::prepare("", category, &features, &spelled.collect::<Option<Vec<_>>>()?, None)
+    })
+}
+
+/// The string with every `\/` moved outside every `++`, unless that makes it too long.
+fn alternatives(string: &Expr) -> Option<Vec<Expr>> {
+    let mut of_parts = string.parts().map(|part| with_stack(|| alternatives(part)));
+    match string.kind() {
+        ExprKind::Choice(_) => Some(of_parts.collect::<Option<Vec<_>>>()?.concat()),
+        ExprKind::Concat(_) => of_parts.try_fold(vec![Expr::empty()], |starts, ends| {
+            let ends = ends.filter(|ends| starts.len() * ends.len() <= MOST_ALTERNATIVES)?;
+            let pairs =
+                starts.iter().flat_map(|start| ends.iter().map(move |end| [start.clone(), end.clone()]));
+            Some(pairs.map(Expr::concat).collect())
+        }),
+        _ => Some(vec![string.clone()]),
+    }
+}
