@@ -23,12 +23,15 @@ lin
   accola : N = noun "accola" "accolae" Masc;
   accusatio : N = noun "accusatio" "accusationis" Fem;
   accusator : N = noun "accusator" "accusatoris" Masc;
+  acer_N : N = noun "acer" "aceris" Neut;
   acerbitas : N = noun "acerbitas" "acerbitatis" Fem;
   acerra : N = noun "acerra" "acerrae" Fem;
   acervus : N = noun "acervus" "acervi" Masc;
   acetum : N = noun "acetum" "aceti" Neut;
   acies : N = noun "acies" "aciei" Fem;
   acinus : N = noun "acinus" "acini" Masc;
+  acipenser : N = noun "acipenser" "acipenseris" Masc;
+  aclys : N = noun "aclys" "aclydis" Fem;
   aconitum : N = noun "aconitum" "aconiti" Neut;
   acroama : N = noun "acroama" "acroamatis" Neut;
   acta : N = pluralNoun "acta" "actorum" Neut;
@@ -43,6 +46,7 @@ lin
   adfatus : N = noun "adfatus" "adfatus" Masc;
   adfectio : N = noun "adfectio" "adfectionis" Fem;
   adfectus : N = noun "adfectus" "adfectus" Masc;
+  adfinis_N : N = noun "adfinis" "adfinis" Masc;
   adfinitas : N = noun "adfinitas" "adfinitatis" Fem;
   adfirmatio : N = noun "adfirmatio" "adfirmationis" Fem;
   adflatus : N = noun "adflatus" "adflatus" Masc;
@@ -102,6 +106,7 @@ lin
   aemulus_N : N = noun "aemulus" "aemuli" Masc;
   aenigma : N = noun "aenigma" "aenigmatis" Neut;
   aequalitas : N = noun "aequalitas" "aequalitatis" Fem;
+  aequinoctium : N = noun "aequinoctium" "aequinoctii" Neut;
   aequitas : N = noun "aequitas" "aequitatis" Fem;
   aequor : N = noun "aequor" "aequoris" Neut;
   aer : N = noun "aer" "aeris" Masc;
@@ -121,6 +126,7 @@ lin
   affatus : N = noun "affatus" "affatus" Masc;
   affectio : N = noun "affectio" "affectionis" Fem;
   affectus : N = noun "affectus" "affectus" Masc;
+  affinis_N : N = noun "affinis" "affinis" Masc;
   affinitas : N = noun "affinitas" "affinitatis" Fem;
   affirmatio : N = noun "affirmatio" "affirmationis" Fem;
   afflatus : N = noun "afflatus" "afflatus" Masc;
@@ -128,9 +134,11 @@ lin
   agellus : N = noun "agellus" "agelli" Masc;
   ager : N = noun "ager" "agri" Masc;
   agger : N = noun "agger" "aggeris" Masc;
+  agilitas : N = noun "agilitas" "agilitatis" Fem;
   agitatio : N = noun "agitatio" "agitationis" Fem;
   agitator : N = noun "agitator" "agitatoris" Masc;
   agmen : N = noun "agmen" "agminis" Neut;
+  agna : N = noun "agna" "agnae" Fem;
   agnus : N = noun "agnus" "agni" Masc;
   agricola : N = noun "agricola" "agricolae" Masc;
   ala : N = noun "ala" "alae" Fem;
@@ -138,6 +146,8 @@ lin
   alacritas : N = noun "alacritas" "alacritatis" Fem;
   alapa : N = noun "alapa" "alapae" Fem;
   alauda : N = noun "alauda" "alaudae" Fem;
+  alcedo : N = noun "alcedo" "alcedinis" Fem;
+  alcyon : N = noun "alcyon" "alcyonis" Fem;
   alea : N = noun "alea" "aleae" Fem;
   aleator : N = noun "aleator" "aleatoris" Masc;
   ales : N = noun "ales" "alitis" Common;
@@ -154,22 +164,28 @@ lin
   altercatio : N = noun "altercatio" "altercationis" Fem;
   altitudo : N = noun "altitudo" "altitudinis" Fem;
   altrix : N = noun "altrix" "altricis" Fem;
+  altum : N = noun "altum" "alti" Neut;
   alumna : N = noun "alumna" "alumnae" Fem;
   alumnus : N = noun "alumnus" "alumni" Masc;
+  aluta : N = noun "aluta" "alutae" Fem;
   alvarium : N = noun "alvarium" "alvarii" Neut;
   alveare : N = noun "alveare" "alvearis" Neut;
   alveolus : N = noun "alveolus" "alveoli" Masc;
   alveus : N = noun "alveus" "alvei" Masc;
   alvus : N = noun "alvus" "alvi" Fem;
+  amaracus : N = noun "amaracus" "amaraci" Masc;
+  amarantus : N = noun "amarantus" "amaranti" Masc;
   amaritudo : N = noun "amaritudo" "amaritudinis" Fem;
   amator : N = noun "amator" "amatoris" Masc;
   ambages : N = pluralNoun "ambages" "ambagum" Fem;
   ambitio : N = noun "ambitio" "ambitionis" Fem;
   ambitus : N = noun "ambitus" "ambitus" Masc;
+  ambrosia : N = noun "ambrosia" "ambrosiae" Fem;
   ambulacrum : N = noun "ambulacrum" "ambulacri" Neut;
   ambulatio : N = noun "ambulatio" "ambulationis" Fem;
   amentia : N = noun "amentia" "amentiae" Fem;
   amentum : N = noun "amentum" "amenti" Neut;
+  amethystus : N = noun "amethystus" "amethysti" Fem;
   amica : N = noun "amica" "amicae" Fem;
   amicitia : N = noun "amicitia" "amicitiae" Fem;
   amictus : N = noun "amictus" "amictus" Masc;
@@ -178,6 +194,7 @@ lin
   amiculus : N = noun "amiculus" "amiculi" Masc;
   amicus_N : N = noun "amicus" "amici" Masc;
   amita : N = noun "amita" "amitae" Fem;
+  ammentum : N = noun "ammentum" "ammenti" Neut;
   amnis : N = noun "amnis" "amnis" Masc;
   amoenitas : N = noun "amoenitas" "amoenitatis" Fem;
   amomum : N = noun "amomum" "amomi" Neut;
@@ -208,6 +225,7 @@ lin
   animal : N = noun "animal" "animalis" Neut;
   animus : N = noun "animus" "animi" Masc;
   annales : N = pluralNoun "annales" "annalium" Masc;
+  annona : N = noun "annona" "annonae" Fem;
   annus : N = noun "annus" "anni" Masc;
   ansa : N = noun "ansa" "ansae" Fem;
   anser : N = noun "anser" "anseris" Masc;
@@ -223,6 +241,7 @@ lin
   anxietas : N = noun "anxietas" "anxietatis" Fem;
   aper : N = noun "aper" "apri" Masc;
   apex : N = noun "apex" "apicis" Masc;
+  apicula : N = noun "apicula" "apiculae" Fem;
   apis : N = noun "apis" "apis" Fem;
   apium : N = noun "apium" "apii" Neut;
   aplustre : N = noun "aplustre" "aplustris" Neut;
@@ -250,6 +269,7 @@ lin
   arbor : N = noun "arbor" "arboris" Fem;
   arbos : N = noun "arbos" "arboris" Fem;
   arbustum : N = noun "arbustum" "arbusti" Neut;
+  arbutum : N = noun "arbutum" "arbuti" Neut;
   arbutus : N = noun "arbutus" "arbuti" Fem;
   arca : N = noun "arca" "arcae" Fem;
   arcanum : N = noun "arcanum" "arcani" Neut;
@@ -264,6 +284,7 @@ lin
   argilla : N = noun "argilla" "argillae" Fem;
   argumentum : N = noun "argumentum" "argumenti" Neut;
   argutiae : N = pluralNoun "argutiae" "argutiarum" Fem;
+  ariditas : N = noun "ariditas" "ariditatis" Fem;
   aries : N = noun "aries" "arietis" Masc;
   arista : N = noun "arista" "aristae" Fem;
   arma : N = pluralNoun "arma" "armorum" Neut;
@@ -295,6 +316,7 @@ lin
   asina : N = noun "asina" "asinae" Fem;
   asinus : N = noun "asinus" "asini" Masc;
   aspectus : N = noun "aspectus" "aspectus" Masc;
+  aspergo_N : N = noun "aspergo" "asperginis" Fem;
   asperitas : N = noun "asperitas" "asperitatis" Fem;
   aspis : N = noun "aspis" "aspidis" Fem;
   assensio : N = noun "assensio" "assensionis" Fem;
@@ -315,6 +337,7 @@ lin
   atrium : N = noun "atrium" "atrii" Neut;
   atrocitas : N = noun "atrocitas" "atrocitatis" Fem;
   attactus : N = noun "attactus" "attactus" Masc;
+  attagen : N = noun "attagen" "attagenis" Masc;
   auceps : N = noun "auceps" "aucupis" Masc;
   auctio : N = noun "auctio" "auctionis" Fem;
   auctor : N = noun "auctor" "auctoris" Common;
@@ -372,8 +395,11 @@ lin
   barathrum : N = noun "barathrum" "barathri" Neut;
   barba : N = noun "barba" "barbae" Fem;
   barbaria : N = noun "barbaria" "barbariae" Fem;
+  barbaries : N = noun "barbaries" "barbariei" Fem;
   barbarus_N : N = noun "barbarus" "barbari" Masc;
+  barbitos : N = noun "barbitos" "barbiti" Fem;
   basilica : N = noun "basilica" "basilicae" Fem;
+  basiliscus : N = noun "basiliscus" "basilisci" Masc;
   basis : N = noun "basis" "basis" Fem;
   basium : N = noun "basium" "basii" Neut;
   beatitudo : N = noun "beatitudo" "beatitudinis" Fem;
@@ -388,7 +414,9 @@ lin
   benevolentia : N = noun "benevolentia" "benevolentiae" Fem;
   benignitas : N = noun "benignitas" "benignitatis" Fem;
   benivolentia : N = noun "benivolentia" "benivolentiae" Fem;
+  beryllus : N = noun "beryllus" "berylli" Masc;
   bestia : N = noun "bestia" "bestiae" Fem;
+  bestiola : N = noun "bestiola" "bestiolae" Fem;
   beta : N = noun "beta" "betae" Fem;
   bibliopola : N = noun "bibliopola" "bibliopolae" Masc;
   bibliotheca : N = noun "bibliotheca" "bibliothecae" Fem;
@@ -408,6 +436,7 @@ lin
   bombus : N = noun "bombus" "bombi" Masc;
   bonitas : N = noun "bonitas" "bonitatis" Fem;
   bonum : N = noun "bonum" "boni" Neut;
+  boreas : N = noun "boreas" "boreae" Masc;
   botrus : N = noun "botrus" "botri" Masc;
   bracae : N = pluralNoun "bracae" "bracarum" Fem;
   bracchium : N = noun "bracchium" "bracchii" Neut;
@@ -461,6 +490,8 @@ lin
   callis : N = noun "callis" "callis" Masc;
   calo : N = noun "calo" "calonis" Masc;
   calor : N = noun "calor" "caloris" Masc;
+  calta : N = noun "calta" "caltae" Fem;
+  caltha : N = noun "caltha" "calthae" Fem;
   calumnia : N = noun "calumnia" "calumniae" Fem;
   calvaria : N = noun "calvaria" "calvariae" Fem;
   calvitium : N = noun "calvitium" "calvitii" Neut;
@@ -483,10 +514,12 @@ lin
   canna : N = noun "canna" "cannae" Fem;
   canor : N = noun "canor" "canoris" Masc;
   cantharus : N = noun "cantharus" "canthari" Masc;
+  cantherius : N = noun "cantherius" "cantherii" Masc;
   canticum : N = noun "canticum" "cantici" Neut;
   cantilena : N = noun "cantilena" "cantilenae" Fem;
   cantor : N = noun "cantor" "cantoris" Masc;
   cantus : N = noun "cantus" "cantus" Masc;
+  capacitas : N = noun "capacitas" "capacitatis" Fem;
   capella : N = noun "capella" "capellae" Fem;
   caper : N = noun "caper" "capri" Masc;
   capillus : N = noun "capillus" "capilli" Masc;
@@ -495,6 +528,7 @@ lin
   capo : N = noun "capo" "caponis" Masc;
   capra : N = noun "capra" "caprae" Fem;
   caprea : N = noun "caprea" "capreae" Fem;
+  capreolus : N = noun "capreolus" "capreoli" Masc;
   capsa : N = noun "capsa" "capsae" Fem;
   captator : N = noun "captator" "captatoris" Masc;
   captio : N = noun "captio" "captionis" Fem;
@@ -512,6 +546,7 @@ lin
   carduus : N = noun "carduus" "cardui" Masc;
   carex : N = noun "carex" "caricis" Fem;
   carica : N = noun "carica" "caricae" Fem;
+  caries : N = noun "caries" "cariei" Fem;
   carina : N = noun "carina" "carinae" Fem;
   caritas : N = noun "caritas" "caritatis" Fem;
   carmen : N = noun "carmen" "carminis" Neut;
@@ -524,6 +559,7 @@ lin
   caseus : N = noun "caseus" "casei" Masc;
   casia : N = noun "casia" "casiae" Fem;
   casses : N = pluralNoun "casses" "cassium" Masc;
+  cassia : N = noun "cassia" "cassiae" Fem;
   cassis : N = noun "cassis" "cassidis" Fem;
   castanea : N = noun "castanea" "castaneae" Fem;
   castellum : N = noun "castellum" "castelli" Neut;
@@ -545,6 +581,7 @@ lin
   caulis : N = noun "caulis" "caulis" Masc;
   caupo : N = noun "caupo" "cauponis" Masc;
   caupona : N = noun "caupona" "cauponae" Fem;
+  caurus : N = noun "caurus" "cauri" Masc;
   causa : N = noun "causa" "causae" Fem;
   cautes : N = noun "cautes" "cautis" Fem;
   cautio : N = noun "cautio" "cautionis" Fem;
@@ -556,6 +593,7 @@ lin
   celeritas : N = noun "celeritas" "celeritatis" Fem;
   cella : N = noun "cella" "cellae" Fem;
   cellula : N = noun "cellula" "cellulae" Fem;
+  celsitudo : N = noun "celsitudo" "celsitudinis" Fem;
   cena : N = noun "cena" "cenae" Fem;
   cenaculum : N = noun "cenaculum" "cenaculi" Neut;
   censor : N = noun "censor" "censoris" Masc;
@@ -567,6 +605,7 @@ lin
   centurio : N = noun "centurio" "centurionis" Masc;
   cepa : N = noun "cepa" "cepae" Fem;
   cera : N = noun "cera" "cerae" Fem;
+  cerastes : N = noun "cerastes" "cerastae" Masc;
   cerasus : N = noun "cerasus" "cerasi" Fem;
   cerebrum : N = noun "cerebrum" "cerebri" Neut;
   ceroma : N = noun "ceroma" "ceromatis" Neut;
@@ -576,9 +615,12 @@ lin
   cervical : N = noun "cervical" "cervicalis" Neut;
   cervix : N = noun "cervix" "cervicis" Fem;
   cervus : N = noun "cervus" "cervi" Masc;
+  cestus : N = noun "cestus" "cesti" Masc;
   cetra : N = noun "cetra" "cetrae" Fem;
+  cetus : N = noun "cetus" "ceti" Masc;
   chaos : N = indeclinable "chaos" Neut;
   charta : N = noun "charta" "chartae" Fem;
+  chelydrus : N = noun "chelydrus" "chelydri" Masc;
   chelys : N = noun "chelys" "chelyos" Fem;
   chirographum : N = noun "chirographum" "chirographi" Neut;
   chirurgus : N = noun "chirurgus" "chirurgi" Masc;
@@ -586,6 +628,7 @@ lin
   chorda : N = noun "chorda" "chordae" Fem;
   chorea : N = noun "chorea" "choreae" Fem;
   chorus : N = noun "chorus" "chori" Masc;
+  chrysolithus : N = noun "chrysolithus" "chrysolithi" Masc;
   cibaria : N = pluralNoun "cibaria" "cibariorum" Neut;
   cibus : N = noun "cibus" "cibi" Masc;
   cicada : N = noun "cicada" "cicadae" Fem;
@@ -620,6 +663,7 @@ lin
   clangor : N = noun "clangor" "clangoris" Masc;
   claritas : N = noun "claritas" "claritatis" Fem;
   claritudo : N = noun "claritudo" "claritudinis" Fem;
+  classicum : N = noun "classicum" "classici" Neut;
   classis : N = noun "classis" "classis" Fem;
   claustrum : N = noun "claustrum" "claustri" Neut;
   clausula : N = noun "clausula" "clausulae" Fem;
@@ -661,6 +705,7 @@ lin
   colloquium : N = noun "colloquium" "colloquii" Neut;
   collum : N = noun "collum" "colli" Neut;
   collusor : N = noun "collusor" "collusoris" Masc;
+  colluvies : N = noun "colluvies" "colluviei" Fem;
   colonia : N = noun "colonia" "coloniae" Fem;
   colonus : N = noun "colonus" "coloni" Masc;
   color : N = noun "color" "coloris" Masc;
@@ -679,6 +724,7 @@ lin
   comitas : N = noun "comitas" "comitatis" Fem;
   comitatus : N = noun "comitatus" "comitatus" Masc;
   comitia : N = pluralNoun "comitia" "comitiorum" Neut;
+  comitium : N = noun "comitium" "comitii" Neut;
   commeatus : N = noun "commeatus" "commeatus" Masc;
   commemoratio : N = noun "commemoratio" "commemorationis" Fem;
   commendatio : N = noun "commendatio" "commendationis" Fem;
@@ -736,6 +782,7 @@ lin
   confirmatio : N = noun "confirmatio" "confirmationis" Fem;
   conflictus : N = noun "conflictus" "conflictus" Masc;
   confusio : N = noun "confusio" "confusionis" Fem;
+  conger : N = noun "conger" "congri" Masc;
   congeries : N = noun "congeries" "congeriei" Fem;
   congiarium : N = noun "congiarium" "congiarii" Neut;
   congius : N = noun "congius" "congii" Masc;
@@ -752,6 +799,7 @@ lin
   conlectio : N = noun "conlectio" "conlectionis" Fem;
   conloquium : N = noun "conloquium" "conloquii" Neut;
   conlusor : N = noun "conlusor" "conlusoris" Masc;
+  conluvies : N = noun "conluvies" "conluviei" Fem;
   conopeum : N = noun "conopeum" "conopei" Neut;
   conscientia : N = noun "conscientia" "conscientiae" Fem;
   consensio : N = noun "consensio" "consensionis" Fem;
@@ -804,6 +852,7 @@ lin
   conversatio : N = noun "conversatio" "conversationis" Fem;
   conversio : N = noun "conversio" "conversionis" Fem;
   convicium : N = noun "convicium" "convicii" Neut;
+  convictor : N = noun "convictor" "convictoris" Masc;
   convictus : N = noun "convictus" "convictus" Masc;
   conviva : N = noun "conviva" "convivae" Common;
   convivium : N = noun "convivium" "convivii" Neut;
@@ -815,8 +864,11 @@ lin
   cor : N = noun "cor" "cordis" Neut;
   corbis : N = noun "corbis" "corbis" Common;
   corium : N = noun "corium" "corii" Neut;
+  cornicen : N = noun "cornicen" "cornicinis" Masc;
+  cornicula : N = noun "cornicula" "corniculae" Fem;
   cornix : N = noun "cornix" "cornicis" Fem;
   cornu : N = noun "cornu" "cornus" Neut;
+  cornus : N = noun "cornus" "corni" Fem;
   corolla : N = noun "corolla" "corollae" Fem;
   corona : N = noun "corona" "coronae" Fem;
   corpus : N = noun "corpus" "corporis" Neut;
@@ -827,10 +879,12 @@ lin
   corruptor : N = noun "corruptor" "corruptoris" Masc;
   cortex : N = noun "cortex" "corticis" Masc;
   cortina : N = noun "cortina" "cortinae" Fem;
+  corus : N = noun "corus" "cori" Masc;
   corvus : N = noun "corvus" "corvi" Masc;
   corylus : N = noun "corylus" "coryli" Fem;
   corymbus : N = noun "corymbus" "corymbi" Masc;
   costa : N = noun "costa" "costae" Fem;
+  costum : N = noun "costum" "costi" Neut;
   cothurnus : N = noun "cothurnus" "cothurni" Masc;
   coturnix : N = noun "coturnix" "coturnicis" Fem;
   coxa : N = noun "coxa" "coxae" Fem;
@@ -910,11 +964,13 @@ lin
   currus : N = noun "currus" "currus" Masc;
   cursor : N = noun "cursor" "cursoris" Masc;
   cursus : N = noun "cursus" "cursus" Masc;
+  curvamen : N = noun "curvamen" "curvaminis" Neut;
   cuspis : N = noun "cuspis" "cuspidis" Fem;
   custodia : N = noun "custodia" "custodiae" Fem;
   custos : N = noun "custos" "custodis" Common;
   cutis : N = noun "cutis" "cutis" Fem;
   cyathus : N = noun "cyathus" "cyathi" Masc;
+  cyclas : N = noun "cyclas" "cycladis" Fem;
   cycnus : N = noun "cycnus" "cycni" Masc;
   cygnus : N = noun "cygnus" "cygni" Masc;
   cymba : N = noun "cymba" "cymbae" Fem;
@@ -928,6 +984,7 @@ lin
   damnum : N = noun "damnum" "damni" Neut;
   daps : N = noun "daps" "dapis" Fem;
   dator : N = noun "dator" "datoris" Masc;
+  dea : N = noun "dea" "deae" Fem;
   debilitas : N = noun "debilitas" "debilitatis" Fem;
   debitor : N = noun "debitor" "debitoris" Masc;
   debitum : N = noun "debitum" "debiti" Neut;
@@ -972,6 +1029,7 @@ lin
   demonstratio : N = noun "demonstratio" "demonstrationis" Fem;
   denarius : N = noun "denarius" "denarii" Masc;
   dens : N = noun "dens" "dentis" Masc;
+  densitas : N = noun "densitas" "densitatis" Fem;
   denuntiatio : N = noun "denuntiatio" "denuntiationis" Fem;
   deprecatio : N = noun "deprecatio" "deprecationis" Fem;
   derisor : N = noun "derisor" "derisoris" Masc;
@@ -985,14 +1043,17 @@ lin
   despectus : N = noun "despectus" "despectus" Masc;
   desperatio : N = noun "desperatio" "desperationis" Fem;
   destinatio : N = noun "destinatio" "destinationis" Fem;
+  desuetudo : N = noun "desuetudo" "desuetudinis" Fem;
   detestatio : N = noun "detestatio" "detestationis" Fem;
   detrimentum : N = noun "detrimentum" "detrimenti" Neut;
   deversorium : N = noun "deversorium" "deversorii" Neut;
   deverticulum : N = noun "deverticulum" "deverticuli" Neut;
   devotio : N = noun "devotio" "devotionis" Fem;
   dextera : N = noun "dextera" "dexterae" Fem;
+  dexteritas : N = noun "dexteritas" "dexteritatis" Fem;
   dextra : N = noun "dextra" "dextrae" Fem;
   diabolus : N = noun "diabolus" "diaboli" Masc;
+  diaconus : N = noun "diaconus" "diaconi" Masc;
   diadema : N = noun "diadema" "diadematis" Neut;
   diaeta : N = noun "diaeta" "diaetae" Fem;
   dialogus : N = noun "dialogus" "dialogi" Masc;
@@ -1050,6 +1111,7 @@ lin
   divitiae : N = pluralNoun "divitiae" "divitiarum" Fem;
   divortium : N = noun "divortium" "divortii" Neut;
   divus_N : N = noun "divus" "divi" Masc;
+  docilitas : N = noun "docilitas" "docilitatis" Fem;
   doctor : N = noun "doctor" "doctoris" Masc;
   doctrina : N = noun "doctrina" "doctrinae" Fem;
   documentum : N = noun "documentum" "documenti" Neut;
@@ -1084,12 +1146,15 @@ lin
   dumus : N = noun "dumus" "dumi" Masc;
   duritia : N = noun "duritia" "duritiae" Fem;
   durities : N = noun "durities" "duritiei" Fem;
+  duumvir : N = noun "duumvir" "duumviri" Masc;
   dux : N = noun "dux" "ducis" Common;
+  dynastes : N = noun "dynastes" "dynastae" Masc;
   ebrietas : N = noun "ebrietas" "ebrietatis" Fem;
   ebur : N = noun "ebur" "eboris" Neut;
   ecclesia : N = noun "ecclesia" "ecclesiae" Fem;
   echinus : N = noun "echinus" "echini" Masc;
   eculeus : N = noun "eculeus" "eculei" Masc;
+  edacitas : N = noun "edacitas" "edacitatis" Fem;
   edictum : N = noun "edictum" "edicti" Neut;
   editio : N = noun "editio" "editionis" Fem;
   educatio : N = noun "educatio" "educationis" Fem;
@@ -1113,6 +1178,7 @@ lin
   elogium : N = noun "elogium" "elogii" Neut;
   eloquentia : N = noun "eloquentia" "eloquentiae" Fem;
   eloquium : N = noun "eloquium" "eloquii" Neut;
+  eluvies : N = noun "eluvies" "eluviei" Fem;
   emblema : N = noun "emblema" "emblematis" Neut;
   emissarius : N = noun "emissarius" "emissarii" Masc;
   emolumentum : N = noun "emolumentum" "emolumenti" Neut;
@@ -1135,6 +1201,7 @@ lin
   equitatus : N = noun "equitatus" "equitatus" Masc;
   equuleus : N = noun "equuleus" "equulei" Masc;
   equus : N = noun "equus" "equi" Masc;
+  era : N = noun "era" "erae" Fem;
   eremus : N = noun "eremus" "eremi" Fem;
   ergastulum : N = noun "ergastulum" "ergastuli" Neut;
   error : N = noun "error" "erroris" Masc;
@@ -1220,6 +1287,7 @@ lin
   faenus : N = noun "faenus" "faenoris" Neut;
   faex : N = noun "faex" "faecis" Fem;
   fagus : N = noun "fagus" "fagi" Fem;
+  falarica : N = noun "falarica" "falaricae" Fem;
   fallacia : N = noun "fallacia" "fallaciae" Fem;
   falx : N = noun "falx" "falcis" Fem;
   fama : N = noun "fama" "famae" Fem;
@@ -1243,9 +1311,11 @@ lin
   fastus : N = noun "fastus" "fastus" Masc;
   fatum : N = noun "fatum" "fati" Neut;
   fauces : N = pluralNoun "fauces" "faucium" Fem;
+  faunus : N = noun "faunus" "fauni" Masc;
   fautor : N = noun "fautor" "fautoris" Masc;
   fautrix : N = noun "fautrix" "fautricis" Fem;
   favilla : N = noun "favilla" "favillae" Fem;
+  favonius : N = noun "favonius" "favonii" Masc;
   favor : N = noun "favor" "favoris" Masc;
   favus : N = noun "favus" "favi" Masc;
   fax : N = noun "fax" "facis" Fem;
@@ -1267,6 +1337,7 @@ lin
   feritas : N = noun "feritas" "feritatis" Fem;
   fermentum : N = noun "fermentum" "fermenti" Neut;
   ferocia : N = noun "ferocia" "ferociae" Fem;
+  ferocitas : N = noun "ferocitas" "ferocitatis" Fem;
   ferramentum : N = noun "ferramentum" "ferramenti" Neut;
   ferrugo : N = noun "ferrugo" "ferruginis" Fem;
   ferrum : N = noun "ferrum" "ferri" Neut;
@@ -1288,6 +1359,8 @@ lin
   fidelitas : N = noun "fidelitas" "fidelitatis" Fem;
   fides : N = noun "fides" "fidei" Fem;
   fides_2 : N = pluralNoun "fides" "fidium" Fem;
+  fidicen : N = noun "fidicen" "fidicinis" Masc;
+  fidicina : N = noun "fidicina" "fidicinae" Fem;
   fiducia : N = noun "fiducia" "fiduciae" Fem;
   figmentum : N = noun "figmentum" "figmenti" Neut;
   figulus : N = noun "figulus" "figuli" Masc;
@@ -1344,6 +1417,7 @@ lin
   fornax : N = noun "fornax" "fornacis" Fem;
   fornicatio : N = noun "fornicatio" "fornicationis" Fem;
   fornix : N = noun "fornix" "fornicis" Masc;
+  fors : N = noun "fors" "fortis" Fem;
   fortitudo : N = noun "fortitudo" "fortitudinis" Fem;
   fortuna : N = noun "fortuna" "fortunae" Fem;
   forum : N = noun "forum" "fori" Neut;
@@ -1357,6 +1431,7 @@ lin
   fragum : N = noun "fragum" "fragi" Neut;
   framea : N = noun "framea" "frameae" Fem;
   frater : N = noun "frater" "fratris" Masc;
+  fraternitas : N = noun "fraternitas" "fraternitatis" Fem;
   fraudator : N = noun "fraudator" "fraudatoris" Masc;
   fraus : N = noun "fraus" "fraudis" Fem;
   fraxinus : N = noun "fraxinus" "fraxini" Fem;
@@ -1391,6 +1466,7 @@ lin
   fulmen : N = noun "fulmen" "fulminis" Neut;
   fumus : N = noun "fumus" "fumi" Masc;
   funda : N = noun "funda" "fundae" Fem;
+  fundamen : N = noun "fundamen" "fundaminis" Neut;
   fundamentum : N = noun "fundamentum" "fundamenti" Neut;
   fundator : N = noun "fundator" "fundatoris" Masc;
   funditor : N = noun "funditor" "funditoris" Masc;
@@ -1408,6 +1484,7 @@ lin
   furtum : N = noun "furtum" "furti" Neut;
   fuscina : N = noun "fuscina" "fuscinae" Fem;
   fustis : N = noun "fustis" "fustis" Masc;
+  fusus : N = noun "fusus" "fusi" Masc;
   gaesum : N = noun "gaesum" "gaesi" Neut;
   galea : N = noun "galea" "galeae" Fem;
   galerus : N = noun "galerus" "galeri" Masc;
@@ -1438,6 +1515,7 @@ lin
   gens : N = noun "gens" "gentis" Fem;
   genu : N = noun "genu" "genus" Neut;
   genus : N = noun "genus" "generis" Neut;
+  germana : N = noun "germana" "germanae" Fem;
   germen : N = noun "germen" "germinis" Neut;
   gerulus : N = noun "gerulus" "geruli" Masc;
   gestamen : N = noun "gestamen" "gestaminis" Neut;
@@ -1458,6 +1536,7 @@ lin
   glomus : N = noun "glomus" "glomeris" Neut;
   gloria : N = noun "gloria" "gloriae" Fem;
   gluten : N = noun "gluten" "glutinis" Neut;
+  gnata : N = noun "gnata" "gnatae" Fem;
   gnatus : N = noun "gnatus" "gnati" Masc;
   gobius : N = noun "gobius" "gobii" Masc;
   grabatus : N = noun "grabatus" "grabati" Masc;
@@ -1497,11 +1576,13 @@ lin
   haedulus : N = noun "haedulus" "haeduli" Masc;
   haedus : N = noun "haedus" "haedi" Masc;
   halitus : N = noun "halitus" "halitus" Masc;
+  hamadryas : N = noun "hamadryas" "hamadryadis" Fem;
   hamus : N = noun "hamus" "hami" Masc;
   harena : N = noun "harena" "harenae" Fem;
   hariolus : N = noun "hariolus" "harioli" Masc;
   harmonia : N = noun "harmonia" "harmoniae" Fem;
   harpago : N = noun "harpago" "harpagonis" Masc;
+  harpe : N = noun "harpe" "harpes" Fem;
   harundo : N = noun "harundo" "harundinis" Fem;
   haruspex : N = noun "haruspex" "haruspicis" Masc;
   hasta : N = noun "hasta" "hastae" Fem;
@@ -1510,12 +1591,15 @@ lin
   hedera : N = noun "hedera" "hederae" Fem;
   heluo : N = noun "heluo" "heluonis" Masc;
   herba : N = noun "herba" "herbae" Fem;
+  herbula : N = noun "herbula" "herbulae" Fem;
   hereditas : N = noun "hereditas" "hereditatis" Fem;
   heres : N = noun "heres" "heredis" Common;
+  heroina : N = noun "heroina" "heroinae" Fem;
   heros : N = noun "heros" "herois" Masc;
   herus : N = noun "herus" "heri" Masc;
   hiatus : N = noun "hiatus" "hiatus" Masc;
   hiberna : N = pluralNoun "hiberna" "hibernorum" Neut;
+  hibernaculum : N = noun "hibernaculum" "hibernaculi" Neut;
   hibiscum : N = noun "hibiscum" "hibisci" Neut;
   hiems : N = noun "hiems" "hiemis" Fem;
   hilaritas : N = noun "hilaritas" "hilaritatis" Fem;
@@ -1542,6 +1626,7 @@ lin
   horologium : N = noun "horologium" "horologii" Neut;
   horreum : N = noun "horreum" "horrei" Neut;
   horror : N = noun "horror" "horroris" Masc;
+  hortamen : N = noun "hortamen" "hortaminis" Neut;
   hortator : N = noun "hortator" "hortatoris" Masc;
   hortatus : N = noun "hortatus" "hortatus" Masc;
   hortulanus : N = noun "hortulanus" "hortulani" Masc;
@@ -1549,6 +1634,7 @@ lin
   hortus : N = noun "hortus" "horti" Masc;
   hospes : N = noun "hospes" "hospitis" Masc;
   hospita : N = noun "hospita" "hospitae" Fem;
+  hospitalitas : N = noun "hospitalitas" "hospitalitatis" Fem;
   hospitiolum : N = noun "hospitiolum" "hospitioli" Neut;
   hospitium : N = noun "hospitium" "hospitii" Neut;
   hostia : N = noun "hostia" "hostiae" Fem;
@@ -1562,6 +1648,7 @@ lin
   hyaena : N = noun "hyaena" "hyaenae" Fem;
   hydra : N = noun "hydra" "hydrae" Fem;
   hydria : N = noun "hydria" "hydriae" Fem;
+  hydrus : N = noun "hydrus" "hydri" Masc;
   hymenaeus : N = noun "hymenaeus" "hymenaei" Masc;
   hymnus : N = noun "hymnus" "hymni" Masc;
   hypocrita : N = noun "hypocrita" "hypocritae" Masc;
@@ -1587,6 +1674,7 @@ lin
   ignavia : N = noun "ignavia" "ignaviae" Fem;
   igniculus : N = noun "igniculus" "igniculi" Masc;
   ignis : N = noun "ignis" "ignis" Masc;
+  ignobilitas : N = noun "ignobilitas" "ignobilitatis" Fem;
   ignominia : N = noun "ignominia" "ignominiae" Fem;
   ignorantia : N = noun "ignorantia" "ignorantiae" Fem;
   ignoratio : N = noun "ignoratio" "ignorationis" Fem;
@@ -1600,9 +1688,11 @@ lin
   imago : N = noun "imago" "imaginis" Fem;
   imbecillitas : N = noun "imbecillitas" "imbecillitatis" Fem;
   imber : N = noun "imber" "imbris" Masc;
+  imitamen : N = noun "imitamen" "imitaminis" Neut;
   imitatio : N = noun "imitatio" "imitationis" Fem;
   imitator : N = noun "imitator" "imitatoris" Masc;
   immanitas : N = noun "immanitas" "immanitatis" Fem;
+  immensitas : N = noun "immensitas" "immensitatis" Fem;
   immodestia : N = noun "immodestia" "immodestiae" Fem;
   immolatio : N = noun "immolatio" "immolationis" Fem;
   immortalitas : N = noun "immortalitas" "immortalitatis" Fem;
@@ -1628,7 +1718,9 @@ lin
   impudicitia : N = noun "impudicitia" "impudicitiae" Fem;
   impulsus : N = noun "impulsus" "impulsus" Masc;
   impunitas : N = noun "impunitas" "impunitatis" Fem;
+  impuritas : N = noun "impuritas" "impuritatis" Fem;
   inane : N = noun "inane" "inanis" Neut;
+  inanitas : N = noun "inanitas" "inanitatis" Fem;
   incantatio : N = noun "incantatio" "incantationis" Fem;
   incendium : N = noun "incendium" "incendii" Neut;
   inceptum : N = noun "inceptum" "incepti" Neut;
@@ -1676,10 +1768,14 @@ lin
   inferi : N = pluralNoun "inferi" "inferorum" Masc;
   inferiae : N = pluralNoun "inferiae" "inferiarum" Fem;
   infidelitas : N = noun "infidelitas" "infidelitatis" Fem;
+  infinitas : N = noun "infinitas" "infinitatis" Fem;
   infirmitas : N = noun "infirmitas" "infirmitatis" Fem;
+  infitiae : N = pluralNoun "infitiae" "infitiarum" Fem;
   infortunium : N = noun "infortunium" "infortunii" Neut;
   infula : N = noun "infula" "infulae" Fem;
   ingenium : N = noun "ingenium" "ingenii" Neut;
+  ingenuitas : N = noun "ingenuitas" "ingenuitatis" Fem;
+  ingluvies : N = noun "ingluvies" "ingluviei" Fem;
   ingressus : N = noun "ingressus" "ingressus" Masc;
   inguen : N = noun "inguen" "inguinis" Neut;
   inhumanitas : N = noun "inhumanitas" "inhumanitatis" Fem;
@@ -1694,6 +1790,7 @@ lin
   inlusio : N = noun "inlusio" "inlusionis" Fem;
   inluvies : N = noun "inluvies" "inluviei" Fem;
   inmanitas : N = noun "inmanitas" "inmanitatis" Fem;
+  inmensitas : N = noun "inmensitas" "inmensitatis" Fem;
   inmodestia : N = noun "inmodestia" "inmodestiae" Fem;
   inmolatio : N = noun "inmolatio" "inmolationis" Fem;
   inmortalitas : N = noun "inmortalitas" "inmortalitatis" Fem;
@@ -1718,7 +1815,10 @@ lin
   inpudicitia : N = noun "inpudicitia" "inpudicitiae" Fem;
   inpulsus : N = noun "inpulsus" "inpulsus" Masc;
   inpunitas : N = noun "inpunitas" "inpunitatis" Fem;
+  inpuritas : N = noun "inpuritas" "inpuritatis" Fem;
+  inquietudo : N = noun "inquietudo" "inquietudinis" Fem;
   inquisitio : N = noun "inquisitio" "inquisitionis" Fem;
+  inritamen : N = noun "inritamen" "inritaminis" Neut;
   inritamentum : N = noun "inritamentum" "inritamenti" Neut;
   inruptio : N = noun "inruptio" "inruptionis" Fem;
   insania : N = noun "insania" "insaniae" Fem;
@@ -1736,6 +1836,7 @@ lin
   instantia : N = noun "instantia" "instantiae" Fem;
   instar : N = indeclinable "instar" Neut;
   instinctus : N = noun "instinctus" "instinctus" Masc;
+  instita : N = noun "instita" "institae" Fem;
   institor : N = noun "institor" "institoris" Masc;
   institutio : N = noun "institutio" "institutionis" Fem;
   institutum : N = noun "institutum" "instituti" Neut;
@@ -1745,6 +1846,7 @@ lin
   intellectus : N = noun "intellectus" "intellectus" Masc;
   intellegentia : N = noun "intellegentia" "intellegentiae" Fem;
   intemperantia : N = noun "intemperantia" "intemperantiae" Fem;
+  intemperies : N = noun "intemperies" "intemperiei" Fem;
   intentio : N = noun "intentio" "intentionis" Fem;
   intercessio : N = noun "intercessio" "intercessionis" Fem;
   intercessor : N = noun "intercessor" "intercessoris" Masc;
@@ -1779,6 +1881,7 @@ lin
   iocus : N = noun "iocus" "ioci" Masc;
   ira : N = noun "ira" "irae" Fem;
   iracundia : N = noun "iracundia" "iracundiae" Fem;
+  irritamen : N = noun "irritamen" "irritaminis" Neut;
   irritamentum : N = noun "irritamentum" "irritamenti" Neut;
   irruptio : N = noun "irruptio" "irruptionis" Fem;
   iter : N = noun "iter" "itineris" Neut;
@@ -1861,6 +1964,7 @@ lin
   lardum : N = noun "lardum" "lardi" Neut;
   largitio : N = noun "largitio" "largitionis" Fem;
   largitor : N = noun "largitor" "largitoris" Masc;
+  larix : N = noun "larix" "laricis" Fem;
   larva : N = noun "larva" "larvae" Fem;
   lascivia : N = noun "lascivia" "lasciviae" Fem;
   laserpicium : N = noun "laserpicium" "laserpicii" Neut;
@@ -1899,6 +2003,7 @@ lin
   lemures : N = pluralNoun "lemures" "lemurum" Masc;
   lena : N = noun "lena" "lenae" Fem;
   lenimen : N = noun "lenimen" "leniminis" Neut;
+  lenimentum : N = noun "lenimentum" "lenimenti" Neut;
   lenitas : N = noun "lenitas" "lenitatis" Fem;
   lenitudo : N = noun "lenitudo" "lenitudinis" Fem;
   leno : N = noun "leno" "lenonis" Masc;
@@ -1926,12 +2031,14 @@ lin
   libertinus : N = noun "libertinus" "libertini" Masc;
   libertus : N = noun "libertus" "liberti" Masc;
   libido : N = noun "libido" "libidinis" Fem;
+  libitina : N = noun "libitina" "libitinae" Fem;
   libra : N = noun "libra" "librae" Fem;
   librarius : N = noun "librarius" "librarii" Masc;
   libum : N = noun "libum" "libi" Neut;
   licentia : N = noun "licentia" "licentiae" Fem;
   licium : N = noun "licium" "licii" Neut;
   lictor : N = noun "lictor" "lictoris" Masc;
+  lien : N = noun "lien" "lienis" Masc;
   ligamen : N = noun "ligamen" "ligaminis" Neut;
   lignum : N = noun "lignum" "ligni" Neut;
   ligo_N : N = noun "ligo" "ligonis" Masc;
@@ -1950,6 +2057,7 @@ lin
   linter : N = noun "linter" "lintris" Fem;
   linteum : N = noun "linteum" "lintei" Neut;
   linum : N = noun "linum" "lini" Neut;
+  lippitudo : N = noun "lippitudo" "lippitudinis" Fem;
   liquamen : N = noun "liquamen" "liquaminis" Neut;
   liquor_N : N = noun "liquor" "liquoris" Masc;
   lis : N = noun "lis" "litis" Fem;
@@ -1969,14 +2077,17 @@ lin
   lolium : N = noun "lolium" "lolii" Neut;
   lolligo : N = noun "lolligo" "lolligonis" Fem;
   longitudo : N = noun "longitudo" "longitudinis" Fem;
+  loquacitas : N = noun "loquacitas" "loquacitatis" Fem;
   lorica : N = noun "lorica" "loricae" Fem;
   lorum : N = noun "lorum" "lori" Neut;
+  lotos : N = noun "lotos" "loti" Fem;
   lotus : N = noun "lotus" "loti" Fem;
   lubido : N = noun "lubido" "lubidinis" Fem;
   lucellum : N = noun "lucellum" "lucelli" Neut;
   lucerna : N = noun "lucerna" "lucernae" Fem;
   lucifer_N : N = noun "lucifer" "luciferi" Masc;
   lucrum : N = noun "lucrum" "lucri" Neut;
+  luctamen : N = noun "luctamen" "luctaminis" Neut;
   luctus : N = noun "luctus" "luctus" Masc;
   lucubratio : N = noun "lucubratio" "lucubrationis" Fem;
   lucus : N = noun "lucus" "luci" Masc;
@@ -2025,6 +2136,7 @@ lin
   magistra : N = noun "magistra" "magistrae" Fem;
   magistratus : N = noun "magistratus" "magistratus" Masc;
   magnanimitas : N = noun "magnanimitas" "magnanimitatis" Fem;
+  magnes : N = noun "magnes" "magnetis" Masc;
   magnificentia : N = noun "magnificentia" "magnificentiae" Fem;
   magnitudo : N = noun "magnitudo" "magnitudinis" Fem;
   magus : N = noun "magus" "magi" Masc;
@@ -2033,6 +2145,7 @@ lin
   mala : N = noun "mala" "malae" Fem;
   maledictum : N = noun "maledictum" "maledicti" Neut;
   maleficium : N = noun "maleficium" "maleficii" Neut;
+  malignitas : N = noun "malignitas" "malignitatis" Fem;
   malitia : N = noun "malitia" "malitiae" Fem;
   malleus : N = noun "malleus" "mallei" Masc;
   malogranatum : N = noun "malogranatum" "malogranati" Neut;
@@ -2047,9 +2160,10 @@ lin
   mango : N = noun "mango" "mangonis" Masc;
   manica : N = noun "manica" "manicae" Fem;
   manifestatio : N = noun "manifestatio" "manifestationis" Fem;
-  manipularis : N = noun "manipularis" "manipularis" Masc;
+  manipularis_N : N = noun "manipularis" "manipularis" Masc;
   manipulus : N = noun "manipulus" "manipuli" Masc;
   manna : N = indeclinable "manna" Neut;
+  mannus : N = noun "mannus" "manni" Masc;
   mansio : N = noun "mansio" "mansionis" Fem;
   mansuetudo : N = noun "mansuetudo" "mansuetudinis" Fem;
   mantele : N = noun "mantele" "mantelis" Neut;
@@ -2146,6 +2260,7 @@ lin
   misericordia : N = noun "misericordia" "misericordiae" Fem;
   missile : N = noun "missile" "missilis" Neut;
   missio : N = noun "missio" "missionis" Fem;
+  mitella : N = noun "mitella" "mitellae" Fem;
   mitra : N = noun "mitra" "mitrae" Fem;
   mobilitas : N = noun "mobilitas" "mobilitatis" Fem;
   moderamen : N = noun "moderamen" "moderaminis" Neut;
@@ -2187,17 +2302,21 @@ lin
   morbus : N = noun "morbus" "morbi" Masc;
   moretum : N = noun "moretum" "moreti" Neut;
   morio : N = noun "morio" "morionis" Masc;
+  morositas : N = noun "morositas" "morositatis" Fem;
   mors : N = noun "mors" "mortis" Fem;
   morsus : N = noun "morsus" "morsus" Masc;
   mortalitas : N = noun "mortalitas" "mortalitatis" Fem;
   mortarium : N = noun "mortarium" "mortarii" Neut;
+  morus : N = noun "morus" "mori" Fem;
   mos : N = noun "mos" "moris" Masc;
   motio : N = noun "motio" "motionis" Fem;
   motus : N = noun "motus" "motus" Masc;
   mucro : N = noun "mucro" "mucronis" Masc;
+  mugil : N = noun "mugil" "mugilis" Masc;
   mugitus : N = noun "mugitus" "mugitus" Masc;
   mula : N = noun "mula" "mulae" Fem;
   mulctra : N = noun "mulctra" "mulctrae" Fem;
+  mulctrum : N = noun "mulctrum" "mulctri" Neut;
   mulier : N = noun "mulier" "mulieris" Fem;
   muliercula : N = noun "muliercula" "mulierculae" Fem;
   mulio : N = noun "mulio" "mulionis" Masc;
@@ -2228,6 +2347,7 @@ lin
   mus : N = noun "mus" "muris" Masc;
   musa : N = noun "musa" "musae" Fem;
   musca : N = noun "musca" "muscae" Fem;
+  muscipula : N = noun "muscipula" "muscipulae" Fem;
   musculus : N = noun "musculus" "musculi" Masc;
   muscus : N = noun "muscus" "musci" Masc;
   musica : N = noun "musica" "musicae" Fem;
@@ -2243,8 +2363,10 @@ lin
   naias : N = noun "naias" "naiadis" Fem;
   nais : N = noun "nais" "naidis" Fem;
   nanus : N = noun "nanus" "nani" Masc;
+  narcissus : N = noun "narcissus" "narcissi" Masc;
   nardus : N = noun "nardus" "nardi" Masc;
   nares : N = pluralNoun "nares" "narium" Fem;
+  naris : N = noun "naris" "naris" Fem;
   narratio : N = noun "narratio" "narrationis" Fem;
   narrator : N = noun "narrator" "narratoris" Masc;
   nassa : N = noun "nassa" "nassae" Fem;
@@ -2268,6 +2390,7 @@ lin
   navigium : N = noun "navigium" "navigii" Neut;
   navis : N = noun "navis" "navis" Fem;
   navita : N = noun "navita" "navitae" Masc;
+  nebris : N = noun "nebris" "nebridis" Fem;
   nebula : N = noun "nebula" "nebulae" Fem;
   nebulo : N = noun "nebulo" "nebulonis" Masc;
   necessitas : N = noun "necessitas" "necessitatis" Fem;
@@ -2291,6 +2414,7 @@ lin
   nigror : N = noun "nigror" "nigroris" Masc;
   nimbus : N = noun "nimbus" "nimbi" Masc;
   nisus : N = noun "nisus" "nisus" Masc;
+  nitedula : N = noun "nitedula" "nitedulae" Fem;
   nitor_N : N = noun "nitor" "nitoris" Masc;
   nitrum : N = noun "nitrum" "nitri" Neut;
   nix : N = noun "nix" "nivis" Fem;
@@ -2309,6 +2433,7 @@ lin
   notitia : N = noun "notitia" "notitiae" Fem;
   notus_N : N = noun "notus" "noti" Masc;
   novacula : N = noun "novacula" "novaculae" Fem;
+  novale : N = noun "novale" "novalis" Neut;
   novator : N = noun "novator" "novatoris" Masc;
   noverca : N = noun "noverca" "novercae" Fem;
   novitas : N = noun "novitas" "novitatis" Fem;
@@ -2318,6 +2443,7 @@ lin
   nubes : N = noun "nubes" "nubis" Fem;
   nubilum : N = noun "nubilum" "nubili" Neut;
   nucleus : N = noun "nucleus" "nuclei" Masc;
+  nuditas : N = noun "nuditas" "nuditatis" Fem;
   nugae : N = pluralNoun "nugae" "nugarum" Fem;
   numen : N = noun "numen" "numinis" Neut;
   numerus : N = noun "numerus" "numeri" Masc;
@@ -2326,10 +2452,12 @@ lin
   nundinae : N = pluralNoun "nundinae" "nundinarum" Fem;
   nuntia : N = noun "nuntia" "nuntiae" Fem;
   nuntius : N = noun "nuntius" "nuntii" Masc;
+  nupta : N = noun "nupta" "nuptae" Fem;
   nuptiae : N = pluralNoun "nuptiae" "nuptiarum" Fem;
   nurus : N = noun "nurus" "nurus" Fem;
   nutricius : N = noun "nutricius" "nutricii" Masc;
   nutricula : N = noun "nutricula" "nutriculae" Fem;
+  nutrimen : N = noun "nutrimen" "nutriminis" Neut;
   nutrimentum : N = noun "nutrimentum" "nutrimenti" Neut;
   nutrix : N = noun "nutrix" "nutricis" Fem;
   nutus : N = noun "nutus" "nutus" Masc;
@@ -2340,12 +2468,14 @@ lin
   obitus : N = noun "obitus" "obitus" Masc;
   obiurgatio : N = noun "obiurgatio" "obiurgationis" Fem;
   oblatio : N = noun "oblatio" "oblationis" Fem;
+  oblectamen : N = noun "oblectamen" "oblectaminis" Neut;
   oblectamentum : N = noun "oblectamentum" "oblectamenti" Neut;
   oblectatio : N = noun "oblectatio" "oblectationis" Fem;
   obligatio : N = noun "obligatio" "obligationis" Fem;
   oblivio : N = noun "oblivio" "oblivionis" Fem;
   oboedientia : N = noun "oboedientia" "oboedientiae" Fem;
   obolus : N = noun "obolus" "oboli" Masc;
+  obscenitas : N = noun "obscenitas" "obscenitatis" Fem;
   obscuritas : N = noun "obscuritas" "obscuritatis" Fem;
   obsecratio : N = noun "obsecratio" "obsecrationis" Fem;
   obsequium : N = noun "obsequium" "obsequii" Neut;
@@ -2388,6 +2518,7 @@ lin
   offensio : N = noun "offensio" "offensionis" Fem;
   officina : N = noun "officina" "officinae" Fem;
   officium : N = noun "officium" "officii" Neut;
+  offula : N = noun "offula" "offulae" Fem;
   olea : N = noun "olea" "oleae" Fem;
   oleaster : N = noun "oleaster" "oleastri" Masc;
   oleum : N = noun "oleum" "olei" Neut;
@@ -2400,6 +2531,7 @@ lin
   omentum : N = noun "omentum" "omenti" Neut;
   onager : N = noun "onager" "onagri" Masc;
   onus : N = noun "onus" "oneris" Neut;
+  onyx : N = noun "onyx" "onychis" Masc;
   opera : N = noun "opera" "operae" Fem;
   operatio : N = noun "operatio" "operationis" Fem;
   operculum : N = noun "operculum" "operculi" Neut;
@@ -2408,7 +2540,7 @@ lin
   opinio : N = noun "opinio" "opinionis" Fem;
   oppidum : N = noun "oppidum" "oppidi" Neut;
   opportunitas : N = noun "opportunitas" "opportunitatis" Fem;
-  oppositus : N = noun "oppositus" "oppositus" Masc;
+  oppositus_N : N = noun "oppositus" "oppositus" Masc;
   oppressor : N = noun "oppressor" "oppressoris" Masc;
   opprobrium : N = noun "opprobrium" "opprobrii" Neut;
   oppugnatio : N = noun "oppugnatio" "oppugnationis" Fem;
@@ -2430,8 +2562,10 @@ lin
   orchestra : N = noun "orchestra" "orchestrae" Fem;
   ordinatio : N = noun "ordinatio" "ordinationis" Fem;
   ordo : N = noun "ordo" "ordinis" Masc;
+  oreas : N = noun "oreas" "oreadis" Fem;
   organum : N = noun "organum" "organi" Neut;
   orgia : N = pluralNoun "orgia" "orgiorum" Neut;
+  orichalcum : N = noun "orichalcum" "orichalci" Neut;
   oriens : N = noun "oriens" "orientis" Masc;
   origo : N = noun "origo" "originis" Fem;
   ornamentum : N = noun "ornamentum" "ornamenti" Neut;
@@ -2452,6 +2586,7 @@ lin
   ostrea : N = noun "ostrea" "ostreae" Fem;
   ostrum : N = noun "ostrum" "ostri" Neut;
   otium : N = noun "otium" "otii" Neut;
+  ovicula : N = noun "ovicula" "oviculae" Fem;
   ovile : N = noun "ovile" "ovilis" Neut;
   ovis : N = noun "ovis" "ovis" Fem;
   ovum : N = noun "ovum" "ovi" Neut;
@@ -2471,6 +2606,7 @@ lin
   palatium : N = noun "palatium" "palatii" Neut;
   palatum : N = noun "palatum" "palati" Neut;
   palea : N = noun "palea" "paleae" Fem;
+  paliurus : N = noun "paliurus" "paliuri" Masc;
   palla : N = noun "palla" "pallae" Fem;
   palliolum : N = noun "palliolum" "pallioli" Neut;
   pallium : N = noun "pallium" "pallii" Neut;
@@ -2531,6 +2667,7 @@ lin
   patrocinium : N = noun "patrocinium" "patrocinii" Neut;
   patrona : N = noun "patrona" "patronae" Fem;
   patronus : N = noun "patronus" "patroni" Masc;
+  patruelis_N : N = noun "patruelis" "patruelis" Masc;
   patruus : N = noun "patruus" "patrui" Masc;
   paucitas : N = noun "paucitas" "paucitatis" Fem;
   pauperies : N = noun "pauperies" "pauperiei" Fem;
@@ -2593,6 +2730,7 @@ lin
   permutatio : N = noun "permutatio" "permutationis" Fem;
   perna : N = noun "perna" "pernae" Fem;
   pernicies : N = noun "pernicies" "perniciei" Fem;
+  pernicitas : N = noun "pernicitas" "pernicitatis" Fem;
   perpetuitas : N = noun "perpetuitas" "perpetuitatis" Fem;
   persecutio : N = noun "persecutio" "persecutionis" Fem;
   persecutor : N = noun "persecutor" "persecutoris" Masc;
@@ -2601,6 +2739,7 @@ lin
   persuasio : N = noun "persuasio" "persuasionis" Fem;
   pertinacia : N = noun "pertinacia" "pertinaciae" Fem;
   perturbatio : N = noun "perturbatio" "perturbationis" Fem;
+  perversitas : N = noun "perversitas" "perversitatis" Fem;
   pervicacia : N = noun "pervicacia" "pervicaciae" Fem;
   pes : N = noun "pes" "pedis" Masc;
   pessulus : N = noun "pessulus" "pessuli" Masc;
@@ -2624,10 +2763,14 @@ lin
   philosophia : N = noun "philosophia" "philosophiae" Fem;
   philosophus : N = noun "philosophus" "philosophi" Masc;
   philtrum : N = noun "philtrum" "philtri" Neut;
+  phoca : N = noun "phoca" "phocae" Fem;
+  phoenicopterus : N = noun "phoenicopterus" "phoenicopteri" Masc;
   phoenix : N = noun "phoenix" "phoenicis" Masc;
   physicus : N = noun "physicus" "physici" Masc;
   piaculum : N = noun "piaculum" "piaculi" Neut;
+  piamen : N = noun "piamen" "piaminis" Neut;
   pica : N = noun "pica" "picae" Fem;
+  picea : N = noun "picea" "piceae" Fem;
   pictor : N = noun "pictor" "pictoris" Masc;
   pictura : N = noun "pictura" "picturae" Fem;
   picus : N = noun "picus" "pici" Masc;
@@ -2671,6 +2814,7 @@ lin
   plausus : N = noun "plausus" "plausus" Masc;
   plebecula : N = noun "plebecula" "plebeculae" Fem;
   plebes : N = noun "plebes" "plebei" Fem;
+  plebiscitum : N = noun "plebiscitum" "plebisciti" Neut;
   plebs : N = noun "plebs" "plebis" Fem;
   plectrum : N = noun "plectrum" "plectri" Neut;
   plenitudo : N = noun "plenitudo" "plenitudinis" Fem;
@@ -2688,6 +2832,7 @@ lin
   pollex : N = noun "pollex" "pollicis" Masc;
   pollicitatio : N = noun "pollicitatio" "pollicitationis" Fem;
   polus : N = noun "polus" "poli" Masc;
+  polypus : N = noun "polypus" "polypi" Masc;
   pomarium : N = noun "pomarium" "pomarii" Neut;
   pomerium : N = noun "pomerium" "pomerii" Neut;
   pompa : N = noun "pompa" "pompae" Fem;
@@ -2781,6 +2926,7 @@ lin
   presbyter : N = noun "presbyter" "presbyteri" Masc;
   pretium : N = noun "pretium" "pretii" Neut;
   prex : N = noun "prex" "precis" Fem;
+  primipilus : N = noun "primipilus" "primipili" Masc;
   primitiae : N = pluralNoun "primitiae" "primitiarum" Fem;
   primordium : N = noun "primordium" "primordii" Neut;
   primores : N = pluralNoun "primores" "primorum" Masc;
@@ -2796,6 +2942,7 @@ lin
   probrum : N = noun "probrum" "probri" Neut;
   procella : N = noun "procella" "procellae" Fem;
   proceres : N = pluralNoun "proceres" "procerum" Masc;
+  proceritas : N = noun "proceritas" "proceritatis" Fem;
   processus : N = noun "processus" "processus" Masc;
   proconsul : N = noun "proconsul" "proconsulis" Masc;
   procuratio : N = noun "procuratio" "procurationis" Fem;
@@ -2821,6 +2968,7 @@ lin
   promontorium : N = noun "promontorium" "promontorii" Neut;
   promunturium : N = noun "promunturium" "promunturii" Neut;
   pronepos : N = noun "pronepos" "pronepotis" Masc;
+  pronuba : N = noun "pronuba" "pronubae" Fem;
   pronuntiatio : N = noun "pronuntiatio" "pronuntiationis" Fem;
   prooemium : N = noun "prooemium" "prooemii" Neut;
   propago_N : N = noun "propago" "propaginis" Fem;
@@ -2850,12 +2998,15 @@ lin
   provincia : N = noun "provincia" "provinciae" Fem;
   provocatio : N = noun "provocatio" "provocationis" Fem;
   provocator : N = noun "provocator" "provocatoris" Masc;
+  proximitas : N = noun "proximitas" "proximitatis" Fem;
   prudentia : N = noun "prudentia" "prudentiae" Fem;
   pruina : N = noun "pruina" "pruinae" Fem;
   pruna : N = noun "pruna" "prunae" Fem;
   prunum : N = noun "prunum" "pruni" Neut;
   psalmus : N = noun "psalmus" "psalmi" Masc;
   psalterium : N = noun "psalterium" "psalterii" Neut;
+  psaltria : N = noun "psaltria" "psaltriae" Fem;
+  pseudopropheta : N = noun "pseudopropheta" "pseudoprophetae" Masc;
   psittacus : N = noun "psittacus" "psittaci" Masc;
   pubes : N = noun "pubes" "pubis" Fem;
   publicanus : N = noun "publicanus" "publicani" Masc;
@@ -2891,8 +3042,10 @@ lin
   pupilla : N = noun "pupilla" "pupillae" Fem;
   pupillus : N = noun "pupillus" "pupilli" Masc;
   puppis : N = noun "puppis" "puppis" Fem;
+  purgamen : N = noun "purgamen" "purgaminis" Neut;
   purgamentum : N = noun "purgamentum" "purgamenti" Neut;
   purgatio : N = noun "purgatio" "purgationis" Fem;
+  puritas : N = noun "puritas" "puritatis" Fem;
   purpura : N = noun "purpura" "purpurae" Fem;
   pustula : N = noun "pustula" "pustulae" Fem;
   putamen : N = noun "putamen" "putaminis" Neut;
@@ -2912,6 +3065,7 @@ lin
   quaestura : N = noun "quaestura" "quaesturae" Fem;
   quaestus : N = noun "quaestus" "quaestus" Masc;
   qualitas : N = noun "qualitas" "qualitatis" Fem;
+  quantitas : N = noun "quantitas" "quantitatis" Fem;
   quasillum : N = noun "quasillum" "quasilli" Neut;
   quercus : N = noun "quercus" "quercus" Fem;
   querela : N = noun "querela" "querelae" Fem;
@@ -2932,10 +3086,12 @@ lin
   ramulus : N = noun "ramulus" "ramuli" Masc;
   ramus : N = noun "ramus" "rami" Masc;
   rana : N = noun "rana" "ranae" Fem;
+  rapacitas : N = noun "rapacitas" "rapacitatis" Fem;
   rapina : N = noun "rapina" "rapinae" Fem;
   raptor : N = noun "raptor" "raptoris" Masc;
   raptus : N = noun "raptus" "raptus" Masc;
   rapum : N = noun "rapum" "rapi" Neut;
+  raritas : N = noun "raritas" "raritatis" Fem;
   rastrum : N = noun "rastrum" "rastri" Neut;
   ratio : N = noun "ratio" "rationis" Fem;
   ratiocinatio : N = noun "ratiocinatio" "ratiocinationis" Fem;
@@ -2973,8 +3129,11 @@ lin
   remex : N = noun "remex" "remigis" Masc;
   remigium : N = noun "remigium" "remigii" Neut;
   remissio : N = noun "remissio" "remissionis" Fem;
+  remoramen : N = noun "remoramen" "remoraminis" Neut;
   remulcum : N = noun "remulcum" "remulci" Neut;
   remus : N = noun "remus" "remi" Masc;
+  ren : N = noun "ren" "renis" Masc;
+  renovamen : N = noun "renovamen" "renovaminis" Neut;
   repagulum : N = noun "repagulum" "repaguli" Neut;
   reparator : N = noun "reparator" "reparatoris" Masc;
   repertor : N = noun "repertor" "repertoris" Masc;
@@ -2986,6 +3145,7 @@ lin
   res : N = noun "res" "rei" Fem;
   resina : N = noun "resina" "resinae" Fem;
   respectus : N = noun "respectus" "respectus" Masc;
+  respiramen : N = noun "respiramen" "respiraminis" Neut;
   responsio : N = noun "responsio" "responsionis" Fem;
   responsum : N = noun "responsum" "responsi" Neut;
   restis : N = noun "restis" "restis" Fem;
@@ -2999,6 +3159,7 @@ lin
   reus : N = noun "reus" "rei" Masc;
   revelatio : N = noun "revelatio" "revelationis" Fem;
   reverentia : N = noun "reverentia" "reverentiae" Fem;
+  revocamen : N = noun "revocamen" "revocaminis" Neut;
   revocatio : N = noun "revocatio" "revocationis" Fem;
   rex : N = noun "rex" "regis" Masc;
   rhetor : N = noun "rhetor" "rhetoris" Masc;
@@ -3103,6 +3264,7 @@ lin
   sarcina : N = noun "sarcina" "sarcinae" Fem;
   sarcinula : N = noun "sarcinula" "sarcinulae" Fem;
   sarculum : N = noun "sarculum" "sarculi" Neut;
+  sardonyx : N = noun "sardonyx" "sardonychis" Masc;
   sarisa : N = noun "sarisa" "sarisae" Fem;
   sarmentum : N = noun "sarmentum" "sarmenti" Neut;
   sata : N = pluralNoun "sata" "satorum" Neut;
@@ -3111,6 +3273,7 @@ lin
   satisfactio : N = noun "satisfactio" "satisfactionis" Fem;
   sator : N = noun "sator" "satoris" Masc;
   satrapa : N = noun "satrapa" "satrapae" Masc;
+  satrapes : N = noun "satrapes" "satrapae" Masc;
   satura : N = noun "satura" "saturae" Fem;
   satyrus : N = noun "satyrus" "satyri" Masc;
   savium : N = noun "savium" "savii" Neut;
@@ -3125,6 +3288,7 @@ lin
   scapha : N = noun "scapha" "scaphae" Fem;
   scapula : N = noun "scapula" "scapulae" Fem;
   scarus : N = noun "scarus" "scari" Masc;
+  scatebra : N = noun "scatebra" "scatebrae" Fem;
   scelus : N = noun "scelus" "sceleris" Neut;
   sceptrum : N = noun "sceptrum" "sceptri" Neut;
   schema : N = noun "schema" "schematis" Neut;
@@ -3136,6 +3300,7 @@ lin
   scopulus : N = noun "scopulus" "scopuli" Masc;
   scoria : N = noun "scoria" "scoriae" Fem;
   scorpio : N = noun "scorpio" "scorpionis" Masc;
+  scorpius : N = noun "scorpius" "scorpii" Masc;
   scortum : N = noun "scortum" "scorti" Neut;
   scriba : N = noun "scriba" "scribae" Masc;
   scrinium : N = noun "scrinium" "scrinii" Neut;
@@ -3171,18 +3336,22 @@ lin
   sella : N = noun "sella" "sellae" Fem;
   semen : N = noun "semen" "seminis" Neut;
   sementis : N = noun "sementis" "sementis" Fem;
+  semideus_N : N = noun "semideus" "semidei" Masc;
   semihora : N = noun "semihora" "semihorae" Fem;
   seminarium : N = noun "seminarium" "seminarii" Neut;
   seminator : N = noun "seminator" "seminatoris" Masc;
   semita : N = noun "semita" "semitae" Fem;
+  semivir : N = noun "semivir" "semiviri" Masc;
   senator : N = noun "senator" "senatoris" Masc;
   senatus : N = noun "senatus" "senatus" Masc;
+  senatusconsultum : N = noun "senatusconsultum" "senatusconsulti" Neut;
   senecta : N = noun "senecta" "senectae" Fem;
   senectus : N = noun "senectus" "senectutis" Fem;
   senex : N = noun "senex" "senis" Masc;
   senium : N = noun "senium" "senii" Neut;
   sensus : N = noun "sensus" "sensus" Masc;
   sententia : N = noun "sententia" "sententiae" Fem;
+  sentina : N = noun "sentina" "sentinae" Fem;
   sentis : N = noun "sentis" "sentis" Masc;
   separatio : N = noun "separatio" "separationis" Fem;
   sepia : N = noun "sepia" "sepiae" Fem;
@@ -3190,6 +3359,7 @@ lin
   sepulchrum : N = noun "sepulchrum" "sepulchri" Neut;
   sepulcrum : N = noun "sepulcrum" "sepulcri" Neut;
   sepultura : N = noun "sepultura" "sepulturae" Fem;
+  sera : N = noun "sera" "serae" Fem;
   serenitas : N = noun "serenitas" "serenitatis" Fem;
   series : N = noun "series" "seriei" Fem;
   sermo : N = noun "sermo" "sermonis" Masc;
@@ -3218,6 +3388,7 @@ lin
   significatio : N = noun "significatio" "significationis" Fem;
   signum : N = noun "signum" "signi" Neut;
   silentium : N = noun "silentium" "silentii" Neut;
+  siler : N = noun "siler" "sileris" Neut;
   silex : N = noun "silex" "silicis" Common;
   siliqua : N = noun "siliqua" "siliquae" Fem;
   silva : N = noun "silva" "silvae" Fem;
@@ -3226,11 +3397,13 @@ lin
   simius : N = noun "simius" "simii" Masc;
   simplicitas : N = noun "simplicitas" "simplicitatis" Fem;
   simulacrum : N = noun "simulacrum" "simulacri" Neut;
+  simulamen : N = noun "simulamen" "simulaminis" Neut;
   simulatio : N = noun "simulatio" "simulationis" Fem;
   simulator : N = noun "simulator" "simulatoris" Masc;
   simultas : N = noun "simultas" "simultatis" Fem;
   sinapi : N = indeclinable "sinapi" Neut;
   sinciput : N = noun "sinciput" "sincipitis" Neut;
+  sindon : N = noun "sindon" "sindonis" Fem;
   singultus : N = noun "singultus" "singultus" Masc;
   sinus : N = noun "sinus" "sinus" Masc;
   sistrum : N = noun "sistrum" "sistri" Neut;
@@ -3249,12 +3422,14 @@ lin
   socrus : N = noun "socrus" "socrus" Fem;
   sodalicium : N = noun "sodalicium" "sodalicii" Neut;
   sodalis : N = noun "sodalis" "sodalis" Masc;
+  sodalitas : N = noun "sodalitas" "sodalitatis" Fem;
   sol : N = noun "sol" "solis" Masc;
   solacium : N = noun "solacium" "solacii" Neut;
   solamen : N = noun "solamen" "solaminis" Neut;
   solarium : N = noun "solarium" "solarii" Neut;
   solatium : N = noun "solatium" "solatii" Neut;
   solea : N = noun "solea" "soleae" Fem;
+  soliditas : N = noun "soliditas" "soliditatis" Fem;
   solitudo : N = noun "solitudo" "solitudinis" Fem;
   solium : N = noun "solium" "solii" Neut;
   sollertia : N = noun "sollertia" "sollertiae" Fem;
@@ -3297,6 +3472,7 @@ lin
   spina : N = noun "spina" "spinae" Fem;
   spira : N = noun "spira" "spirae" Fem;
   spiraculum : N = noun "spiraculum" "spiraculi" Neut;
+  spiramen : N = noun "spiramen" "spiraminis" Neut;
   spiramentum : N = noun "spiramentum" "spiramenti" Neut;
   spiritus : N = noun "spiritus" "spiritus" Masc;
   splendor : N = noun "splendor" "splendoris" Masc;
@@ -3315,7 +3491,9 @@ lin
   squalor : N = noun "squalor" "squaloris" Masc;
   squama : N = noun "squama" "squamae" Fem;
   squilla : N = noun "squilla" "squillae" Fem;
+  stabilitas : N = noun "stabilitas" "stabilitatis" Fem;
   stabulum : N = noun "stabulum" "stabuli" Neut;
+  stacte : N = noun "stacte" "stactes" Fem;
   stadium : N = noun "stadium" "stadii" Neut;
   stagnum : N = noun "stagnum" "stagni" Neut;
   stamen : N = noun "stamen" "staminis" Neut;
@@ -3375,6 +3553,7 @@ lin
   suavium : N = noun "suavium" "suavii" Neut;
   suber : N = noun "suber" "suberis" Neut;
   subiectio : N = noun "subiectio" "subiectionis" Fem;
+  sublimitas : N = noun "sublimitas" "sublimitatis" Fem;
   suboles : N = noun "suboles" "subolis" Fem;
   subscriptio : N = noun "subscriptio" "subscriptionis" Fem;
   subsellium : N = noun "subsellium" "subsellii" Neut;
@@ -3419,6 +3598,7 @@ lin
   supplicium : N = noun "supplicium" "supplicii" Neut;
   sura : N = noun "sura" "surae" Fem;
   surculus : N = noun "surculus" "surculi" Masc;
+  surditas : N = noun "surditas" "surditatis" Fem;
   sus : N = noun "sus" "suis" Common;
   suspendium : N = noun "suspendium" "suspendii" Neut;
   suspicio_N : N = noun "suspicio" "suspicionis" Fem;
@@ -3430,6 +3610,7 @@ lin
   symposium : N = noun "symposium" "symposii" Neut;
   synagoga : N = noun "synagoga" "synagogae" Fem;
   syrinx : N = noun "syrinx" "syringis" Fem;
+  syrtis : N = noun "syrtis" "syrtis" Fem;
   tabella : N = noun "tabella" "tabellae" Fem;
   tabellarius : N = noun "tabellarius" "tabellarii" Masc;
   taberna : N = noun "taberna" "tabernae" Fem;
@@ -3446,6 +3627,7 @@ lin
   talentum : N = noun "talentum" "talenti" Neut;
   talpa : N = noun "talpa" "talpae" Fem;
   talus : N = noun "talus" "tali" Masc;
+  tamarix : N = noun "tamarix" "tamaricis" Fem;
   tapete : N = noun "tapete" "tapetis" Neut;
   tarditas : N = noun "tarditas" "tarditatis" Fem;
   taurus : N = noun "taurus" "tauri" Masc;
@@ -3475,6 +3657,7 @@ lin
   temptatio : N = noun "temptatio" "temptationis" Fem;
   temptator : N = noun "temptator" "temptatoris" Masc;
   tempus : N = noun "tempus" "temporis" Neut;
+  tenacitas : N = noun "tenacitas" "tenacitatis" Fem;
   tenebrae : N = pluralNoun "tenebrae" "tenebrarum" Fem;
   tenor : N = noun "tenor" "tenoris" Masc;
   tentatio : N = noun "tentatio" "tentationis" Fem;
@@ -3506,15 +3689,19 @@ lin
   theca : N = noun "theca" "thecae" Fem;
   thermae : N = pluralNoun "thermae" "thermarum" Fem;
   thesaurus : N = noun "thesaurus" "thesauri" Masc;
+  thiasus : N = noun "thiasus" "thiasi" Masc;
   tholus : N = noun "tholus" "tholi" Masc;
   thorax : N = noun "thorax" "thoracis" Masc;
   thronus : N = noun "thronus" "throni" Masc;
   thus : N = noun "thus" "thuris" Neut;
+  thyias : N = noun "thyias" "thyiadis" Fem;
   thymum : N = noun "thymum" "thymi" Neut;
+  thynnus : N = noun "thynnus" "thynni" Masc;
   thyrsus : N = noun "thyrsus" "thyrsi" Masc;
   tiara : N = noun "tiara" "tiarae" Fem;
   tibia : N = noun "tibia" "tibiae" Fem;
   tibicen : N = noun "tibicen" "tibicinis" Masc;
+  tibicina : N = noun "tibicina" "tibicinae" Fem;
   tignum : N = noun "tignum" "tigni" Neut;
   tigris : N = noun "tigris" "tigris" Common;
   tilia : N = noun "tilia" "tiliae" Fem;
@@ -3542,7 +3729,7 @@ lin
   tormentum : N = noun "tormentum" "tormenti" Neut;
   torpor : N = noun "torpor" "torporis" Masc;
   torquis : N = noun "torquis" "torquis" Masc;
-  torrens : N = noun "torrens" "torrentis" Masc;
+  torrens_N : N = noun "torrens" "torrentis" Masc;
   torris : N = noun "torris" "torris" Masc;
   tortor : N = noun "tortor" "tortoris" Masc;
   torus : N = noun "torus" "tori" Masc;
@@ -3648,6 +3835,8 @@ lin
   unguentum : N = noun "unguentum" "unguenti" Neut;
   unguis : N = noun "unguis" "unguis" Masc;
   ungula : N = noun "ungula" "ungulae" Fem;
+  unitas : N = noun "unitas" "unitatis" Fem;
+  universitas : N = noun "universitas" "universitatis" Fem;
   urbanitas : N = noun "urbanitas" "urbanitatis" Fem;
   urbs : N = noun "urbs" "urbis" Fem;
   urceolus : N = noun "urceolus" "urceoli" Masc;
@@ -3718,6 +3907,7 @@ lin
   ventriculus : N = noun "ventriculus" "ventriculi" Masc;
   ventus : N = noun "ventus" "venti" Masc;
   venustas : N = noun "venustas" "venustatis" Fem;
+  vepres : N = noun "vepres" "vepris" Masc;
   vepris : N = noun "vepris" "vepris" Masc;
   ver : N = noun "ver" "veris" Neut;
   veratrum : N = noun "veratrum" "veratri" Neut;
@@ -3725,6 +3915,7 @@ lin
   verber : N = noun "verber" "verberis" Neut;
   verbum : N = noun "verbum" "verbi" Neut;
   verecundia : N = noun "verecundia" "verecundiae" Fem;
+  veredus : N = noun "veredus" "veredi" Masc;
   verenda : N = pluralNoun "verenda" "verendorum" Neut;
   veritas : N = noun "veritas" "veritatis" Fem;
   vermis : N = noun "vermis" "vermis" Masc;
@@ -3761,6 +3952,7 @@ lin
   via : N = noun "via" "viae" Fem;
   viaticum : N = noun "viaticum" "viatici" Neut;
   viator : N = noun "viator" "viatoris" Masc;
+  vicarius_N : N = noun "vicarius" "vicarii" Masc;
   vices : N = pluralNoun "vices" "vicium" Fem;
   vicinia : N = noun "vicinia" "viciniae" Fem;
   vicinitas : N = noun "vicinitas" "vicinitatis" Fem;
@@ -3807,6 +3999,7 @@ lin
   virgula : N = noun "virgula" "virgulae" Fem;
   virgultum : N = noun "virgultum" "virgulti" Neut;
   viridarium : N = noun "viridarium" "viridarii" Neut;
+  viriditas : N = noun "viriditas" "viriditatis" Fem;
   virtus : N = noun "virtus" "virtutis" Fem;
   viscum : N = noun "viscum" "visci" Neut;
   viscus : N = noun "viscus" "visceris" Neut;
@@ -3823,6 +4016,7 @@ lin
   vitula : N = noun "vitula" "vitulae" Fem;
   vitulus : N = noun "vitulus" "vituli" Masc;
   vituperatio : N = noun "vituperatio" "vituperationis" Fem;
+  vivacitas : N = noun "vivacitas" "vivacitatis" Fem;
   vivarium : N = noun "vivarium" "vivarii" Neut;
   vocabulum : N = noun "vocabulum" "vocabuli" Neut;
   vocatio : N = noun "vocatio" "vocationis" Fem;
@@ -3846,6 +4040,7 @@ lin
   vox : N = noun "vox" "vocis" Fem;
   vulgus : N = noun "vulgus" "vulgi" Neut;
   vulnus : N = noun "vulnus" "vulneris" Neut;
+  vulpecula : N = noun "vulpecula" "vulpeculae" Fem;
   vulpes : N = noun "vulpes" "vulpis" Fem;
   vultur : N = noun "vultur" "vulturis" Masc;
   vulturius : N = noun "vulturius" "vulturii" Masc;

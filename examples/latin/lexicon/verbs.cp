@@ -347,7 +347,7 @@ lin
   ascisco : V = verb "ascisco" "asciscere" "ascivi" "ascitum";
   ascribo : V = verb "ascribo" "ascribere" "ascripsi" "ascriptum";
   aspecto : V = verb "aspecto" "aspectare" "aspectavi" "aspectatum";
-  aspergo : V = verb "aspergo" "aspergere" "aspersi" "aspersum";
+  aspergo_V : V = verb "aspergo" "aspergere" "aspersi" "aspersum";
   aspernor : V = deponent "aspernor" "aspernari" "aspernatus";
   aspero : V = verb "aspero" "asperare" "asperavi" "asperatum";
   aspicio : V = verb "aspicio" "aspicere" "aspexi" "aspectum";
@@ -2284,6 +2284,7 @@ lin
   partior : V = deponent "partior" "partiri" "partitus";
   parturio : V = verb "parturio" "parturire" "parturivi" "-";
   pasco : V = verb "pasco" "pascere" "pavi" "pastum";
+  pascor : V = deponent "pascor" "pasci" "pastus";
   patefacio : V = verb "patefacio" "patefacere" "patefeci" "patefactum";
   pateo : V = intransitive (verb "pateo" "patere" "patui" "-");
   patesco : V = intransitive (verb "patesco" "patescere" "patui" "-");
