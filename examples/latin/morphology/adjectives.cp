@@ -42,7 +42,7 @@ concrete AdjectiveMorphology = {
     graded : (masc, stem : Str) -> Agreeing -> Set -> A = \masc, stem, positive, manner -> case <masc, stem> of {
       <_ + "quus" | _ + "guis", _> => degrees positive manner (stem + "ior") (stem + "issimus");
       <_ + ("eus" | "ius" | "uus" | "ior" | "imus"), _> => degrees positive manner "-" "-";
-      <_, _ + "er"> => degrees positive manner (stem + "ior") (stem + "rimus");
+      <"vetus", _> => degrees positive manner (stem + "ior") (stem + "rimus");
       <_ + "er", _> => degrees positive manner (stem + "ior") (masc + "rimus");
       <_, "facil" | "difficil" | "simil" | "dissimil" | "gracil" | "humil"> =>
         degrees positive manner (stem + "ior") (stem + "limus");
