@@ -121,7 +121,7 @@ impl Input {
     }
 }
 
-fn open(path: &Path) -> Result<File> {
+pub(crate) fn open(path: &Path) -> Result<File> {
     let opened = if path.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { File::open(path) };
     opened.map_err(|error| Failure::of_file("read", path, &error))
 }

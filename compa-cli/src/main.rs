@@ -14,6 +14,7 @@ mod pipeline;
 mod report;
 mod search;
 mod terminal;
+mod treebank;
 
 use clap::Parser;
 

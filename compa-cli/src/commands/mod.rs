@@ -3,10 +3,12 @@
 mod build;
 mod check;
 mod completions;
+mod eval;
 mod lexicon;
 mod new;
 pub(crate) mod parse;
 mod test;
+mod train;
 
 use crate::failure::{Outcome, Result};
 
@@ -17,6 +19,8 @@ pub(crate) enum Command {
     Build(build::Arguments),
     Test(test::Arguments),
     Lexicon(lexicon::Arguments),
+    Train(train::Arguments),
+    Eval(eval::Arguments),
     New(new::Arguments),
     Completions(completions::Arguments),
 }
@@ -29,6 +33,8 @@ impl Command {
             Self::Build(arguments) => build::run(arguments),
             Self::Test(arguments) => test::run(arguments),
             Self::Lexicon(arguments) => lexicon::run(arguments),
+            Self::Train(arguments) => train::run(arguments),
+            Self::Eval(arguments) => eval::run(arguments),
             Self::New(arguments) => new::run(arguments),
             Self::Completions(arguments) => completions::run(arguments),
         }
