@@ -65,7 +65,7 @@ lin
   adolescentia : N = noun "adolescentia" "adolescentiae" Fem;
   adoptio : N = noun "adoptio" "adoptionis" Fem;
   adoratio : N = noun "adoratio" "adorationis" Fem;
-  adparatus_N : N = noun "adparatus" "adparatus" Masc;
+  adparatus : N = noun "adparatus" "adparatus" Masc;
   adparitor : N = noun "adparitor" "adparitoris" Masc;
   adpellatio : N = noun "adpellatio" "adpellationis" Fem;
   adpetitus : N = noun "adpetitus" "adpetitus" Masc;
@@ -247,7 +247,7 @@ lin
   aplustre : N = noun "aplustre" "aplustris" Neut;
   apostolus : N = noun "apostolus" "apostoli" Masc;
   apotheca : N = noun "apotheca" "apothecae" Fem;
-  apparatus_N : N = noun "apparatus" "apparatus" Masc;
+  apparatus : N = noun "apparatus" "apparatus" Masc;
   apparitor : N = noun "apparitor" "apparitoris" Masc;
   appellatio : N = noun "appellatio" "appellationis" Fem;
   appetitus : N = noun "appetitus" "appetitus" Masc;
@@ -813,7 +813,7 @@ lin
   consobrinus : N = noun "consobrinus" "consobrini" Masc;
   consolatio : N = noun "consolatio" "consolationis" Fem;
   consortium : N = noun "consortium" "consortii" Neut;
-  conspectus_N : N = noun "conspectus" "conspectus" Masc;
+  conspectus : N = noun "conspectus" "conspectus" Masc;
   conspiratio : N = noun "conspiratio" "conspirationis" Fem;
   constantia : N = noun "constantia" "constantiae" Fem;
   consternatio : N = noun "consternatio" "consternationis" Fem;
@@ -830,7 +830,7 @@ lin
   contemplatio : N = noun "contemplatio" "contemplationis" Fem;
   contemptio : N = noun "contemptio" "contemptionis" Fem;
   contemptor : N = noun "contemptor" "contemptoris" Masc;
-  contemptus_N : N = noun "contemptus" "contemptus" Masc;
+  contemptus : N = noun "contemptus" "contemptus" Masc;
   contentio : N = noun "contentio" "contentionis" Fem;
   contextus : N = noun "contextus" "contextus" Masc;
   continentia : N = noun "continentia" "continentiae" Fem;
@@ -859,7 +859,7 @@ lin
   cophinus : N = noun "cophinus" "cophini" Masc;
   copia : N = noun "copia" "copiae" Fem;
   copo : N = noun "copo" "coponis" Masc;
-  copula : N = noun "copula" "copulae" Fem;
+  copula_N : N = noun "copula" "copulae" Fem;
   coquus : N = noun "coquus" "coqui" Masc;
   cor : N = noun "cor" "cordis" Neut;
   corbis : N = noun "corbis" "corbis" Common;
@@ -942,7 +942,7 @@ lin
   culter : N = noun "culter" "cultri" Masc;
   cultor : N = noun "cultor" "cultoris" Masc;
   cultura : N = noun "cultura" "culturae" Fem;
-  cultus_N : N = noun "cultus" "cultus" Masc;
+  cultus : N = noun "cultus" "cultus" Masc;
   cumba : N = noun "cumba" "cumbae" Fem;
   cumulus : N = noun "cumulus" "cumuli" Masc;
   cunabula : N = pluralNoun "cunabula" "cunabulorum" Neut;
@@ -1074,7 +1074,7 @@ lin
   digressus : N = noun "digressus" "digressus" Masc;
   dilatio : N = noun "dilatio" "dilationis" Fem;
   dilectio : N = noun "dilectio" "dilectionis" Fem;
-  dilectus_N : N = noun "dilectus" "dilectus" Masc;
+  dilectus : N = noun "dilectus" "dilectus" Masc;
   diligentia : N = noun "diligentia" "diligentiae" Fem;
   diluculum : N = noun "diluculum" "diluculi" Neut;
   diluvium : N = noun "diluvium" "diluvii" Neut;
@@ -2540,7 +2540,7 @@ lin
   opinio : N = noun "opinio" "opinionis" Fem;
   oppidum : N = noun "oppidum" "oppidi" Neut;
   opportunitas : N = noun "opportunitas" "opportunitatis" Fem;
-  oppositus_N : N = noun "oppositus" "oppositus" Masc;
+  oppositus : N = noun "oppositus" "oppositus" Masc;
   oppressor : N = noun "oppressor" "oppressoris" Masc;
   opprobrium : N = noun "opprobrium" "opprobrii" Neut;
   oppugnatio : N = noun "oppugnatio" "oppugnationis" Fem;

@@ -29,7 +29,7 @@ lin
   abscindo : V = verb "abscindo" "abscindere" "abscidi" "abscissum";
   abscondo : V = verb "abscondo" "abscondere" "abscondidi" "absconditum";
   absisto : V = intransitive (verb "absisto" "absistere" "abstiti" "-");
-  absolvo : V = verb "absolvo" "absolvere" "absolvi" "absolutum";
+  absolvo : V = genitive (verb "absolvo" "absolvere" "absolvi" "absolutum");
   absorbeo : V = verb "absorbeo" "absorbere" "absorbui" "-";
   abstergeo : V = verb "abstergeo" "abstergere" "abstersi" "abstersum";
   absterreo : V = verb "absterreo" "absterrere" "absterrui" "absterritum";
@@ -62,7 +62,7 @@ lin
   accumulo : V = verb "accumulo" "accumulare" "accumulavi" "accumulatum";
   accuro : V = verb "accuro" "accurare" "accuravi" "accuratum";
   accurro : V = intransitive (verb "accurro" "accurrere" "accurri" "accursum");
-  accuso : V = verb "accuso" "accusare" "accusavi" "accusatum";
+  accuso : V = genitive (verb "accuso" "accusare" "accusavi" "accusatum");
   acerbo : V = verb "acerbo" "acerbare" "acerbavi" "acerbatum";
   acervo : V = verb "acervo" "acervare" "acervavi" "acervatum";
   acquiesco : V = intransitive (verb "acquiesco" "acquiescere" "acquievi" "acquietum");
@@ -132,7 +132,7 @@ lin
   admiror : V = deponent "admiror" "admirari" "admiratus";
   admisceo : V = verb "admisceo" "admiscere" "admiscui" "admixtum";
   admitto : V = verb "admitto" "admittere" "admisi" "admissum";
-  admoneo : V = verb "admoneo" "admonere" "admonui" "admonitum";
+  admoneo : V = genitive (verb "admoneo" "admonere" "admonui" "admonitum");
   admordeo : V = verb "admordeo" "admordere" "admordi" "admorsum";
   admoveo : V = verb "admoveo" "admovere" "admovi" "admotum";
   admurmuro : V = verb "admurmuro" "admurmurare" "admurmuravi" "admurmuratum";
@@ -329,12 +329,12 @@ lin
   arbitror : V = deponent "arbitror" "arbitrari" "arbitratus";
   arceo : V = verb "arceo" "arcere" "arcui" "-";
   arcesso : V = verb "arcesso" "arcessere" "arcessivi" "arcessitum";
-  ardeo : V = verb "ardeo" "ardere" "arsi" "arsum";
+  ardeo : V = verb "ardeo" "ardere" "arsi" "arsurus";
   ardesco : V = intransitive (verb "ardesco" "ardescere" "arsi" "-");
   areo : V = intransitive (verb "areo" "arere" "arui" "-");
   aresco : V = intransitive (verb "aresco" "arescere" "arui" "-");
   argumentor : V = deponent "argumentor" "argumentari" "argumentatus";
-  arguo : V = verb "arguo" "arguere" "argui" "argutum";
+  arguo : V = genitive (verb "arguo" "arguere" "argui" "argutum");
   arieto : V = verb "arieto" "arietare" "arietavi" "arietatum";
   armo : V = verb "armo" "armare" "armavi" "armatum";
   aro : V = verb "aro" "arare" "aravi" "aratum";
@@ -420,7 +420,7 @@ lin
   basio : V = verb "basio" "basiare" "basiavi" "basiatum";
   bello : V = intransitive (verb "bello" "bellare" "bellavi" "bellatum");
   benedico : V = verb "benedico" "benedicere" "benedixi" "benedictum";
-  benefacio : V = dative (verb "benefacio" "benefacere" "benefeci" "benefactum");
+  benefacio : V = verb "benefacio" "benefacere" "benefeci" "benefactum";
   bibo : V = verb "bibo" "bibere" "bibi" "-";
   blandior : V = dative (deponent "blandior" "blandiri" "blanditus");
   blasphemo : V = verb "blasphemo" "blasphemare" "blasphemavi" "blasphematum";
@@ -428,14 +428,14 @@ lin
   bullio : V = intransitive (verb "bullio" "bullire" "bullivi" "-");
   cachinno : V = intransitive (verb "cachinno" "cachinnare" "cachinnavi" "cachinnatum");
   caco : V = verb "caco" "cacare" "cacavi" "cacatum";
-  cado : V = intransitive (verb "cado" "cadere" "cecidi" "casum");
+  cado : V = intransitive (verb "cado" "cadere" "cecidi" "casurus");
   caeco : V = verb "caeco" "caecare" "caecavi" "caecatum";
   caedo : V = verb "caedo" "caedere" "cecidi" "caesum";
   calceo : V = verb "calceo" "calceare" "calceavi" "calceatum";
   calcitro : V = intransitive (verb "calcitro" "calcitrare" "calcitravi" "calcitratum");
   calco : V = verb "calco" "calcare" "calcavi" "calcatum";
   calefacio : V = verb "calefacio" "calefacere" "calefeci" "calefactum";
-  caleo : V = intransitive (verb "caleo" "calere" "calui" "-");
+  caleo : V = intransitive (verb "caleo" "calere" "calui" "caliturus");
   calesco : V = intransitive (verb "calesco" "calescere" "calui" "-");
   caligo_V : V = intransitive (verb "caligo" "caligare" "caligavi" "caligatum");
   calleo : V = verb "calleo" "callere" "callui" "-";
@@ -451,7 +451,7 @@ lin
   capio : V = verb "capio" "capere" "cepi" "captum";
   captivo : V = verb "captivo" "captivare" "captivavi" "captivatum";
   capto : V = verb "capto" "captare" "captavi" "captatum";
-  careo : V = intransitive (verb "careo" "carere" "carui" "caritum");
+  careo : V = intransitive (verb "careo" "carere" "carui" "cariturus");
   carpo : V = verb "carpo" "carpere" "carpsi" "carptum";
   castigo : V = verb "castigo" "castigare" "castigavi" "castigatum";
   castro : V = verb "castro" "castrare" "castravi" "castratum";
@@ -459,7 +459,7 @@ lin
   caveo : V = verb "caveo" "cavere" "cavi" "cautum";
   cavillor : V = deponent "cavillor" "cavillari" "cavillatus";
   cavo : V = verb "cavo" "cavare" "cavavi" "cavatum";
-  cedo : V = intransitive (verb "cedo" "cedere" "cessi" "cessum");
+  cedo : V = verb "cedo" "cedere" "cessi" "cessum";
   celebro : V = verb "celebro" "celebrare" "celebravi" "celebratum";
   celero : V = verb "celero" "celerare" "celeravi" "celeratum";
   celo : V = verb "celo" "celare" "celavi" "celatum";
@@ -527,7 +527,7 @@ lin
   coarguo : V = verb "coarguo" "coarguere" "coargui" "coargutum";
   coarto : V = verb "coarto" "coartare" "coartavi" "coartatum";
   coemo : V = verb "coemo" "coemere" "coemi" "coemptum";
-  coeo : V = intransitive (likeEo "co");
+  coeo : V = likeEo "co";
   coerceo : V = verb "coerceo" "coercere" "coercui" "coercitum";
   cogito : V = verb "cogito" "cogitare" "cogitavi" "cogitatum";
   cognomino : V = verb "cognomino" "cognominare" "cognominavi" "cognominatum";
@@ -638,7 +638,7 @@ lin
   concurso : V = verb "concurso" "concursare" "concursavi" "concursatum";
   concutio : V = verb "concutio" "concutere" "concussi" "concussum";
   condecoro : V = verb "condecoro" "condecorare" "condecoravi" "condecoratum";
-  condemno : V = verb "condemno" "condemnare" "condemnavi" "condemnatum";
+  condemno : V = genitive (verb "condemno" "condemnare" "condemnavi" "condemnatum");
   condenso : V = verb "condenso" "condensare" "condensavi" "condensatum";
   condio : V = verb "condio" "condire" "condivi" "conditum";
   condisco : V = verb "condisco" "condiscere" "condidici" "-";
@@ -736,7 +736,7 @@ lin
   consterno_2 : V = verb "consterno" "consternere" "constravi" "constratum";
   constipo : V = verb "constipo" "constipare" "constipavi" "constipatum";
   constituo : V = verb "constituo" "constituere" "constitui" "constitutum";
-  consto : V = intransitive (verb "consto" "constare" "constiti" "-");
+  consto : V = intransitive (verb "consto" "constare" "constiti" "constaturus");
   constringo : V = verb "constringo" "constringere" "constrinxi" "constrictum";
   construo : V = verb "construo" "construere" "construxi" "constructum";
   constupro : V = verb "constupro" "constuprare" "constupravi" "constupratum";
@@ -830,7 +830,7 @@ lin
   curso : V = intransitive (verb "curso" "cursare" "cursavi" "cursatum");
   curvo : V = verb "curvo" "curvare" "curvavi" "curvatum";
   custodio : V = verb "custodio" "custodire" "custodivi" "custoditum";
-  damno : V = verb "damno" "damnare" "damnavi" "damnatum";
+  damno : V = genitive (verb "damno" "damnare" "damnavi" "damnatum");
   dealbo : V = verb "dealbo" "dealbare" "dealbavi" "dealbatum";
   deambulo : V = intransitive (verb "deambulo" "deambulare" "deambulavi" "deambulatum");
   debacchor : V = intransitive (deponent "debacchor" "debacchari" "debacchatus");
@@ -1134,7 +1134,7 @@ lin
   divido : V = verb "divido" "dividere" "divisi" "divisum";
   divulgo : V = verb "divulgo" "divulgare" "divulgavi" "divulgatum";
   doceo : V = verb "doceo" "docere" "docui" "doctum";
-  doleo : V = verb "doleo" "dolere" "dolui" "dolitum";
+  doleo : V = verb "doleo" "dolere" "dolui" "doliturus";
   dominor : V = intransitive (deponent "dominor" "dominari" "dominatus");
   domo : V = verb "domo" "domare" "domui" "domitum";
   dono : V = verb "dono" "donare" "donavi" "donatum";
@@ -1174,7 +1174,7 @@ lin
   effulgeo : V = intransitive (verb "effulgeo" "effulgere" "effulsi" "-");
   effundo : V = verb "effundo" "effundere" "effudi" "effusum";
   effutio : V = verb "effutio" "effutire" "effutivi" "effutitum";
-  egeo : V = intransitive (verb "egeo" "egere" "egui" "-");
+  egeo : V = genitive (verb "egeo" "egere" "egui" "-");
   egero : V = verb "egero" "egerere" "egessi" "egestum";
   egredior : V = deponent "egredior" "egredi" "egressus";
   eiaculor : V = deponent "eiaculor" "eiaculari" "eiaculatus";
@@ -1485,7 +1485,6 @@ lin
   focillo : V = verb "focillo" "focillare" "focillavi" "focillatum";
   fodio : V = verb "fodio" "fodere" "fodi" "fossum";
   foedo : V = verb "foedo" "foedare" "foedavi" "foedatum";
-  for_V : V = deponent "for" "fari" "fatus";
   formido_V : V = verb "formido" "formidare" "formidavi" "formidatum";
   formo : V = verb "formo" "formare" "formavi" "formatum";
   fornicor : V = intransitive (deponent "fornicor" "fornicari" "fornicatus");
@@ -1508,7 +1507,7 @@ lin
   fruor : V = intransitive (deponent "fruor" "frui" "fructus");
   frustror : V = deponent "frustror" "frustrari" "frustratus";
   fuco : V = verb "fuco" "fucare" "fucavi" "fucatum";
-  fugio : V = verb "fugio" "fugere" "fugi" "fugitum";
+  fugio : V = verb "fugio" "fugere" "fugi" "fugiturus";
   fugito : V = verb "fugito" "fugitare" "fugitavi" "fugitatum";
   fugo : V = verb "fugo" "fugare" "fugavi" "fugatum";
   fulcio : V = verb "fulcio" "fulcire" "fulsi" "fultum";
@@ -1549,8 +1548,8 @@ lin
   gradior : V = intransitive (deponent "gradior" "gradi" "gressus");
   grassor : V = intransitive (deponent "grassor" "grassari" "grassatus");
   gratificor : V = dative (deponent "gratificor" "gratificari" "gratificatus");
-  grator : V = dative (deponent "grator" "gratari" "gratatus");
-  gratulor : V = dative (deponent "gratulor" "gratulari" "gratulatus");
+  grator : V = deponent "grator" "gratari" "gratatus";
+  gratulor : V = deponent "gratulor" "gratulari" "gratulatus";
   gravesco : V = intransitive (verb "gravesco" "gravescere" "-" "-");
   gravo : V = verb "gravo" "gravare" "gravavi" "gravatum";
   gravor : V = deponent "gravor" "gravari" "gravatus";
@@ -1559,7 +1558,7 @@ lin
   gusto : V = verb "gusto" "gustare" "gustavi" "gustatum";
   habeo : V = verb "habeo" "habere" "habui" "habitum";
   habito : V = verb "habito" "habitare" "habitavi" "habitatum";
-  haereo : V = intransitive (verb "haereo" "haerere" "haesi" "haesum");
+  haereo : V = intransitive (verb "haereo" "haerere" "haesi" "haesurus");
   haesito : V = intransitive (verb "haesito" "haesitare" "haesitavi" "haesitatum");
   halo : V = intransitive (verb "halo" "halare" "halavi" "halatum");
   haurio : V = verb "haurio" "haurire" "hausi" "haustum";
@@ -1583,14 +1582,14 @@ lin
   humecto : V = verb "humecto" "humectare" "humectavi" "humectatum";
   humilio : V = verb "humilio" "humiliare" "humiliavi" "humiliatum";
   humo : V = verb "humo" "humare" "humavi" "humatum";
-  iaceo : V = intransitive (verb "iaceo" "iacere" "iacui" "iacitum");
+  iaceo : V = intransitive (verb "iaceo" "iacere" "iacui" "iaciturus");
   iacio : V = verb "iacio" "iacere" "ieci" "iactum";
   iacto : V = verb "iacto" "iactare" "iactavi" "iactatum";
   iaculor : V = deponent "iaculor" "iaculari" "iaculatus";
   ieiuno : V = intransitive (verb "ieiuno" "ieiunare" "ieiunavi" "ieiunatum");
   ignesco : V = intransitive (verb "ignesco" "ignescere" "-" "-");
   ignoro : V = verb "ignoro" "ignorare" "ignoravi" "ignoratum";
-  ignosco : V = dative (verb "ignosco" "ignoscere" "ignovi" "ignotum");
+  ignosco : V = verb "ignosco" "ignoscere" "ignovi" "ignotum";
   illabor : V = intransitive (deponent "illabor" "illabi" "illapsus");
   illacrimo : V = verb "illacrimo" "illacrimare" "illacrimavi" "illacrimatum";
   illaqueo : V = verb "illaqueo" "illaqueare" "illaqueavi" "illaqueatum";
@@ -1622,7 +1621,7 @@ lin
   impello : V = verb "impello" "impellere" "impuli" "impulsum";
   impendeo : V = dative (verb "impendeo" "impendere" "-" "-");
   impendo : V = verb "impendo" "impendere" "impendi" "impensum";
-  impero : V = dative (verb "impero" "imperare" "imperavi" "imperatum");
+  impero : V = verb "impero" "imperare" "imperavi" "imperatum";
   impertio : V = verb "impertio" "impertire" "impertivi" "impertitum";
   impetro : V = verb "impetro" "impetrare" "impetravi" "impetratum";
   impingo : V = verb "impingo" "impingere" "impegi" "impactum";
@@ -1686,12 +1685,12 @@ lin
   indago_V : V = verb "indago" "indagare" "indagavi" "indagatum";
   indico : V = verb "indico" "indicare" "indicavi" "indicatum";
   indico_2 : V = verb "indico" "indicere" "indixi" "indictum";
-  indigeo : V = intransitive (verb "indigeo" "indigere" "indigui" "-");
+  indigeo : V = genitive (verb "indigeo" "indigere" "indigui" "-");
   indignor : V = deponent "indignor" "indignari" "indignatus";
   indo : V = verb "indo" "indere" "indidi" "inditum";
   indolesco : V = verb "indolesco" "indolescere" "indolui" "-";
   induco : V = verb "induco" "inducere" "induxi" "inductum";
-  indulgeo : V = dative (verb "indulgeo" "indulgere" "indulsi" "indultum");
+  indulgeo : V = verb "indulgeo" "indulgere" "indulsi" "indultum";
   induo : V = verb "induo" "induere" "indui" "indutum";
   induresco : V = intransitive (verb "induresco" "indurescere" "indurui" "-");
   induro : V = verb "induro" "indurare" "induravi" "induratum";
@@ -1807,7 +1806,7 @@ lin
   inrogo : V = verb "inrogo" "inrogare" "inrogavi" "inrogatum";
   inroro : V = verb "inroro" "inrorare" "inroravi" "inroratum";
   inrumpo : V = verb "inrumpo" "inrumpere" "inrupi" "inruptum";
-  inruo : V = intransitive (verb "inruo" "inruere" "inrui" "inrutum");
+  inruo : V = verb "inruo" "inruere" "inrui" "inrutum";
   insanio : V = intransitive (verb "insanio" "insanire" "insanivi" "insanitum");
   inscendo : V = verb "inscendo" "inscendere" "inscendi" "inscensum";
   inscribo : V = verb "inscribo" "inscribere" "inscripsi" "inscriptum";
@@ -1823,7 +1822,7 @@ lin
   insido : V = verb "insido" "insidere" "insedi" "insessum";
   insignio : V = verb "insignio" "insignire" "insignivi" "insignitum";
   insilio : V = verb "insilio" "insilire" "insilui" "insultum";
-  insimulo : V = verb "insimulo" "insimulare" "insimulavi" "insimulatum";
+  insimulo : V = genitive (verb "insimulo" "insimulare" "insimulavi" "insimulatum");
   insinuo : V = verb "insinuo" "insinuare" "insinuavi" "insinuatum";
   insisto : V = verb "insisto" "insistere" "institi" "-";
   insolesco : V = intransitive (verb "insolesco" "insolescere" "-" "-");
@@ -1836,7 +1835,7 @@ lin
   instigo : V = verb "instigo" "instigare" "instigavi" "instigatum";
   instillo : V = verb "instillo" "instillare" "instillavi" "instillatum";
   instituo : V = verb "instituo" "instituere" "institui" "institutum";
-  insto : V = verb "insto" "instare" "institi" "-";
+  insto : V = verb "insto" "instare" "institi" "instaturus";
   instruo : V = verb "instruo" "instruere" "instruxi" "instructum";
   insudo : V = verb "insudo" "insudare" "insudavi" "insudatum";
   insuesco : V = verb "insuesco" "insuescere" "insuevi" "insuetum";
@@ -1919,7 +1918,7 @@ lin
   investigo : V = verb "investigo" "investigare" "investigavi" "investigatum";
   inveterasco : V = intransitive (verb "inveterasco" "inveterascere" "inveteravi" "-");
   invetero : V = verb "invetero" "inveterare" "inveteravi" "inveteratum";
-  invideo : V = dative (verb "invideo" "invidere" "invidi" "invisum");
+  invideo : V = verb "invideo" "invidere" "invidi" "invisum";
   invigilo : V = intransitive (verb "invigilo" "invigilare" "invigilavi" "invigilatum");
   inviso : V = verb "inviso" "invisere" "invisi" "-";
   invito : V = verb "invito" "invitare" "invitavi" "invitatum";
@@ -1936,7 +1935,7 @@ lin
   irrogo : V = verb "irrogo" "irrogare" "irrogavi" "irrogatum";
   irroro : V = verb "irroro" "irrorare" "irroravi" "irroratum";
   irrumpo : V = verb "irrumpo" "irrumpere" "irrupi" "irruptum";
-  irruo : V = intransitive (verb "irruo" "irruere" "irrui" "irrutum");
+  irruo : V = verb "irruo" "irruere" "irrui" "irrutum";
   itero : V = verb "itero" "iterare" "iteravi" "iteratum";
   iubeo : V = verb "iubeo" "iubere" "iussi" "iussum";
   iubilo : V = intransitive (verb "iubilo" "iubilare" "iubilavi" "iubilatum");
@@ -2023,7 +2022,7 @@ lin
   madesco : V = intransitive (verb "madesco" "madescere" "madui" "-");
   maereo : V = verb "maereo" "maerere" "-" "-";
   magnifico : V = verb "magnifico" "magnificare" "magnificavi" "magnificatum";
-  maledico : V = dative (verb "maledico" "maledicere" "maledixi" "maledictum");
+  maledico : V = verb "maledico" "maledicere" "maledixi" "maledictum";
   mando : V = verb "mando" "mandare" "mandavi" "mandatum";
   mando_2 : V = verb "mando" "mandere" "mandi" "mansum";
   manduco : V = verb "manduco" "manducare" "manducavi" "manducatum";
@@ -2061,7 +2060,7 @@ lin
   mirifico : V = verb "mirifico" "mirificare" "mirificavi" "mirificatum";
   miror : V = deponent "miror" "mirari" "miratus";
   misceo : V = verb "misceo" "miscere" "miscui" "mixtum";
-  misereor : V = intransitive (deponent "misereor" "misereri" "miseritus");
+  misereor : V = genitive (deponent "misereor" "misereri" "miseritus");
   miseror : V = deponent "miseror" "miserari" "miseratus";
   mitesco : V = intransitive (verb "mitesco" "mitescere" "-" "-");
   mitigo : V = verb "mitigo" "mitigare" "mitigavi" "mitigatum";
@@ -2160,7 +2159,7 @@ lin
   oblino : V = verb "oblino" "oblinere" "oblevi" "oblitum";
   obliquo : V = verb "obliquo" "obliquare" "obliquavi" "obliquatum";
   oblittero : V = verb "oblittero" "oblitterare" "oblitteravi" "oblitteratum";
-  obliviscor : V = deponent "obliviscor" "oblivisci" "oblitus";
+  obliviscor : V = genitive (deponent "obliviscor" "oblivisci" "oblitus");
   obloquor : V = intransitive (deponent "obloquor" "obloqui" "oblocutus");
   obluctor : V = dative (deponent "obluctor" "obluctari" "obluctatus");
   obmolior : V = deponent "obmolior" "obmoliri" "obmolitus";
@@ -2187,7 +2186,7 @@ lin
   obsolesco : V = intransitive (verb "obsolesco" "obsolescere" "obsolevi" "obsoletum");
   obstino : V = verb "obstino" "obstinare" "obstinavi" "obstinatum";
   obstipesco : V = intransitive (verb "obstipesco" "obstipescere" "obstipui" "-");
-  obsto : V = dative (verb "obsto" "obstare" "obstiti" "-");
+  obsto : V = dative (verb "obsto" "obstare" "obstiti" "obstaturus");
   obstrepo : V = intransitive (verb "obstrepo" "obstrepere" "obstrepui" "obstrepitum");
   obstringo : V = verb "obstringo" "obstringere" "obstrinxi" "obstrictum";
   obstruo : V = verb "obstruo" "obstruere" "obstruxi" "obstructum";
@@ -2268,7 +2267,7 @@ lin
   pacifico : V = verb "pacifico" "pacificare" "pacificavi" "pacificatum";
   paciscor : V = deponent "paciscor" "pacisci" "pactus";
   paco : V = verb "paco" "pacare" "pacavi" "pacatum";
-  palleo : V = intransitive (verb "palleo" "pallere" "pallui" "-");
+  palleo : V = verb "palleo" "pallere" "pallui" "-";
   pallesco : V = intransitive (verb "pallesco" "pallescere" "pallui" "-");
   palor : V = intransitive (deponent "palor" "palari" "palatus");
   palpito : V = intransitive (verb "palpito" "palpitare" "palpitavi" "palpitatum");
@@ -2276,8 +2275,8 @@ lin
   palpor : V = deponent "palpor" "palpari" "palpatus";
   pando : V = verb "pando" "pandere" "pandi" "passum";
   pango : V = verb "pango" "pangere" "pepigi" "pactum";
-  parco : V = dative (verb "parco" "parcere" "peperci" "parsum");
-  pareo : V = dative (verb "pareo" "parere" "parui" "paritum");
+  parco : V = dative (verb "parco" "parcere" "peperci" "parsurus");
+  pareo : V = dative (verb "pareo" "parere" "parui" "pariturus");
   pario : V = verb "pario" "parere" "peperi" "partum";
   paro : V = verb "paro" "parare" "paravi" "paratum";
   participo : V = verb "participo" "participare" "participavi" "participatum";
@@ -2389,7 +2388,7 @@ lin
   persto : V = intransitive (verb "persto" "perstare" "perstiti" "-");
   perstrepo : V = intransitive (verb "perstrepo" "perstrepere" "perstrepui" "perstrepitum");
   perstringo : V = verb "perstringo" "perstringere" "perstrinxi" "perstrictum";
-  persuadeo : V = dative (verb "persuadeo" "persuadere" "persuasi" "persuasum");
+  persuadeo : V = verb "persuadeo" "persuadere" "persuasi" "persuasum";
   persulto : V = verb "persulto" "persultare" "persultavi" "persultatum";
   pertego : V = verb "pertego" "pertegere" "pertexi" "pertectum";
   pertempto : V = verb "pertempto" "pertemptare" "pertemptavi" "pertemptatum";
@@ -2452,7 +2451,7 @@ lin
   possido : V = verb "possido" "possidere" "possedi" "possessum";
   postpono : V = verb "postpono" "postponere" "postposui" "postpositum";
   postulo : V = verb "postulo" "postulare" "postulavi" "postulatum";
-  potior : V = deponent "potior" "potiri" "potitus";
+  potior_V : V = genitive (deponent "potior" "potiri" "potitus");
   poto : V = verb "poto" "potare" "potavi" "potatum";
   praebeo : V = verb "praebeo" "praebere" "praebui" "praebitum";
   praecanto : V = verb "praecanto" "praecantare" "praecantavi" "praecantatum";
@@ -2690,7 +2689,7 @@ lin
   reconcilio : V = verb "reconcilio" "reconciliare" "reconciliavi" "reconciliatum";
   recondo : V = verb "recondo" "recondere" "recondidi" "reconditum";
   recoquo : V = verb "recoquo" "recoquere" "recoxi" "recoctum";
-  recordor : V = deponent "recordor" "recordari" "recordatus";
+  recordor : V = genitive (deponent "recordor" "recordari" "recordatus");
   recreo : V = verb "recreo" "recreare" "recreavi" "recreatum";
   recresco : V = intransitive (verb "recresco" "recrescere" "recrevi" "recretum");
   recrudesco : V = intransitive (verb "recrudesco" "recrudescere" "recrudui" "-");
@@ -2761,7 +2760,7 @@ lin
   remetior : V = deponent "remetior" "remetiri" "remensus";
   remigo : V = intransitive (verb "remigo" "remigare" "remigavi" "remigatum");
   remigro : V = intransitive (verb "remigro" "remigrare" "remigravi" "remigratum");
-  reminiscor : V = deponent "reminiscor" "reminisci" "-";
+  reminiscor : V = genitive (deponent "reminiscor" "reminisci" "-");
   remisceo : V = verb "remisceo" "remiscere" "remiscui" "remixtum";
   remitto : V = verb "remitto" "remittere" "remisi" "remissum";
   remolior : V = deponent "remolior" "remoliri" "remolitus";
@@ -2906,7 +2905,6 @@ lin
   salio : V = intransitive (verb "salio" "salire" "salui" "saltum");
   salto : V = verb "salto" "saltare" "saltavi" "saltatum";
   saluto : V = verb "saluto" "salutare" "salutavi" "salutatum";
-  salveo : V = intransitive (verb "salveo" "salvere" "-" "-");
   salvo : V = verb "salvo" "salvare" "salvavi" "salvatum";
   sancio : V = verb "sancio" "sancire" "sanxi" "sanctum";
   sanctifico : V = verb "sanctifico" "sanctificare" "sanctificavi" "sanctificatum";
@@ -3019,7 +3017,7 @@ lin
   stimulo : V = verb "stimulo" "stimulare" "stimulavi" "stimulatum";
   stipo : V = verb "stipo" "stipare" "stipavi" "stipatum";
   stipulor : V = deponent "stipulor" "stipulari" "stipulatus";
-  sto : V = intransitive (verb "sto" "stare" "steti" "statum");
+  sto : V = intransitive (verb "sto" "stare" "steti" "staturus");
   stomachor : V = intransitive (deponent "stomachor" "stomachari" "stomachatus");
   strangulo : V = verb "strangulo" "strangulare" "strangulavi" "strangulatum";
   strepo : V = intransitive (verb "strepo" "strepere" "strepui" "strepitum");
@@ -3032,7 +3030,7 @@ lin
   stupeo : V = verb "stupeo" "stupere" "stupui" "-";
   stupesco : V = intransitive (verb "stupesco" "stupescere" "stupui" "-");
   stupro : V = verb "stupro" "stuprare" "stupravi" "stupratum";
-  suadeo : V = dative (verb "suadeo" "suadere" "suasi" "suasum");
+  suadeo : V = verb "suadeo" "suadere" "suasi" "suasum";
   subdo : V = verb "subdo" "subdere" "subdidi" "subditum";
   subduco : V = verb "subduco" "subducere" "subduxi" "subductum";
   subeo : V = likeEo "sub";
@@ -3208,7 +3206,7 @@ lin
   tolero : V = verb "tolero" "tolerare" "toleravi" "toleratum";
   tollo : V = verb "tollo" "tollere" "sustuli" "sublatum";
   tondeo : V = verb "tondeo" "tondere" "totondi" "tonsum";
-  tono : V = intransitive (verb "tono" "tonare" "tonui" "-");
+  tono : V = verb "tono" "tonare" "tonui" "-";
   torpeo : V = intransitive (verb "torpeo" "torpere" "torpui" "-");
   torpesco : V = intransitive (verb "torpesco" "torpescere" "torpui" "-");
   torqueo : V = verb "torqueo" "torquere" "torsi" "tortum";
@@ -3293,7 +3291,7 @@ lin
   vador : V = deponent "vador" "vadari" "vadatus";
   vagio : V = intransitive (verb "vagio" "vagire" "vagivi" "-");
   vagor : V = intransitive (deponent "vagor" "vagari" "vagatus");
-  valeo : V = intransitive (verb "valeo" "valere" "valui" "valitum");
+  valeo : V = intransitive (verb "valeo" "valere" "valui" "valiturus");
   vallo : V = verb "vallo" "vallare" "vallavi" "vallatum";
   vanesco : V = intransitive (verb "vanesco" "vanescere" "vanui" "-");
   vaporo : V = verb "vaporo" "vaporare" "vaporavi" "vaporatum";
@@ -3349,7 +3347,7 @@ lin
   vito : V = verb "vito" "vitare" "vitavi" "vitatum";
   vitupero : V = verb "vitupero" "vituperare" "vituperavi" "vituperatum";
   vivifico : V = verb "vivifico" "vivificare" "vivificavi" "vivificatum";
-  vivo : V = verb "vivo" "vivere" "vixi" "victum";
+  vivo : V = verb "vivo" "vivere" "vixi" "victurus";
   vocifero : V = verb "vocifero" "vociferare" "vociferavi" "vociferatum";
   vociferor : V = deponent "vociferor" "vociferari" "vociferatus";
   vocito : V = verb "vocito" "vocitare" "vocitavi" "vocitatum";
@@ -3357,7 +3355,7 @@ lin
   volgo : V = verb "volgo" "volgare" "volgavi" "volgatum";
   volito : V = intransitive (verb "volito" "volitare" "volitavi" "volitatum");
   volnero : V = verb "volnero" "volnerare" "volneravi" "volneratum";
-  volo : V = intransitive (verb "volo" "volare" "volavi" "volatum");
+  volo_V : V = intransitive (verb "volo" "volare" "volavi" "volatum");
   voluto : V = verb "voluto" "volutare" "volutavi" "volutatum";
   volvo : V = verb "volvo" "volvere" "volvi" "volutum";
   vomo : V = verb "vomo" "vomere" "vomui" "vomitum";
