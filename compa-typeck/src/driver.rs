@@ -3,9 +3,13 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use compa_syntax::{Diagnostic, SourceFile, SourceMap};
+use compa_syntax::{Diagnostic, FileId, SourceFile, SourceMap};
+use rustc_hash::FxHashSet;
 
-use crate::Program;
+use crate::index::{Cursor, Index};
+use crate::load::Loaded;
+use crate::world::World;
+use crate::{Program, assemble, declare, load};
 
 /// Where source files come from: a disk, an editor or a compiled grammar.
 pub trait Files: Sync {
@@ -15,6 +19,11 @@ pub trait Files: Sync {
     /// The file that holds the GF module `name`, or else the folders that were searched. `importers` are
     /// the files that led to it, from the root to the one that names it.
     fn find_module(&self, name: &str, importers: &[&SourceFile]) -> Result<PathBuf, Vec<PathBuf>>;
+
+    /// The file that `include "written"` means in the file `including`.
+    fn find_include(&self, written: &Path, including: &SourceFile) -> PathBuf {
+        including.path().parent().unwrap_or(Path::new("")).join(written)
+    }
 
     /// One spelling for all paths that lead to the same file, so that it is read once.
     fn identity(&self, path: &Path) -> PathBuf {
@@ -39,6 +48,74 @@ pub struct Checked {
 /// # Errors
 /// Only if `root` itself cannot be read. Everything else is a diagnostic.
 pub fn check(root: &Path, files: &dyn Files) -> io::Result<Checked> {
-    files.read(root)?;
-    Err(io::Error::other("the checker is not written yet"))
+    run(root, files, false, None).map(|(checked, _)| checked)
+}
+
+/// Like [`check`], and also indexes the names for an editor. `cursor` is a byte offset into a name in
+/// `root`, for which completions are wanted.
+///
+/// # Errors
+/// Only if `root` itself cannot be read.
+pub fn check_and_index(
+    root: &Path,
+    files: &dyn Files,
+    cursor: Option<usize>,
+) -> io::Result<(Checked, Index)> {
+    run(root, files, true, cursor)
+}
+
+fn run(
+    root: &Path,
+    files: &dyn Files,
+    is_indexed: bool,
+    cursor: Option<usize>,
+) -> io::Result<(Checked, Index)> {
+    let mut diagnostics = Vec::new();
+    let mut loaded = load::load(root, files, &mut diagnostics)?;
+    let root = loaded.root().id;
+    let mut world = World {
+        own_files: loaded.closure(root, |import| loaded.joins(import)),
+        is_indexed,
+        cursor: cursor.map(|offset| Cursor { file: root, offset: offset as u32 }),
+        ..World::default()
+    };
+    declare::declare_all(&loaded, &mut world);
+    crate::check::check_all(&world);
+    let program = assemble::assemble(&loaded, &mut world, &mut diagnostics);
+    let mut findings = world.into_findings();
+    diagnostics.append(&mut findings.diagnostics);
+    let diagnostics = presented(diagnostics, &loaded, &program.own_files);
+
+    findings.occurrences.sort_by_key(|occurrence| (occurrence.span, occurrence.definition));
+    let mut offered = FxHashSet::default();
+    findings.completions.sort_by_key(|completion| !completion.is_expected);
+    findings.completions.retain(|completion| offered.insert(completion.name));
+    let root = loaded.files[0].module.take().filter(|_| is_indexed);
+    let index = Index { root, occurrences: findings.occurrences, completions: findings.completions };
+    Ok((Checked { sources: loaded.sources, diagnostics, program }, index))
+}
+
+/// Sorts the diagnostics, drops repeats and the warnings of libraries, and places each error in the user's files.
+fn presented(mut diagnostics: Vec<Diagnostic>, loaded: &Loaded, own_files: &[FileId]) -> Vec<Diagnostic> {
+    /// The most errors that are passed on from other people's files.
+    const MOST_FOREIGN: usize = 20;
+    let own_files: FxHashSet<FileId> = own_files.iter().copied().collect();
+    let is_own = |diagnostic: &Diagnostic| own_files.contains(&diagnostic.span().file);
+    diagnostics.retain(|diagnostic| diagnostic.is_error() || is_own(diagnostic));
+    diagnostics.sort_by(|left, right| {
+        (left.span(), left.code, &left.message).cmp(&(right.span(), right.code, &right.message))
+    });
+    diagnostics.dedup_by(|left, right| (left.span(), &left.message) == (right.span(), &right.message));
+
+    let (mut own, foreign): (Vec<_>, Vec<_>) = diagnostics.into_iter().partition(is_own);
+    own.extend(foreign.into_iter().take(MOST_FOREIGN).map(|mut error| {
+        let place = error.span();
+        let mut imports = std::iter::successors(Some(place), |span| loaded.file(span.file).imported_at);
+        let Some(import) = imports.find(|span| own_files.contains(&span.file)) else { return error };
+        let (path, position) = (loaded.sources[place.file].path().display(), loaded.sources.position(place));
+        error.message = format!("{} (in {path}:{}:{})", error.message, position.line, position.column);
+        error.moved_to(import, "this leads to the faulty file")
+    }));
+    own.sort_by_key(|diagnostic| (diagnostic.span().file, diagnostic.span().start));
+    own
 }

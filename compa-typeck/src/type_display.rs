@@ -10,7 +10,7 @@ impl fmt::Display for Type {
         match *self.kind() {
             TypeKind::String(StringKind::Str) => write!(out, "Str"),
             TypeKind::String(_) => write!(out, "Set"),
-            TypeKind::Param(_, name) | TypeKind::Opaque(name) => write!(out, "{name}"),
+            TypeKind::Param(_, name) | TypeKind::Placeholder(name) => write!(out, "{name}"),
             TypeKind::Ints(greatest) => write!(out, "Ints {greatest}"),
             TypeKind::Record(ref record) => match record.locks() {
                 [lock] if !out.alternate() => write!(out, "{}", &lock.as_str()["lock_".len()..]),
@@ -19,7 +19,7 @@ impl fmt::Display for Type {
             TypeKind::Table(key, value) => write!(out, "{} => {value}", Operand(key)),
             TypeKind::Function(from, to) => write!(out, "{} -> {to}", Operand(from)),
             TypeKind::Generic(kind, result) => {
-                let variable = Self::new(TypeKind::Opaque(variable_name(result)));
+                let variable = Self::new(TypeKind::Placeholder(variable_name(result)));
                 write!(out, "({variable} : {kind}) -> {}", result.instantiate(variable))
             }
             TypeKind::Bound(number) | TypeKind::Local(number) => write!(out, "T{}", number + 1),

@@ -5,9 +5,12 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use compa_syntax::{Interner, Name};
+use compa_syntax::{Interner, MAX_NESTING, Name};
 
 use crate::{ParamId, Slot};
+
+/// The most parts that a type may have when its synonyms are written out.
+pub(crate) const MAX_TYPE_SIZE: u32 = 100_000;
 
 /// A type, with all type synonyms expanded. Copying, comparing and hashing take one step.
 #[derive(Clone, Copy)]
@@ -19,6 +22,7 @@ struct Node {
     has_unknown: bool,
     /// The number of nodes when the type is written out, saturating.
     size: u32,
+    height: u32,
     kind: TypeKind,
 }
 
@@ -51,8 +55,8 @@ pub enum TypeKind {
     Local(Slot),
     /// `base ** update`, where one of them is still a variable.
     Extend(Type, Type),
-    /// A type that an interface declares and leaves to its instances.
-    Opaque(Name),
+    /// A name that stands in for a type while it is checked or shown. No [`Program`](crate::Program) has one.
+    Placeholder(Name),
     /// `Int`
     Int,
     /// `Float`
@@ -126,6 +130,7 @@ impl Type {
                 || kind.parts().any(Self::has_variables),
             has_unknown: kind == TypeKind::Unknown || kind.parts().any(Self::has_unknown),
             size: kind.parts().fold(1, |size, part| size.saturating_add(part.size())),
+            height: kind.parts().map(|part| part.0.height).max().unwrap_or(0) + 1,
             kind: kind.clone(),
         }))
     }
@@ -154,8 +159,13 @@ impl Type {
         self.0.has_unknown
     }
 
-    pub(crate) fn size(self) -> u32 {
+    fn size(self) -> u32 {
         self.0.size
+    }
+
+    /// Whether walking through it could take too long, or too much of the stack.
+    pub(crate) fn is_too_large(self) -> bool {
+        self.0.size > MAX_TYPE_SIZE || self.0.height as usize > MAX_NESTING
     }
 
     /// A record type. Of fields with one label, the first counts.
