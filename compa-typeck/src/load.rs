@@ -209,7 +209,7 @@ impl Loader<'_> {
                 let help = format!(
                     "there is no `{}.gf` in {}; name its folder with `--path`, `--# -path=` or `GF_LIB_PATH`",
                     module.name,
-                    quoted_list(folders.map(Path::display), "or"),
+                    quoted_list(folders.map(Path::display), "or")
                 );
                 let message = format!("cannot find the module `{}`", module.name);
                 self.diagnostics

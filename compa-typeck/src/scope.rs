@@ -101,7 +101,16 @@ impl World<'_> {
     }
 
     fn lincat_of(&self, unit: UnitId, name: Name) -> Option<GlobalId> {
-        self.as_lincat(*self[unit].exports.get(&name)?)
+        let unit = &self[unit];
+        let Some(&declared) = unit.exports.get(&name) else {
+            return unit.default_lincats.get(&name).copied();
+        };
+        self.as_lincat(declared).filter(|&id| self.stands_for_a_category(id))
+    }
+
+    /// GF's library gives the literal categories lincats, which serve only as types.
+    fn stands_for_a_category(&self, lincat: GlobalId) -> bool {
+        self[self[lincat].unit].abstract_unit.is_none() || literal_category(self[lincat].ident.name).is_none()
     }
 
     fn with_includes(&self, scope: UnitId) -> impl Iterator<Item = UnitId> {
@@ -120,7 +129,9 @@ impl World<'_> {
     /// The lincats that `scope` declares, inherits or includes, with the shadowed ones after the others.
     pub(crate) fn lincats(&self, scope: UnitId) -> impl Iterator<Item = (UnitId, GlobalId)> {
         self.with_includes(scope).flat_map(move |unit| {
-            self[unit].exports.values().filter_map(move |&entity| Some((unit, self.as_lincat(entity)?)))
+            let declared = self[unit].exports.values().filter_map(|&entity| self.as_lincat(entity));
+            let lincats = declared.chain(self[unit].default_lincats.values().copied());
+            lincats.filter(|&id| self.stands_for_a_category(id)).map(move |id| (unit, id))
         })
     }
 }

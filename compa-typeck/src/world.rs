@@ -45,6 +45,8 @@ pub(crate) struct Unit<'a> {
     /// In a `.cp` file a category, a parameter type and a value may have one name. These are the
     /// meanings that found no room in `exports`.
     pub(crate) namesakes: Vec<(Name, Entity)>,
+    /// Stands in for the lincats that are missing from inherited categories. These are not passed on.
+    pub(crate) default_lincats: Names<GlobalId>,
     /// Typed rules have names of their own, which they may share.
     pub(crate) rules: Names<SmallVec<[GlobalId; 1]>>,
     /// Its lins and typed rules, inherited ones first.

@@ -84,14 +84,25 @@ impl Checker<'_, '_> {
             PatternKind::Alternatives(parts) => self.alternative_patterns(parts, ty, bindings),
             PatternKind::Macro(path) => {
                 let expected = Type::new(TypeKind::Pattern(ty));
-                // The pattern's own variables are not in scope of the macro's name.
-                let own =
-                    self.locals.split_off(if bindings.is_muted { self.locals.len() } else { bindings.first });
-                let formed = self.named(**path, &[], span, expected);
-                self.locals.extend(own);
+                let formed = self.macro_name(**path, span, expected);
                 Pattern::Macro(Box::new(self.finish(formed, span, expected).term))
             }
         }
+    }
+
+    /// A variable hides the oper after `#` only if it holds a pattern too.
+    pub(super) fn macro_name(&mut self, path: Path, span: Span, expected: Type) -> Formed {
+        let is_macro = |local: &super::Local| {
+            local.ident.name == path.ident.name
+                && matches!(local.ty.kind(), TypeKind::Pattern(_) | TypeKind::Strs)
+        };
+        if self.locals.iter().any(is_macro) {
+            return self.named(path, &[], span, expected);
+        }
+        let hidden = std::mem::take(&mut self.locals);
+        let formed = self.named(path, &[], span, expected);
+        self.locals = hidden;
+        formed
     }
 
     fn muted(&mut self, pattern: &ast::Pattern, ty: Type) -> Box<Pattern> {

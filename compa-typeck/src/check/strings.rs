@@ -52,7 +52,7 @@ impl Checker<'_, '_> {
         let span = pattern.span;
         let formed = match &pattern.kind {
             PatternKind::Name(path, _) | PatternKind::Macro(path) => {
-                self.named(**path, &[], span, Type::hole())
+                self.macro_name(**path, span, Type::hole())
             }
             _ => self.pattern_value(pattern, Type::new(TypeKind::Pattern(Type::str()))),
         };

@@ -81,10 +81,16 @@ impl<'a> Declarer<'_, 'a> {
 
     fn extend(&mut self, parent: &Inheritance, items: &mut Vec<Item<'a>>) {
         let own = self.unit();
-        let (is_abstract, wanted) = (own.is_abstract(), describe(own));
-        let Some(unit) = self.module(parent.module, wanted, |unit| unit.is_abstract() == is_abstract) else {
+        let (is_abstract, is_complete, wanted) = (own.is_abstract(), own.is_complete(), describe(own));
+        // A functor's parents only document what its instances must extend.
+        if own.is_concrete() && !is_complete {
             return;
-        };
+        }
+        let fits = |unit: &Unit<'_>| unit.is_abstract() == is_abstract || !is_complete;
+        let Some(unit) = self.module(parent.module, wanted, fits) else { return };
+        if self.world[unit].is_abstract() != is_abstract {
+            return;
+        }
         self.copy_from(unit, parent, items);
         if self.world[unit].is_complete() {
             let mut ancestors = self.world[unit].ancestors.clone();
@@ -117,10 +123,8 @@ impl<'a> Declarer<'_, 'a> {
         unit.namesakes.extend(parent.namesakes.iter().filter(|namesake| inheritance.includes(namesake.0)));
         unit.includes.extend(&parent.includes);
         deduplicate(&mut unit.lins);
-        if unit.header.functor.is_none() || !parent.is_concrete() {
-            let template = parent.template.iter().filter(|item| inheritance.includes(item.ident.name));
-            add_template(items, template.filter(|item| !unit.exports.contains_key(&item.ident.name)));
-        }
+        let template = parent.template.iter().filter(|item| inheritance.includes(item.ident.name));
+        add_template(items, template.filter(|item| !unit.exports.contains_key(&item.ident.name)));
         for (name, known, entity) in clashes {
             self.report_clash(inheritance.module, name, [known, entity]);
         }
@@ -203,7 +207,11 @@ impl<'a> Declarer<'_, 'a> {
     fn open_modules(&mut self) {
         let mut opened = Vec::new();
         for open in self.unit().opens.clone() {
-            if let Some(unit) = self.module(open.module, "a complete module", Unit::is_complete) {
+            // GF lets an interface be opened, though it has nothing to offer.
+            let is_gf = self.unit().dialect == Dialect::Gf;
+            if let Some(unit) =
+                self.module(open.module, "a complete module", |unit| is_gf || unit.is_complete())
+            {
                 opened.push((open.qualifier.map(|qualifier| qualifier.name), unit));
             }
         }

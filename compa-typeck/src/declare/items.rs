@@ -5,7 +5,7 @@ use compa_syntax::{Diagnostic, Dialect, did_you_mean};
 
 use super::Declarer;
 use crate::index::SymbolKind;
-use crate::scope::literal_category;
+
 use crate::world::{ConstructorDeclaration, Definition, Entity, Item, Lazy, ParamDeclaration, Role};
 use crate::{ConstructorId, GlobalId, ParamId, codes};
 
@@ -46,7 +46,9 @@ impl<'a> Declarer<'_, 'a> {
                     self.declare_signature(item, source)
                 }
                 DeclarationKind::Param(name, constructors)
-                    if constructors.is_empty() && !self.unit().exports.contains_key(&name.name) =>
+                    if constructors.is_empty()
+                        && item.dialect == Dialect::Compa
+                        && !self.unit().exports.contains_key(&name.name) =>
                 {
                     let fault = Diagnostic::error(
                         codes::UNDEFINED,
@@ -93,6 +95,13 @@ impl<'a> Declarer<'_, 'a> {
         });
         let is_new = self.export(item.ident, Entity::Param(param));
         for (source, id) in sources.iter().zip(constructors) {
+            // GF lets a type list a constructor twice.
+            let earlier = self.unit().exports.get(&source.name.name).copied();
+            if item.dialect == Dialect::Gf
+                && matches!(earlier, Some(Entity::Constructor(earlier)) if earlier.0 >= first)
+            {
+                continue;
+            }
             self.export(source.name, if is_new { Entity::Constructor(id) } else { Entity::Broken });
         }
     }
@@ -187,15 +196,9 @@ impl<'a> Declarer<'_, 'a> {
     }
 
     fn declare_lincat(&mut self, item: Item<'a>, source: &'a ast::Definition) {
-        if self.unit().abstract_unit.is_some() {
-            let is_literal = literal_category(item.ident.name).is_some();
-            if is_literal
-                || self.in_abstract(item, "category", |entity| matches!(entity, Entity::Cat(_))).is_none()
-            {
-                return;
-            }
-        }
-        if !self.is_repeated(item) {
+        let is_wanted = self.unit().abstract_unit.is_none()
+            || self.in_abstract(item, "category", |entity| matches!(entity, Entity::Cat(_))).is_some();
+        if is_wanted && !self.is_repeated(item) {
             let id = self.define(item, source, Role::Lincat);
             self.export(item.ident, Entity::Global(id));
         }
@@ -203,25 +206,21 @@ impl<'a> Declarer<'_, 'a> {
 
     /// As in GF, a category without a lincat gets `{s : Str}`.
     fn declare_missing_lincats(&mut self) {
-        let Some(abstract_unit) = self.unit().abstract_unit else { return };
         let unit = &self.world[self.id];
-        let categories =
-            self.world[abstract_unit].exports.iter().filter_map(|(&name, entity)| match *entity {
-                Entity::Cat(span)
-                    if !unit.exports.contains_key(&name) && literal_category(name).is_none() =>
-                {
-                    Some(Ident { name, span })
-                }
-                _ => None,
-            });
+        let Some(of) = unit.abstract_unit.filter(|_| !unit.has_gaps) else { return };
+        let abstract_file = self.world[of].header.name.span.file;
+        let categories = self.world[of].exports.iter().filter_map(|(&name, entity)| match *entity {
+            Entity::Cat(span) if !unit.exports.contains_key(&name) => Some(Ident { name, span }),
+            _ => None,
+        });
         for ident in categories.collect::<Vec<_>>() {
-            let entity = if self.unit().has_gaps {
-                Entity::Broken
-            } else {
-                Entity::Global(GlobalId(self.world.definitions.len() as u32))
-            };
+            let id = GlobalId(self.world.definitions.len() as u32);
             self.world.definitions.push(Definition::implicit(ident, self.id, Role::Lincat));
-            self.export(ident, entity);
+            if ident.span.file == abstract_file {
+                self.export(ident, Entity::Global(id));
+            } else {
+                self.unit().default_lincats.insert(ident.name, id);
+            }
         }
     }
 

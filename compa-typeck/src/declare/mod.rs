@@ -59,6 +59,7 @@ fn declare_unit<'a>(loaded: &'a Loaded, file: &'a File, world: &mut World<'a>) {
         dialect,
         exports: Names::default(),
         namesakes: Vec::new(),
+        default_lincats: Names::default(),
         rules: Names::default(),
         lins: Vec::new(),
         defaults: Vec::new(),
