@@ -4,15 +4,10 @@ use std::io::{self, BufRead, BufReader, Read};
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
+use crate::encoding::{BYTE_ORDER_MARK, END_OF_FILE_MARK, Encoding, SAMPLE_BYTES};
+
 /// The longest line that [`Lines`] reads.
 pub const MAX_LINE_BYTES: usize = 1 << 20;
-
-/// How much of a file's beginning is looked at to tell its encoding.
-const SAMPLE_BYTES: usize = 1024;
-
-const BYTE_ORDER_MARK: char = '\u{feff}';
-/// Old DOS programs end a file with this.
-const END_OF_FILE_MARK: char = '\u{1a}';
 
 /// Why bytes could not be read as text. Lines count from 1.
 #[derive(Debug, thiserror::Error)]
@@ -48,99 +43,6 @@ impl DecodeError {
             Self::Io(_) | Self::OtherFormat(_) => None,
         }
     }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Encoding {
-    /// UTF-8, or Windows-1252 in the lines that cannot be UTF-8.
-    Unmarked,
-    Utf8,
-    Utf16 {
-        is_big_endian: bool,
-    },
-}
-
-impl Encoding {
-    fn detect(start: &[u8]) -> Result<Self, DecodeError> {
-        let other = |format| Err(DecodeError::OtherFormat(format));
-        let zeros =
-            |first| start.iter().take(SAMPLE_BYTES).skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-        let (even, odd) = (zeros(0), zeros(1));
-        match start {
-            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..=255, 0, 0, 0, 1..=255, 0, 0, 0, ..] => {
-                other("UTF-32")
-            }
-            [0xef, 0xbb, 0xbf, ..] => Ok(Self::Utf8),
-            [0xff, 0xfe, ..] => Ok(Self::Utf16 { is_big_endian: false }),
-            [0xfe, 0xff, ..] => Ok(Self::Utf16 { is_big_endian: true }),
-            [0x1f, 0x8b, ..] | [0xfd, b'7', b'z', b'X', b'Z', ..] => other("a compressed file"),
-            [b'P', b'K', 3, 4, ..] => other("a zip archive or a word processor's document"),
-            [b'%', b'P', b'D', b'F', b'-', ..] => other("a PDF document"),
-            [b'{', b'\\', b'r', b't', b'f', ..] => other("a rich text document"),
-            [0x89, b'C', b'P', b'G', ..] => other("a compiled grammar"),
-            // In any alphabet, UTF-16 has a zero byte in each space and line end, always on one side.
-            _ if even.max(odd) > 8 * even.min(odd)
-                && even.max(odd) * 32 >= start.len().min(SAMPLE_BYTES)
-                && has_wide_look(start, even > odd) =>
-            {
-                Ok(Self::Utf16 { is_big_endian: even > odd })
-            }
-            _ => Ok(Self::Unmarked),
-        }
-    }
-
-    fn unit_bytes(self) -> usize {
-        if matches!(self, Self::Utf16 { .. }) { 2 } else { 1 }
-    }
-
-    fn unit(self, bytes: &[u8]) -> u16 {
-        match (self, bytes) {
-            (Self::Utf16 { is_big_endian: true }, &[high, low]) | (_, &[low, high]) => {
-                u16::from_be_bytes([high, low])
-            }
-            _ => bytes[0].into(),
-        }
-    }
-
-    fn decode_line(self, bytes: &[u8], line: usize) -> Result<String, DecodeError> {
-        let invalid = |encoding| DecodeError::Invalid { line, encoding };
-        let text = match (self, std::str::from_utf8(bytes)) {
-            (Self::Utf16 { .. }, _) => {
-                let units = char::decode_utf16(bytes.chunks(2).map(|unit| self.unit(unit)));
-                let text = units.collect::<Result<String, _>>().ok();
-                text.filter(|_| bytes.len().is_multiple_of(2)).ok_or(invalid("UTF-16"))?
-            }
-            (_, Ok(text)) => text.to_owned(),
-            _ if bytes.contains(&0) => return Err(DecodeError::Binary(line)),
-            (Self::Unmarked, _) if !is_mostly_utf8(bytes) => {
-                let (text, _) = encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes);
-                // The bytes that this code page leaves undefined come out as these controls.
-                if text.contains(|letter| ('\u{80}'..='\u{9f}').contains(&letter)) {
-                    return Err(invalid("UTF-8 or Windows-1252"));
-                }
-                text.into_owned()
-            }
-            _ => return Err(invalid("UTF-8")),
-        };
-        if text.contains('\0') {
-            return Err(DecodeError::Binary(line));
-        }
-        let trimmed = text.trim_start_matches(BYTE_ORDER_MARK).trim_end_matches(END_OF_FILE_MARK);
-        Ok(if trimmed.len() == text.len() { text } else { trimmed.to_owned() })
-    }
-}
-
-/// Whether most would-be UTF-16 units are of a few alphabets, unlike 8-bit text with a stray zero.
-fn has_wide_look(start: &[u8], is_big_endian: bool) -> bool {
-    let high = start.iter().take(SAMPLE_BYTES).skip(usize::from(!is_big_endian)).step_by(2);
-    2 * high.clone().filter(|&&byte| byte < b' ').count() > high.count()
-}
-
-/// Whether a line has as many well-formed multi-byte letters as faults, which is no accident.
-fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let sound =
-        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii());
-    sound.count() >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
 fn compose(text: String) -> String {
@@ -255,7 +157,7 @@ impl<R: Read> Lines<R> {
             let (taken, rest) = self.pending[self.consumed..].split_at(end.unwrap_or(whole));
             if line.len() <= self.longest {
                 line.extend_from_slice(taken);
-            } else if width == 1 && taken.contains(&0) {
+            } else if taken.chunks(width).any(|unit| encoding.unit(unit) == 0) {
                 // A device may give binary data for ever, with no line end to go on from.
                 return Err(DecodeError::OtherFormat("binary data"));
             }
@@ -270,14 +172,12 @@ impl<R: Read> Lines<R> {
                 break false;
             }
         };
-        if line.is_empty() && !is_ended {
-            return Ok(None);
-        }
         self.count += 1;
         if line.len() > self.longest {
             return Err(DecodeError::LineTooLong(self.count));
         }
-        Ok(Some((encoding.decode_line(&line, self.count)?, is_ended)))
+        let text = encoding.decode_line(&line, self.count)?;
+        Ok((is_ended || !text.is_empty()).then_some((text, is_ended)))
     }
 }
 

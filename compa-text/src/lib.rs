@@ -4,6 +4,7 @@
 //! grammar's text flags: it splits text into sentences, and finds every way to read each word.
 
 mod decode;
+mod encoding;
 mod letters;
 mod nearest;
 mod phrase;

@@ -1,0 +1,69 @@
+use idl_pmcfg::{FORMAT_VERSION, Grammar, StoredError};
+
+use crate::sample;
+
+fn check_refusal(bytes: &[u8], expected: &str) {
+    let message = Grammar::from_bytes(bytes).unwrap_err().to_string();
+    assert!(message.contains(expected), "{message}");
+}
+
+fn check_is_sample(opened: &Grammar) {
+    let grammar = sample();
+    assert_eq!(opened.rules(), grammar.rules());
+    assert_eq!(opened.categories(), grammar.categories());
+    assert_eq!(opened.settings(), grammar.settings());
+    assert!(opened.knows_word("seruum") && opened.knows_word("atque") && !opened.knows_word("serv"));
+}
+
+#[test]
+fn a_grammar_comes_back_as_it_was() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, sample().to_bytes()).unwrap();
+    let opened = Grammar::open(&file).unwrap();
+    check_is_sample(&opened);
+    assert_eq!(opened.to_bytes(), sample().to_bytes());
+}
+
+#[test]
+fn every_cut_and_every_changed_byte_is_named_as_damage() {
+    let bytes = sample().to_bytes();
+    for place in 1..bytes.len() {
+        check_refusal(&bytes[..place], "damaged: it is cut short");
+        let mut changed = bytes.clone();
+        changed[place] ^= 0x10;
+        check_refusal(&changed, "damaged");
+    }
+    check_refusal(&[], "damaged: it is empty");
+    check_refusal(&[&bytes[..], b"\n"].concat(), "damaged: it is longer");
+    check_refusal(&[&bytes[..4], &bytes[5..]].concat(), "copied as text");
+    check_refusal(b"concrete Sample = {}", "not a compiled grammar");
+}
+
+/// This file must never be made again: it stands for those that users have kept. If it does not
+/// open, the layout has changed without a new `FORMAT_VERSION`.
+#[test]
+fn a_file_of_the_first_format_opens_or_yields_its_sources() {
+    let sources = match Grammar::from_bytes(*include_bytes!("format-1.cpg")) {
+        Ok(grammar) => {
+            check_is_sample(&grammar);
+            grammar.sources().to_vec()
+        }
+        Err(StoredError::OtherVersion { version: 1, sources }) => sources,
+        Err(error) => panic!("{error}"),
+    };
+    assert_eq!(sources[0].path(), "sample.cp");
+    assert_eq!(sources[0].text().unwrap(), "concrete Sample = { lin rēs : N = … }");
+}
+
+#[test]
+fn a_file_of_another_format_yields_its_sources() {
+    let mut bytes = sample().to_bytes();
+    bytes[20..24].copy_from_slice(&(FORMAT_VERSION + 1).to_le_bytes());
+    bytes.last_chunk_mut::<200>().unwrap().fill(0xff);
+    let checksum = crc32fast::hash(&bytes[12..]);
+    bytes[8..12].copy_from_slice(&checksum.to_le_bytes());
+    let Err(StoredError::OtherVersion { sources, .. }) = Grammar::from_bytes(bytes) else {
+        panic!("it opened")
+    };
+    assert_eq!(sources[0].text().unwrap(), sample().sources()[0].text().unwrap());
+}
