@@ -1,7 +1,9 @@
 //! The engine against two brute-force oracles, on random grammars. `ORACLE_GRAMMARS` asks for more.
 
 mod analyses;
+mod generation;
 mod random;
+mod realization;
 mod strings;
 
 use analyses::{Answer, Oracle, product};
