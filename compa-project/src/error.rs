@@ -30,6 +30,9 @@ pub enum Error {
         /// What is wrong with it.
         cause: StoredError,
     },
+    /// A `.cpg` file must be compiled again, but a program made it without sources.
+    #[error("{} carries no sources to compile", .0.display())]
+    WithoutSources(PathBuf),
     /// The sources have errors, which the diagnostics describe.
     #[error("{} has errors", path.display())]
     Invalid {

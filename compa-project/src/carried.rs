@@ -1,0 +1,47 @@
+//! The sources inside a `.cpg` file, as files to compile again.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use idl_pmcfg::Source;
+
+use crate::search::without_detours;
+use crate::{Files, Options};
+
+pub(crate) struct Carried<'a>(pub(crate) &'a [Source]);
+
+impl Carried<'_> {
+    pub(crate) fn root(&self) -> &Path {
+        Path::new(self.0.first().map_or("", Source::path))
+    }
+
+    /// Finds each module where it was found at first, and nothing outside.
+    pub(crate) fn options(&self) -> Options {
+        let folders = self.0.iter().filter_map(|source| Path::new(source.path()).parent());
+        Options { search_path: folders.map(Path::to_owned).collect(), ..Options::default() }
+    }
+
+    fn find(&self, path: &Path) -> Option<&Source> {
+        let wanted = self.identity(path);
+        self.0.iter().find(|source| self.identity(Path::new(source.path())) == wanted)
+    }
+}
+
+impl Files for Carried<'_> {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let source = self.find(path).ok_or(io::ErrorKind::NotFound)?;
+        Ok(source.text().map_err(io::Error::other)?.into())
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        self.find(path).is_some()
+    }
+
+    fn folders(&self, _: &Path) -> Vec<PathBuf> {
+        Vec::new()
+    }
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        without_detours(path)
+    }
+}

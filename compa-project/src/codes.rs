@@ -1,0 +1,13 @@
+//! The codes of this crate's diagnostics.
+
+/// A flag has a wrong value.
+pub(crate) const BAD_FLAG: &str = "E0501";
+/// The file that the `weights` flag names cannot be read, or is damaged.
+pub(crate) const BAD_WEIGHTS: &str = "E0502";
+/// The lowered grammar passes a limit of the stored form.
+pub(crate) const UNSTORABLE: &str = "E0503";
+
+/// No part of COMPĀ or GF reads a flag of this name.
+pub(crate) const UNKNOWN_FLAG: &str = "W0501";
+/// The file that the `weights` flag names does not exist yet.
+pub(crate) const MISSING_WEIGHTS: &str = "W0502";

@@ -1,0 +1,101 @@
+//! Carries a grammar's `flags` into it, and checks them.
+
+use std::io;
+use std::path::Path;
+
+use compa_lower::{origin_of, span_of};
+use compa_syntax::{Diagnostic, FileId, SourceMap, Span, did_you_mean};
+use compa_typeck::{Files, Flag, Program};
+use idl_pmcfg::{Grammar, GrammarBuilder, Origin, Setting};
+
+use crate::codes;
+use crate::loader::{Kind, Loader};
+
+const WEIGHTS: &str = "weights";
+
+/// The flags that are read by other crates than `compa-text`.
+const OTHER_FLAGS: [&str; 4] = ["startcat", WEIGHTS, "tag", "lemma"];
+
+/// GF's flags, which are carried but mean nothing here.
+const GF_FLAGS: [&str; 7] =
+    ["case_sensitive", "coding", "language", "lexer", "literal", "optimize", "unlexer"];
+
+/// Adds the flags as settings, and sets the spelling that they declare.
+pub(crate) fn add_settings(
+    program: &Program,
+    sources: &SourceMap,
+    builder: &mut GrammarBuilder,
+) -> Vec<Diagnostic> {
+    for flag in &program.flags {
+        builder.add_setting(Setting::new(flag.name.as_str(), &flag.value, Some(origin_of(flag.span))));
+    }
+    builder.set_spelling(compa_text::spelling(builder.settings()));
+    program.flags.iter().filter_map(|flag| check_alone(flag, sources)).collect()
+}
+
+fn check_alone(flag: &Flag, sources: &SourceMap) -> Option<Diagnostic> {
+    let name = flag.name.as_str();
+    if let Some(checked) = compa_text::check_setting(name, &flag.value) {
+        return checked.err().map(|message| Diagnostic::error(codes::BAD_FLAG, flag.value_span, message));
+    }
+    let known = || compa_text::SETTING_NAMES.iter().chain(&OTHER_FLAGS).chain(&GF_FLAGS).copied();
+    let is_known =
+        known().any(|known| known == name) || Kind::of(sources[flag.span.file].path()) == Some(Kind::Gf);
+    let warning =
+        || Diagnostic::warning(codes::UNKNOWN_FLAG, flag.span, format!("the flag `{name}` has no effect"));
+    (!is_known).then(|| warning().with_optional_help(did_you_mean(name, known())))
+}
+
+/// Adds the file that the `weights` flag names to the sources.
+pub(crate) fn read_weights(
+    program: &Program,
+    sources: &mut SourceMap,
+    loader: Loader,
+) -> Result<Option<FileId>, Diagnostic> {
+    let Some(flag) = weights_flag(program) else { return Ok(None) };
+    let path = sources[flag.span.file].path().parent().unwrap_or(Path::new("")).join(&flag.value);
+    match loader.read(&path) {
+        Ok(text) => Ok(Some(sources.add(path, text))),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            let message =
+                format!("the weights file {} does not exist, so trees are not ranked", path.display());
+            Err(Diagnostic::warning(codes::MISSING_WEIGHTS, flag.value_span, message)
+                .with_help("`compa train` writes it"))
+        }
+        Err(error) => Err(Diagnostic::error(
+            codes::BAD_WEIGHTS,
+            flag.value_span,
+            format!("cannot read {}: {error}", path.display()),
+        )),
+    }
+}
+
+fn weights_flag(program: &Program) -> Option<&Flag> {
+    program.flags.iter().rfind(|flag| flag.name.as_str() == WEIGHTS)
+}
+
+/// Checks the flags that name parts of the finished grammar.
+pub(crate) fn check_against(grammar: &Grammar, program: &Program, sources: &SourceMap) -> Vec<Diagnostic> {
+    let error =
+        |origin, message| Diagnostic::error(codes::BAD_FLAG, place(origin, program, sources), message);
+    let unknown = compa_text::unknown_categories(grammar).map(|(setting, name)| {
+        let help = did_you_mean(name, grammar.categories().iter().map(|category| category.name.as_str()));
+        error(setting.origin, format!("`{name}` in `{}` is not a category", setting.name))
+            .with_optional_help(help)
+    });
+    let tags = compa_treebank::check_settings(grammar).into_iter();
+    unknown
+        .chain(tags.map(|fault| error(fault.origin, fault.message).with_optional_help(fault.help)))
+        .collect()
+}
+
+pub(crate) fn check_weights(grammar: &Grammar, program: &Program) -> Option<Diagnostic> {
+    let (flag, error) = (weights_flag(program)?, compa_treebank::Analyzer::new(grammar).err()?);
+    let help = "mend the file, or remove it and let `compa train` write it again";
+    Some(Diagnostic::error(codes::BAD_WEIGHTS, flag.value_span, error.to_string()).with_help(help))
+}
+
+/// The span of an origin, or else the grammar's name.
+pub(crate) fn place(origin: Option<Origin>, program: &Program, sources: &SourceMap) -> Span {
+    origin.and_then(|origin| span_of(origin, sources)).unwrap_or(program.span)
+}
