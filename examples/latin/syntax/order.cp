@@ -88,20 +88,18 @@ concrete Order = {
     isOpen : Strings -> Bool = \x -> same State x.state Open;
     isPlain : Phrase -> Bool = \x -> same Wh x.wh Plain;
 
-    -- A dependent of a noun or an adjective: cuius filius, quam pulchra.
-    modified : (head, dependent : Phrase) -> Phrase = \head, dependent -> case dependent.wh of {
-      Plain => interleaved head dependent ** whOf head;
-      HasWh => if isOpen head then interleaved head dependent ** whOf dependent else skip
-    };
+    -- Any dependent joins its head freely, but for a relative or interrogative word, which `place` places.
+    joinedBy : (Strings -> Strings -> Strings) -> (head, dependent : Phrase) -> Phrase = \place, head, dependent ->
+      case <dependent.wh, dependent.length> of {
+        <Plain, _> => interleaved head dependent ** whOf head;
+        <HasWh, Short> => place head dependent ** whOf dependent ** { length = Long };
+        <HasWh, Long> => if isOpen head then interleaved head dependent ** whOf dependent else skip
+      };
 
-    -- A dependent of a verb. A relative pronoun is placed as a subordinator is.
-    attached : (head, dependent : Phrase) -> Phrase = \head, dependent -> case dependent.wh of {
-      Plain => modified head dependent;
-      HasWh => case dependent.length of {
-        Short => opening head dependent ** whOf dependent ** { length = Long };
-        Long => modified head dependent
-      }
-    };
+    -- It goes before a noun or an adjective: cuius filius, quam pulchra.
+    modified : (head, dependent : Phrase) -> Phrase = joinedBy preceding;
+    -- With a verb it stands where a subordinator may.
+    attached : (head, dependent : Phrase) -> Phrase = joinedBy opening;
 
     whOf : Phrase -> { wh : Wh; antecedent : Antecedent } = \x -> { wh = x.wh; antecedent = x.antecedent };
 }

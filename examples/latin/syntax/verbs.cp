@@ -11,7 +11,7 @@
 -- reject: Tu ambulamus.
 -- reject: Nos ambulat.
 -- reject: Puer ambulant.
--- reject: Milites venit.
+-- reject: Hostes venit.
 -- reject: Puer bonus ambulant.
 
 concrete VerbPhrases = {
