@@ -83,7 +83,7 @@ impl Input {
         if self.is_conllu() {
             return Ok(Box::new(Blocks::new(stream).map(move |block| match block {
                 Ok(block) => Item::Block(Box::new(block)),
-                Err(error) => Item::Unreadable(format!("{name}:{}: {}", error.line, error.message)),
+                Err(error) => Item::Unreadable(crate::treebank::located(&name, &error)),
             })));
         }
         Ok(self.sentences_of(Lines::new(stream).map(move |line| item(&name, line)), grammar))

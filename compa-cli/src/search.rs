@@ -34,26 +34,42 @@ pub(crate) struct Search {
     #[arg(long, value_name = "K")]
     max_ambiguity: Option<std::num::NonZero<usize>>,
 
-    /// The time for one sentence, or `none` [default: 10, or 1.5 with weights]
+    #[command(flatten)]
+    limits: Limits,
+}
+
+#[derive(clap::Args, Clone)]
+pub(crate) struct Limits {
+    /// The time for one search, or `none` [default: 10; 1.5 to parse with weights]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Budget<Duration>>,
 
-    /// The memory for one sentence, such as 500M, or `none` [default: 1G, or 300M with weights]
+    /// The memory for one search, such as 500M, or `none` [default: 1G; 300M to parse with weights]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     max_memory: Option<Budget<usize>>,
+}
+
+impl Limits {
+    pub(crate) fn options(&self) -> Options {
+        self.or(EXACT_BUDGET)
+    }
+
+    fn or(&self, (time, memory): (Duration, usize)) -> Options {
+        let mut options = Options::default();
+        options.timeout = self.timeout.map_or(Some(time), |budget| budget.0);
+        options.max_memory = self.max_memory.map_or(Some(memory), |budget| budget.0);
+        options
+    }
 }
 
 impl Search {
     pub(crate) fn options(&self, grammar: &Grammar) -> Result<Options> {
         let is_ranked = grammar.settings().iter().any(|setting| setting.name == "weights");
-        let (time, memory) = if is_ranked { RANKED_BUDGET } else { EXACT_BUDGET };
-        let mut options = Options::default();
+        let mut options = if is_ranked { self.limits.or(RANKED_BUDGET) } else { self.limits.options() };
         options.start = Some(start_category(grammar, self.cat.as_deref())?);
         options.unordered = self.unordered;
         options.max_gaps = self.max_gaps;
         options.max_ambiguity = self.max_ambiguity.map(Into::into);
-        options.timeout = self.timeout.map_or(Some(time), |budget| budget.0);
-        options.max_memory = self.max_memory.map_or(Some(memory), |budget| budget.0);
         Ok(options)
     }
 }
