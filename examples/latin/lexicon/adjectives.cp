@@ -1997,7 +1997,6 @@ lin
   silvosus : A = adjective "silvosus" "silvosa" "silvosum";
   similis : A = adjective "similis" "similis" "simile";
   simplex : A = oneEnding "simplex" "simplicis";
-  simus : A = adjective "simus" "sima" "simum";
   sincerus : A = adjective "sincerus" "sincera" "sincerum";
   singularis : A = adjective "singularis" "singularis" "singulare";
   sinister : A = adjective "sinister" "sinistra" "sinistrum";

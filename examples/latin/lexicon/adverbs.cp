@@ -11,7 +11,6 @@ lin
   adhuc : Adv = adverb "adhuc";
   admodum : Adv = adverb "admodum";
   adprime : Adv = adverb "adprime";
-  aeque : Adv = adverb "aeque";
   affatim : Adv = adverb "affatim";
   alias : Adv = adverb "alias";
   alibi : Adv = adverb "alibi";
@@ -24,7 +23,6 @@ lin
   aliter : Adv = adverb "aliter";
   aliunde : Adv = adverb "aliunde";
   alternatim : Adv = adverb "alternatim";
-  amplius : Adv = adverb "amplius";
   ante : Adv = adverb "ante";
   antea : Adv = adverb "antea";
   antehac : Adv = adverb "antehac";
@@ -32,13 +30,11 @@ lin
   apprime : Adv = adverb "apprime";
   audacter : Adv = adverb "audacter";
   bifariam : Adv = adverb "bifariam";
-  breviter : Adv = adverb "breviter";
   caelitus : Adv = adverb "caelitus";
   caesim : Adv = adverb "caesim";
   carptim : Adv = adverb "carptim";
   catervatim : Adv = adverb "catervatim";
   certatim : Adv = adverb "certatim";
-  citius : Adv = adverb "citius";
   cito_Adv : Adv = adverb "cito";
   clam : Adv = adverb "clam";
   clanculum : Adv = adverb "clanculum";
@@ -136,9 +132,6 @@ lin
   iterum : Adv = adverb "iterum";
   iugiter : Adv = adverb "iugiter";
   iuxta : Adv = adverb "iuxta";
-  libenter : Adv = adverb "libenter";
-  longe : Adv = adverb "longe";
-  longius : Adv = adverb "longius";
   magnopere : Adv = adverb "magnopere";
   mane : Adv = adverb "mane";
   manifesto_Adv : Adv = adverb "manifesto";
@@ -167,12 +160,10 @@ lin
   nusquam : Adv = adverb "nusquam";
   obiter : Adv = adverb "obiter";
   obviam : Adv = adverb "obviam";
-  ocius : Adv = adverb "ocius";
   olim : Adv = adverb "olim";
   omnino : Adv = adverb "omnino";
   paene : Adv = adverb "paene";
   palam : Adv = adverb "palam";
-  pariter : Adv = adverb "pariter";
   partim : Adv = adverb "partim";
   parumper : Adv = adverb "parumper";
   passim : Adv = adverb "passim";
@@ -188,7 +179,6 @@ lin
   perperam : Adv = adverb "perperam";
   perpetuo_Adv : Adv = adverb "perpetuo";
   perquam : Adv = adverb "perquam";
-  plane : Adv = adverb "plane";
   plerumque : Adv = adverb "plerumque";
   plurimum : Adv = adverb "plurimum";
   porro : Adv = adverb "porro";
@@ -199,9 +189,6 @@ lin
   postremo : Adv = adverb "postremo";
   postremum : Adv = adverb "postremum";
   postridie : Adv = adverb "postridie";
-  potissimum : Adv = adverb "potissimum";
-  potius : Adv = adverb "potius";
-  praecipue : Adv = adverb "praecipue";
   praesertim : Adv = adverb "praesertim";
   praesto_Adv : Adv = adverb "praesto";
   praeterea : Adv = adverb "praeterea";
@@ -209,7 +196,6 @@ lin
   pridie : Adv = adverb "pridie";
   primo : Adv = adverb "primo";
   primum : Adv = adverb "primum";
-  prius : Adv = adverb "prius";
   privatim : Adv = adverb "privatim";
   procul : Adv = adverb "procul";
   profecto : Adv = adverb "profecto";
@@ -217,13 +203,10 @@ lin
   propalam : Adv = adverb "propalam";
   prope : Adv = adverb "prope";
   propemodum : Adv = adverb "propemodum";
-  propere : Adv = adverb "propere";
-  propius : Adv = adverb "propius";
   propterea : Adv = adverb "propterea";
   prorsum : Adv = adverb "prorsum";
   prorsus : Adv = adverb "prorsus";
   protinus : Adv = adverb "protinus";
-  publice : Adv = adverb "publice";
   quamprimum : Adv = adverb "quamprimum";
   quondam : Adv = adverb "quondam";
   quotannis : Adv = adverb "quotannis";
@@ -241,7 +224,6 @@ lin
   saepissime : Adv = adverb "saepissime";
   saepius : Adv = adverb "saepius";
   saltem : Adv = adverb "saltem";
-  sane : Adv = adverb "sane";
   sat : Adv = adverb "sat";
   satis : Adv = adverb "satis";
   scilicet : Adv = adverb "scilicet";
@@ -277,7 +259,6 @@ lin
   tuto : Adv = adverb "tuto";
   ubertim : Adv = adverb "ubertim";
   ubique : Adv = adverb "ubique";
-  ulterius : Adv = adverb "ulterius";
   ultimo : Adv = adverb "ultimo";
   ultro : Adv = adverb "ultro";
   umquam : Adv = adverb "umquam";

@@ -537,6 +537,7 @@ lin
   captus : N = noun "captus" "captus" Masc;
   capulus : N = noun "capulus" "capuli" Masc;
   caput : N = noun "caput" "capitis" Neut;
+  carbasa : N = pluralNoun "carbasa" "carbasorum" Neut;
   carbasus : N = noun "carbasus" "carbasi" Fem;
   carbo : N = noun "carbo" "carbonis" Masc;
   carbunculus : N = noun "carbunculus" "carbunculi" Masc;
@@ -989,10 +990,8 @@ lin
   debitor : N = noun "debitor" "debitoris" Masc;
   debitum : N = noun "debitum" "debiti" Neut;
   decemvir : N = noun "decemvir" "decemviri" Masc;
-  decentia : N = noun "decentia" "decentiae" Fem;
   deceptio : N = noun "deceptio" "deceptionis" Fem;
   decessus : N = noun "decessus" "decessus" Masc;
-  decima : N = noun "decima" "decimae" Fem;
   declamatio : N = noun "declamatio" "declamationis" Fem;
   declinatio : N = noun "declinatio" "declinationis" Fem;
   decor : N = noun "decor" "decoris" Masc;
@@ -1371,7 +1370,6 @@ lin
   filix : N = noun "filix" "filicis" Fem;
   filum : N = noun "filum" "fili" Neut;
   fimbria : N = noun "fimbria" "fimbriae" Fem;
-  fimus : N = noun "fimus" "fimi" Masc;
   finis : N = noun "finis" "finis" Common;
   firmamentum : N = noun "firmamentum" "firmamenti" Neut;
   firmitas : N = noun "firmitas" "firmitatis" Fem;
@@ -1878,6 +1876,7 @@ lin
   invitatio : N = noun "invitatio" "invitationis" Fem;
   invocatio : N = noun "invocatio" "invocationis" Fem;
   involucrum : N = noun "involucrum" "involucri" Neut;
+  ioca : N = pluralNoun "ioca" "iocorum" Neut;
   iocus : N = noun "iocus" "ioci" Masc;
   ira : N = noun "ira" "irae" Fem;
   iracundia : N = noun "iracundia" "iracundiae" Fem;
@@ -1902,6 +1901,7 @@ lin
   iurgium : N = noun "iurgium" "iurgii" Neut;
   iurisdictio : N = noun "iurisdictio" "iurisdictionis" Fem;
   ius : N = noun "ius" "iuris" Neut;
+  iusiurandum : N = declined (neuterCases "iusiurandum" "iurisiurandi" "iuriiurando" "iureiurando") noCases Neut;
   iussio : N = noun "iussio" "iussionis" Fem;
   iussum : N = noun "iussum" "iussi" Neut;
   iussus : N = noun "iussus" "iussus" Masc;
@@ -2245,7 +2245,6 @@ lin
   miles : N = noun "miles" "militis" Masc;
   miliarium : N = noun "miliarium" "miliarii" Neut;
   militia : N = noun "militia" "militiae" Fem;
-  milium : N = noun "milium" "milii" Neut;
   milvus : N = noun "milvus" "milvi" Masc;
   mima : N = noun "mima" "mimae" Fem;
   mimus : N = noun "mimus" "mimi" Masc;
@@ -3142,12 +3141,14 @@ lin
   repromissio : N = noun "repromissio" "repromissionis" Fem;
   repulsa : N = noun "repulsa" "repulsae" Fem;
   requies : N = noun "requies" "requietis" Fem;
+  requies_2 : N = noun "requies" "requiei" Fem;
   res : N = noun "res" "rei" Fem;
   resina : N = noun "resina" "resinae" Fem;
   respectus : N = noun "respectus" "respectus" Masc;
   respiramen : N = noun "respiramen" "respiraminis" Neut;
   responsio : N = noun "responsio" "responsionis" Fem;
   responsum : N = noun "responsum" "responsi" Neut;
+  respublica : N = declined (cases "respublica" "reipublicae" "reipublicae" "rempublicam" "republica") noCases Fem;
   restis : N = noun "restis" "restis" Fem;
   restitutio : N = noun "restitutio" "restitutionis" Fem;
   restitutor : N = noun "restitutor" "restitutoris" Masc;
@@ -3378,6 +3379,7 @@ lin
   severitas : N = noun "severitas" "severitatis" Fem;
   sextarius : N = noun "sextarius" "sextarii" Masc;
   sexus : N = noun "sexus" "sexus" Masc;
+  sibila : N = pluralNoun "sibila" "sibilorum" Neut;
   sibilus : N = noun "sibilus" "sibili" Masc;
   sica : N = noun "sica" "sicae" Fem;
   sicarius : N = noun "sicarius" "sicarii" Masc;
@@ -3480,6 +3482,7 @@ lin
   sponda : N = noun "sponda" "spondae" Fem;
   spondeus : N = noun "spondeus" "spondei" Masc;
   spongia : N = noun "spongia" "spongiae" Fem;
+  spons : N = declined (cases none "spontis" none none "sponte") noCases Fem;
   sponsa : N = noun "sponsa" "sponsae" Fem;
   sponsalia : N = pluralNoun "sponsalia" "sponsalium" Neut;
   sponsio : N = noun "sponsio" "sponsionis" Fem;
@@ -3704,6 +3707,7 @@ lin
   tibicina : N = noun "tibicina" "tibicinae" Fem;
   tignum : N = noun "tignum" "tigni" Neut;
   tigris : N = noun "tigris" "tigris" Common;
+  tigris_2 : N = noun "tigris" "tigridis" Common;
   tilia : N = noun "tilia" "tiliae" Fem;
   timiditas : N = noun "timiditas" "timiditatis" Fem;
   timor : N = noun "timor" "timoris" Masc;
@@ -3872,6 +3876,7 @@ lin
   vappa : N = noun "vappa" "vappae" Fem;
   varietas : N = noun "varietas" "varietatis" Fem;
   vas : N = noun "vas" "vasis" Neut;
+  vasa : N = pluralNoun "vasa" "vasorum" Neut;
   vasculum : N = noun "vasculum" "vasculi" Neut;
   vastatio : N = noun "vastatio" "vastationis" Fem;
   vastator : N = noun "vastator" "vastatoris" Masc;
@@ -3953,10 +3958,10 @@ lin
   viaticum : N = noun "viaticum" "viatici" Neut;
   viator : N = noun "viator" "viatoris" Masc;
   vicarius_N : N = noun "vicarius" "vicarii" Masc;
-  vices : N = pluralNoun "vices" "vicium" Fem;
   vicinia : N = noun "vicinia" "viciniae" Fem;
   vicinitas : N = noun "vicinitas" "vicinitatis" Fem;
   vicinus_N : N = noun "vicinus" "vicini" Masc;
+  vicis : N = declined (cases none "vicis" none "vicem" "vice") (cases "vices" none "vicibus" "vices" "vicibus") Fem;
   vicissitudo : N = noun "vicissitudo" "vicissitudinis" Fem;
   victima : N = noun "victima" "victimae" Fem;
   victimarius : N = noun "victimarius" "victimarii" Masc;
