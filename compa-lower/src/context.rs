@@ -1,6 +1,6 @@
 //! What all threads of one lowering read.
 
-use compa_syntax::{Diagnostic, SourceMap, Span};
+use compa_syntax::{Diagnostic, SourceFile, SourceMap, Span};
 use compa_typeck::Program;
 use idl_pmcfg::Origin;
 
@@ -15,8 +15,7 @@ pub(crate) struct Context<'p> {
 
 impl<'p> Context<'p> {
     pub(crate) fn new(program: &'p Program, sources: &'p SourceMap) -> Self {
-        let endings = sources.files().map(|(_, file)| file.path().extension());
-        let gf_files = endings.map(|ending| ending.is_some_and(|ending| ending.eq_ignore_ascii_case("gf")));
+        let gf_files = sources.files().map(|(_, file)| is_gf_file(file));
         Self { program, sources, params: Params::new(program), gf_files: gf_files.collect() }
     }
 
@@ -24,13 +23,21 @@ impl<'p> Context<'p> {
         self.gf_files[span.file.index()]
     }
 
-    /// Moves an error in an included GF module to the user's `include`.
-    pub(crate) fn placed_at_include(&self, error: Diagnostic, include: Option<usize>) -> Diagnostic {
-        match include {
-            Some(include) => error.moved_to(self.program.includes[include].span, "in what is included here"),
-            None => error,
+    /// Moves an error in another's file to the user's `include`, or else to the name of the user's module.
+    pub(crate) fn in_own_file(&self, mut error: Diagnostic, include: Option<usize>) -> Diagnostic {
+        let place = error.span();
+        if self.program.own_files.contains(&place.file) {
+            return error;
         }
+        let (path, position) = (self.sources[place.file].path().display(), self.sources.position(place));
+        error.message = format!("{} (in {path}:{}:{})", error.message, position.line, position.column);
+        let own = include.map_or(self.program.span, |include| self.program.includes[include].span);
+        error.moved_to(own, "this leads to the faulty file")
     }
+}
+
+pub(crate) fn is_gf_file(file: &SourceFile) -> bool {
+    file.path().extension().is_some_and(|ending| ending.eq_ignore_ascii_case("gf"))
 }
 
 /// A span as a grammar stores it. The grammar's sources are those of the [`SourceMap`], in its order.

@@ -86,7 +86,7 @@ fn shape_of(
         let help =
             format!("it may have {MAX_CATEGORY_SIZE} strings and features, and a feature as many values");
         let error = Diagnostic::error(codes::TYPE_TOO_LARGE, category.span, message).with_help(help);
-        errors.push(context.placed_at_include(error, category.include));
+        errors.push(context.in_own_file(error, category.include));
     }
     shape.ok()
 }
@@ -115,7 +115,7 @@ fn apply_linref(
     let plan = plan_string(&mut machine, &|machine| machine.call(linref, &[whole]));
     let plan = plan
         .map_err(|failure| {
-            errors.extend(failure.0.map(|error| context.placed_at_include(*error, declared.include)))
+            errors.extend(failure.0.map(|error| context.in_own_file(*error, declared.include)))
         })
         .ok()?;
     let [Part::Field(_, string)] = plan.as_slice() else { return Some(linref) };

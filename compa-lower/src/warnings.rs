@@ -1,12 +1,13 @@
 //! Finds the parts of a grammar that no sentence can use.
 
-use compa_syntax::{Diagnostic, SourceMap, Span};
+use compa_syntax::{Diagnostic, SourceMap, Span, quoted_list};
 use compa_typeck::Program;
 use idl_pmcfg::{CategoryId, Declaration, DeclarationId, Grammar, Inhabitants, Rule};
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 
 use crate::codes;
-use crate::context::origin_of;
+use crate::context::{is_gf_file, origin_of};
 
 /// Warns of categories that have no tree or are unreachable, and of rules that can never apply.
 ///
@@ -76,37 +77,37 @@ impl Survey<'_> {
         let own = self.program.rules.iter().filter(|rule| self.is_own(rule.span));
         let names: FxHashMap<_, _> =
             own.map(|rule| ((Some(origin_of(rule.declaration)), rule.name.as_str()), rule.span)).collect();
+        let mut wanting: IndexMap<CategoryId, Vec<(&str, Span)>> = IndexMap::new();
         for (id, declaration) in grammar.declaration_ids().zip(grammar.declarations()) {
-            let Some(&span) = names.get(&(declaration.origin, declaration.name.as_str())) else { continue };
-            let cause = match lowered.get(&id) {
+            let name = declaration.name.as_str();
+            let Some(&span) = names.get(&(declaration.origin, name)) else { continue };
+            let mut arguments = declaration.arguments.iter().map(|argument| argument.category);
+            match (arguments.find(|&category| !self.has_tree(category, &[])), lowered.get(&id)) {
+                (Some(treeless), _) if is_whole => wanting.entry(treeless).or_default().push((name, span)),
                 // GF grammars say `variants {}` on purpose, for a function that they leave out.
-                None if self.sources[span.file].path().extension().is_some_and(|ending| ending == "gf") => {
-                    None
+                (None, None) if !is_gf_file(&self.sources[span.file]) => {
+                    self.warnings.push(never_applies(name, span, "it is withdrawn for all parameter values"));
                 }
-                None => (is_whole
-                    || declaration.arguments.iter().all(|each| self.has_tree(each.category, &[])))
-                .then(|| {
-                    self.treeless_argument(declaration)
-                        .unwrap_or("it is withdrawn for all parameter values".into())
-                }),
-                Some(rules) if is_whole && !rules.iter().any(|rule| self.can_apply(declaration, rule)) => {
-                    Some(
-                        self.treeless_argument(declaration)
-                            .unwrap_or("no trees of its arguments have the features that it needs".into()),
-                    )
+                (None, Some(rules))
+                    if is_whole && !rules.iter().any(|rule| self.can_apply(declaration, rule)) =>
+                {
+                    self.warnings.push(never_applies(
+                        name,
+                        span,
+                        "no trees of its arguments have the features that it needs",
+                    ));
                 }
-                Some(_) => None,
-            };
-            let message = |cause| format!("the rule `{}` can never apply: {cause}", declaration.name);
-            self.warnings
-                .extend(cause.map(|cause| Diagnostic::warning(codes::NEVER_APPLIES, span, message(cause))));
+                _ => {}
+            }
         }
-    }
-
-    fn treeless_argument(&mut self, declaration: &Declaration) -> Option<String> {
-        let argument =
-            declaration.arguments.iter().find(|argument| !self.has_tree(argument.category, &[]))?;
-        Some(format!("`{}` has no tree", self.grammar.category(argument.category).name))
+        // One cause gets one warning.
+        for (category, rules) in wanting {
+            let cause = format!("`{}` has no tree", grammar.category(category).name);
+            let others = rules[1..].iter().map(|rule| rule.0).collect::<IndexSet<_>>();
+            let help = (!others.is_empty())
+                .then(|| format!("nor can the later rules that need it: {}", quoted_list(others, "and")));
+            self.warnings.push(never_applies(rules[0].0, rules[0].1, &cause).with_optional_help(help));
+        }
     }
 
     fn can_apply(&mut self, declaration: &Declaration, rule: &Rule) -> bool {
@@ -118,6 +119,10 @@ impl Survey<'_> {
             )
         })
     }
+}
+
+fn never_applies(name: &str, span: Span, cause: &str) -> Diagnostic {
+    Diagnostic::warning(codes::NEVER_APPLIES, span, format!("the rule `{name}` can never apply: {cause}"))
 }
 
 fn reachable(grammar: &Grammar, start: CategoryId) -> Vec<bool> {

@@ -47,9 +47,15 @@ impl Word {
         let Some(plan) = plan_rule(machine, rule, &[], slot.target)? else {
             return Ok(Self::Rules(Vec::new()));
         };
-        instances(&plan, slot.target.size(), &no_arguments)
-            .and_then(|instances| Self::from_instances(instances, slot))
-            .map_err(|TooMany| Failure::too_many_rules(rule))
+        let too_many = |TooMany| Failure::too_many_rules(rule);
+        let mut variants = instances(&plan, slot.target.size(), &no_arguments).map_err(too_many)?;
+        if machine.context.is_gf(rule.span) {
+            // The variant that GF prints first is the one with the earliest features.
+            variants.sort_by_cached_key(|variant| {
+                variant.features.iter().rev().copied().map(fixed).collect::<Vec<_>>()
+            });
+        }
+        Self::from_instances(variants, slot).map_err(too_many)
     }
 
     pub(crate) fn from_instances(instances: Vec<Instance>, slot: Slot) -> Result<Self, TooMany> {

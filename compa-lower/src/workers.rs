@@ -111,6 +111,6 @@ impl<'c> Workers<'c> {
 
     pub(crate) fn report(&mut self, rule: usize, failure: Failure) {
         let include = self.context.program.rules[rule].include;
-        self.errors.extend(failure.0.map(|error| self.context.placed_at_include(*error, include)));
+        self.errors.extend(failure.0.map(|error| self.context.in_own_file(*error, include)));
     }
 }

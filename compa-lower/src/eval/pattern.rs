@@ -165,13 +165,33 @@ impl<'a> Machine<'a> {
                 }
                 _ => {
                     let field = self.project(value, *label, bindings.at)?;
-                    if !self.matches(pattern, field, bindings)? {
+                    let is_match = match field {
+                        Value::Text(text) if text.contains(' ') && self.context.is_gf(*bindings.at.span) => {
+                            self.matches_without_letters(pattern, field, bindings)?
+                        }
+                        _ => self.matches(pattern, field, bindings)?,
+                    };
+                    if !is_match {
                         return Ok(false);
                     }
                 }
             }
         }
         Ok(true)
+    }
+
+    /// GF does not see the letters of several words inside a tuple, and its lexica are tuned to that.
+    fn matches_without_letters(
+        &mut self,
+        pattern: &'a Pattern,
+        words: Value<'a>,
+        bindings: &Bindings<'a>,
+    ) -> Eval<bool> {
+        let is_match = self.matches(pattern, Value::NonExistent, bindings)?;
+        if is_match {
+            bind_whole(pattern, words, bindings);
+        }
+        Ok(is_match)
     }
 
     fn matches_text(&mut self, pattern: &'a Pattern, text: &'a str, bindings: &Bindings<'a>) -> Eval<bool> {
@@ -285,5 +305,18 @@ impl<'a> Machine<'a> {
             _ => Err(machine
                 .unsuitable(at, "a pattern in `pre` must list its prefixes, with strings, `|` and `+`")),
         })
+    }
+}
+
+/// Binds the variables that stand for all of what `pattern` matches.
+fn bind_whole<'a>(pattern: &Pattern, value: Value<'a>, bindings: &Bindings<'a>) {
+    match pattern {
+        Pattern::Bind(slot) => bindings.bind(*slot, value),
+        Pattern::As(slot, inner) => {
+            bindings.bind(*slot, value);
+            bind_whole(inner, value, bindings);
+        }
+        Pattern::Alternatives(parts) => parts.iter().for_each(|part| bind_whole(part, value, bindings)),
+        _ => {}
     }
 }

@@ -78,6 +78,12 @@ impl<'a> Machine<'a> {
                 _ => flat.push(part),
             }
         }
+        if operator == Operator::Concat
+            && let Some(place) = flat.windows(2).rposition(|pair| settled_pre(pair).is_some())
+        {
+            flat[place] = settled_pre(&flat[place..]).unwrap_or(flat[place]);
+            return self.deeper(at, |machine| machine.combine(operator, &flat, at));
+        }
         match (operator, &*flat) {
             (Operator::Either, []) => Ok(Value::NonExistent),
             (_, []) => Ok(Value::Text("")),
@@ -127,14 +133,13 @@ impl<'a> Machine<'a> {
     }
 
     fn glue_after(&mut self, left: &'a Compound<'a>, right: Value<'a>, at: At<'a>) -> Eval<Value<'a>> {
-        let last = left.parts.len() - 1;
-        if let Operator::Pre(cases) = left.operator
+        if let Operator::Pre(_) = left.operator
             && let Some(next) = self.spell(right, "glue", at)?
+            && let Some(form) = settled_pre(&[Value::Compound(left), Value::Text(next)])
         {
-            let fits = |prefixes: &&[&str]| prefixes.iter().any(|prefix| next.starts_with(prefix));
-            return self.glue(left.parts[cases.iter().position(fits).unwrap_or(last)], right, at);
+            return self.glue(form, right, at);
         }
-        self.glue_within(left, last, at, |machine, part| machine.glue(part, right, at))
+        self.glue_within(left, left.parts.len() - 1, at, |machine, part| machine.glue(part, right, at))
     }
 
     /// Glues to the part `edge` of a sequence, or to every alternative.
@@ -190,6 +195,21 @@ impl<'a> Machine<'a> {
         }
         Ok(self.arena.alloc_slice_copy(&all))
     }
+}
+
+/// The form of a `pre` that stands first among `parts`, if the word after it is known.
+fn settled_pre<'a>(parts: &[Value<'a>]) -> Option<Value<'a>> {
+    let [
+        Value::Compound(Compound { operator: Operator::Pre(cases), parts: forms, .. }),
+        Value::Text(next),
+        ..,
+    ] = parts
+    else {
+        return None;
+    };
+    let word = next.split_whitespace().next()?;
+    let fits = |prefixes: &&[&str]| prefixes.iter().any(|prefix| word.starts_with(prefix));
+    Some(forms[cases.iter().position(fits).unwrap_or(cases.len())])
 }
 
 #[inline]
