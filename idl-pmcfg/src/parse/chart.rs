@@ -57,18 +57,27 @@ impl Edge {
         Self { previous: NONE, child: NONE, argument: 0, source: NONE, attachment: 0, own: 0 };
 }
 
+/// What the search reads of an item again and again. Its derivations are kept apart.
 #[derive(Clone, Copy)]
 pub(crate) struct Item<const N: usize> {
     pub(crate) label: Label,
     pub(crate) covered: Positions<N>,
     /// The cost of the best derivation so far.
     pub(crate) cost: u64,
-    best: Edge,
-    /// The newest of all edges, if they are kept.
-    last_edge: u32,
+    /// `NONE` if `covered` is the only position set, as it mostly is.
     first_set: u32,
-    pub(crate) set_count: u32,
+    pub(crate) set_count: u16,
     used: bool,
+}
+
+impl<const N: usize> Item<N> {
+    #[inline]
+    fn sets<'a>(&'a self, all: &'a [Positions<N>]) -> &'a [Positions<N>] {
+        match self.first_set {
+            NONE => std::slice::from_ref(&self.covered),
+            first => &all[first as usize..][..self.set_count.into()],
+        }
+    }
 }
 
 /// An item that a step has just derived.
@@ -87,14 +96,21 @@ pub(crate) struct EntryUse {
     pub(crate) readings: SmallVec<[u32; 2]>,
 }
 
+/// The indices of the chart's edges, sorted by item.
+pub(crate) struct Derivations {
+    /// Where the edges of each item end in `order`.
+    ends: Vec<u32>,
+    order: Vec<u32>,
+}
+
 #[derive(Default)]
 pub(crate) struct Chart<const N: usize> {
     pub(crate) items: Vec<Item<N>>,
     pub(crate) entries: Vec<EntryUse>,
     pub(crate) edge_count: usize,
     sets: Vec<Positions<N>>,
-    /// Each edge, with the index of the same item's edge before it.
-    edges: Vec<(Edge, u32)>,
+    /// The best derivation of each item, or else all of them, each with its item.
+    edges: Vec<(Edge, ItemId)>,
     keeps_edges: bool,
     /// Each item with part of its hash, so that the table grows without visiting the items.
     table: HashTable<(ItemId, u32)>,
@@ -131,17 +147,37 @@ impl<const N: usize> Chart<N> {
 
     #[inline]
     pub(crate) fn sets(&self, id: ItemId) -> &[Positions<N>] {
-        let item = self.item(id);
-        &self.sets[item.first_set as usize..][..item.set_count as usize]
+        self.item(id).sets(&self.sets)
     }
 
-    /// All derivations of an item, newest first, or only the best if edges are not kept.
-    pub(crate) fn edges(&self, id: ItemId) -> impl Iterator<Item = &Edge> {
-        let item = self.item(id);
-        let kept = std::iter::successors(self.edges.get(item.last_edge as usize), |(_, older)| {
-            self.edges.get(*older as usize)
-        });
-        kept.map(|(edge, _)| edge).chain((!self.keeps_edges).then_some(&item.best))
+    /// Groups the derivations by item: all of them, oldest first, or only the best if edges are not kept.
+    pub(crate) fn derivations(&self) -> Derivations {
+        let mut ends = vec![0; if self.keeps_edges { self.items.len() } else { 0 }];
+        let mut order = vec![0; if self.keeps_edges { self.edges.len() } else { 0 }];
+        if self.keeps_edges {
+            self.edges.iter().for_each(|&(_, item)| ends[item as usize] += 1);
+            ends.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+            for (index, &(_, item)) in self.edges.iter().enumerate() {
+                order[ends[item as usize] as usize] = index as u32;
+                ends[item as usize] += 1;
+            }
+        }
+        Derivations { ends, order }
+    }
+
+    pub(crate) fn edges<'a>(
+        &'a self,
+        derivations: &'a Derivations,
+        id: &'a ItemId,
+    ) -> impl Iterator<Item = Edge> + 'a {
+        let indices = match derivations.ends.get(*id as usize) {
+            Some(&end) => {
+                &derivations.order[id.checked_sub(1).map_or(0, |before| derivations.ends[before as usize])
+                    as usize..end as usize]
+            }
+            None => std::slice::from_ref(id),
+        };
+        indices.iter().map(|&index| self.edges[index as usize].0)
     }
 
     /// Adds an item, or one more derivation of an item that is already there.
@@ -158,7 +194,7 @@ impl<const N: usize> Chart<N> {
                 let other = &self.items[id as usize];
                 other.label == label
                     && other.covered == covered
-                    && self.sets[other.first_set as usize..][..sets.len()] == *sets
+                    && other.sets(&self.sets).iter().zip(sets).all(|(a, b)| a == b)
             }
         };
         let id = match self.table.entry(spread(short_hash), is_same, |&(_, short_hash)| spread(short_hash)) {
@@ -166,29 +202,31 @@ impl<const N: usize> Chart<N> {
             Entry::Vacant(place) => {
                 let id = self.items.len() as ItemId;
                 place.insert((id, short_hash));
-                let (first_set, set_count) = (self.sets.len() as u32, sets.len() as u32);
+                let first_set =
+                    if matches!(sets, [only] if *only == covered) { NONE } else { self.sets.len() as u32 };
                 self.items.push(Item {
                     label,
                     covered,
                     cost: u64::MAX,
-                    best: edge,
-                    last_edge: NONE,
                     first_set,
-                    set_count,
+                    set_count: sets.len() as u16,
                     used: false,
                 });
-                self.sets.extend_from_slice(sets);
+                if first_set != NONE {
+                    self.sets.extend_from_slice(sets);
+                }
                 id
             }
         };
         let item = &mut self.items[id as usize];
         self.edge_count += 1;
-        if self.keeps_edges {
-            self.edges.push((edge, item.last_edge));
-            item.last_edge = self.edges.len() as u32 - 1;
+        if self.keeps_edges || self.edges.len() == id as usize {
+            self.edges.push((edge, id));
+        } else if cost < item.cost {
+            self.edges[id as usize].0 = edge;
         }
         if cost < item.cost {
-            (item.cost, item.best) = (cost, edge);
+            item.cost = cost;
             match priority {
                 _ if item.used => {}
                 Some(priority) => self.agenda.push(Reverse((priority, id))),

@@ -22,6 +22,15 @@ pub(crate) fn plain_gap_cost(gaps: usize) -> u64 {
     }
 }
 
+/// Most lists have one member, for which a call to `memmove` would be most of the cost of a step.
+#[inline]
+fn append<T: Copy>(list: &mut Vec<T>, more: &[T]) {
+    match more {
+        [only] => list.push(*only),
+        _ => list.extend_from_slice(more),
+    }
+}
+
 impl<const N: usize> Search<'_, N> {
     /// The step matches a token.
     pub(crate) fn scan(&mut self, active: ItemId, step: StepId, token: NodeId) -> Result<(), Limit> {
@@ -98,7 +107,7 @@ impl<const N: usize> Search<'_, N> {
             edge: Edge { previous: active, child: passive, argument, ..Edge::BARE },
         };
         self.load(active);
-        self.work.registers.extend_from_slice(self.work.chart.sets(passive));
+        append(&mut self.work.registers, self.work.chart.sets(passive));
         if !self.execute(step) {
             return;
         }
@@ -119,7 +128,7 @@ impl<const N: usize> Search<'_, N> {
         let work = &mut *self.work;
         work.registers.clear();
         work.registers.push(Positions::NONE);
-        work.registers.extend_from_slice(work.chart.sets(active));
+        append(&mut work.registers, work.chart.sets(active));
     }
 
     /// Runs a step's instructions. If they hold, its outputs are gathered.

@@ -9,39 +9,73 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::chart::{Edge, ItemId, NONE, Stage};
+use super::chart::{Derivations, Edge, ItemId, NONE, Stage};
 use super::outcome::Limit;
 use super::search::Search;
 use crate::forest::{Forest, Node, Source, Way};
-use crate::{Cost, RuleId, TreeSource};
+use crate::{Cost, Lattice, RuleId, TreeSource};
 
 /// An index into [`Harvest::lists`]. `NONE` is the list of no children.
 type ListId = u32;
 
-/// The last child of some members of a list. The order of the fields is the canonical order.
+/// The last child of some members of a list, packed so that children compare in the canonical order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Child {
-    first_position: u32,
-    argument: u32,
+    /// The child's first position, and below it the argument that it fills.
+    place: u32,
     item: ItemId,
     attachment: Cost,
 }
 
 /// Some members of a list: a child after each member of another list, or else the empty member.
-type Branch = (Option<Child>, ListId);
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Branch {
+    child: Child,
+    rest: ListId,
+}
+
+impl Child {
+    /// What the empty member has for a child. It comes before all others.
+    const NONE: Self = Self { place: 0, item: NONE, attachment: 0 };
+    const ARGUMENT_BITS: u32 = 18;
+
+    fn new(first_position: Option<usize>, edge: &Edge) -> Self {
+        let position = first_position.unwrap_or(Lattice::MAX_POSITIONS) as u32 + 1;
+        Self {
+            place: position << Self::ARGUMENT_BITS | edge.argument,
+            item: edge.child,
+            attachment: edge.attachment,
+        }
+    }
+
+    fn argument(self) -> u32 {
+        self.place & ((1 << Self::ARGUMENT_BITS) - 1)
+    }
+}
+
+impl Branch {
+    const EMPTY: Self = Self { child: Child::NONE, rest: NONE };
+
+    fn sort_key(&self) -> u128 {
+        [self.child.place, self.child.item, self.child.attachment, self.rest]
+            .into_iter()
+            .fold(0, |key, part| key << 32 | u128::from(part))
+    }
+}
 
 struct Harvest<'s, 'a, const N: usize> {
     search: &'s mut Search<'a, N>,
     /// The sorted branches of each list, no two with the same child.
     lists: Vec<Range<u32>>,
     branches: Vec<Branch>,
-    list_of_item: FxHashMap<ItemId, ListId>,
+    derivations: Derivations,
+    /// The list of each active item and the vertex of each passive item, once they are made.
+    made: Vec<Option<u32>>,
     extended: FxHashMap<(ListId, Child), ListId>,
     forest: Forest,
-    /// The vertex of each passive item and of each list, and those whose ways are still to be added.
-    vertex_of_item: FxHashMap<ItemId, u32>,
     vertex_of_list: Vec<u32>,
     source_of_rule: FxHashMap<u32, u32>,
+    /// The items and lists whose vertices have no ways yet.
     pending_items: Vec<(ItemId, u32)>,
     pending_lists: Vec<ListId>,
 }
@@ -50,13 +84,13 @@ impl<const N: usize> Search<'_, N> {
     /// The forest below some passive items, each given with its cost as the root.
     pub(crate) fn forest(&mut self, goals: &[(ItemId, u64)]) -> Result<Forest, Limit> {
         let mut harvest = Harvest {
+            derivations: self.work.chart.derivations(),
+            made: vec![None; self.work.chart.items.len()],
             search: self,
             lists: Vec::new(),
             branches: Vec::new(),
-            list_of_item: FxHashMap::default(),
             extended: FxHashMap::default(),
             forest: Forest::new(N),
-            vertex_of_item: FxHashMap::default(),
             vertex_of_list: Vec::new(),
             source_of_rule: FxHashMap::default(),
             pending_items: Vec::new(),
@@ -79,7 +113,7 @@ impl<const N: usize> Search<'_, N> {
 
 impl<const N: usize> Harvest<'_, '_, N> {
     fn item_vertex(&mut self, id: ItemId) -> u32 {
-        if let Some(&known) = self.vertex_of_item.get(&id) {
+        if let Some(known) = self.made[id as usize] {
             return known;
         }
         let (chart, plans) = (&self.search.work.chart, &self.search.plans);
@@ -97,7 +131,7 @@ impl<const N: usize> Harvest<'_, '_, N> {
                 .collect(),
         };
         let vertex = self.forest.add_vertex(Some(node));
-        self.vertex_of_item.insert(id, vertex);
+        self.made[id as usize] = Some(vertex);
         self.pending_items.push((id, vertex));
         vertex
     }
@@ -126,8 +160,8 @@ impl<const N: usize> Harvest<'_, '_, N> {
             ),
             _ => (true, grammar.rule(RuleId(edge.source)).declaration.index()),
         };
-        let mut edges: Vec<_> = chart.edges(id).map(|edge| (declaration(edge), *edge)).collect();
-        edges.reverse();
+        let mut edges: Vec<_> =
+            chart.edges(&self.derivations, &id).map(|edge| (declaration(&edge), edge)).collect();
         edges.sort_by_key(|&(declaration, edge)| (declaration, edge.own));
         let gap_cost = self.search.gap_cost(chart.item(id).label.stage, chart.sets(id));
 
@@ -149,11 +183,11 @@ impl<const N: usize> Harvest<'_, '_, N> {
     fn add_list_ways(&mut self, list: ListId) {
         let ways: Vec<_> = (self.lists[list as usize].clone())
             .map(|index| match self.branches[index as usize] {
-                (None, _) => Way { child: NONE, rest: NONE, label: 0, cost: 0 },
-                (Some(child), rest) => Way {
+                Branch::EMPTY => Way { child: NONE, rest: NONE, label: 0, cost: 0 },
+                Branch { child, rest } => Way {
                     child: self.item_vertex(child.item),
                     rest: self.list_vertex(rest),
-                    label: child.argument,
+                    label: child.argument(),
                     cost: child.attachment.into(),
                 },
             })
@@ -197,20 +231,7 @@ impl<const N: usize> Harvest<'_, '_, N> {
             if edge.child == NONE {
                 branches.extend_from_slice(self.branches_of(before));
             } else {
-                let first_position = self
-                    .search
-                    .work
-                    .chart
-                    .item(edge.child)
-                    .covered
-                    .first()
-                    .map_or(NONE, |first| first as u32);
-                let child = Child {
-                    first_position,
-                    argument: edge.argument,
-                    item: edge.child,
-                    attachment: edge.attachment,
-                };
+                let child = Child::new(self.search.work.chart.item(edge.child).covered.first(), &edge);
                 self.extend(before, child, &mut branches)?;
             }
         }
@@ -222,35 +243,36 @@ impl<const N: usize> Harvest<'_, '_, N> {
         if active == NONE || self.search.work.chart.item(active).cost == 0 {
             return Ok(NONE);
         }
-        if let Some(&known) = self.list_of_item.get(&active) {
+        if let Some(known) = self.made[active as usize] {
             return Ok(known);
         }
-        let edges: smallvec::SmallVec<[Edge; 2]> = self.search.work.chart.edges(active).copied().collect();
+        let edges: smallvec::SmallVec<[Edge; 2]> =
+            self.search.work.chart.edges(&self.derivations, &active).collect();
         let list = crate::deep(|| self.list_of(edges.into_iter()))?;
-        self.list_of_item.insert(active, list);
+        self.made[active as usize] = Some(list);
         Ok(list)
     }
 
     fn branches_of(&self, list: ListId) -> &[Branch] {
         self.lists
             .get(list as usize)
-            .map_or(&[(None, NONE)], |range| &self.branches[range.start as usize..range.end as usize])
+            .map_or(&[Branch::EMPTY], |range| &self.branches[range.start as usize..range.end as usize])
     }
 
     /// Adds to `branches` the members of `list`, each with `child` in its canonical place.
     fn extend(&mut self, list: ListId, child: Child, branches: &mut Vec<Branch>) -> Result<(), Limit> {
         let count = self.branches_of(list).len();
-        let earlier = self.branches_of(list).partition_point(|&(other, _)| other < Some(child));
+        let earlier = self.branches_of(list).partition_point(|other| other.child < child);
         if earlier > 0 {
             let rest = if earlier == count {
                 list
             } else {
                 self.add_list(self.branches_of(list)[..earlier].to_vec())?
             };
-            branches.push((Some(child), rest));
+            branches.push(Branch { child, rest });
         }
         for index in earlier..count {
-            let (later, rest) = self.branches_of(list)[index];
+            let Branch { child: later, rest } = self.branches_of(list)[index];
             let extended = match self.extended.get(&(rest, child)) {
                 Some(&known) => known,
                 None => {
@@ -260,7 +282,7 @@ impl<const N: usize> Harvest<'_, '_, N> {
                     *self.extended.entry((rest, child)).or_insert(extended)
                 }
             };
-            branches.push((later, extended));
+            branches.push(Branch { child: later, rest: extended });
         }
         Ok(())
     }
@@ -272,20 +294,21 @@ impl<const N: usize> Harvest<'_, '_, N> {
             size_of_val(&self.branches[..]) + 32 * (self.lists.len() + self.extended.len()),
         );
         self.search.budget.spend(branches.len(), || work.bytes() + 3 * own)?;
-        branches.sort_unstable();
+        branches.sort_unstable_by_key(Branch::sort_key);
         branches.dedup();
-        if branches == [(None, NONE)] {
+        if branches == [Branch::EMPTY] {
             return Ok(NONE);
         }
-        if branches.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+        if branches.windows(2).any(|pair| pair[0].child == pair[1].child) {
             let merge = |same: &[Branch]| match same {
                 [only] => Ok(*only),
                 _ => {
-                    let rests = same.iter().flat_map(|&(_, rest)| self.branches_of(rest)).copied().collect();
-                    Ok((same[0].0, crate::deep(|| self.add_list(rests))?))
+                    let rests =
+                        same.iter().flat_map(|branch| self.branches_of(branch.rest)).copied().collect();
+                    Ok(Branch { child: same[0].child, rest: crate::deep(|| self.add_list(rests))? })
                 }
             };
-            branches = branches.chunk_by(|a, b| a.0 == b.0).map(merge).collect::<Result<_, _>>()?;
+            branches = branches.chunk_by(|a, b| a.child == b.child).map(merge).collect::<Result<_, _>>()?;
         }
         let first = self.branches.len() as u32;
         self.branches.append(&mut branches);

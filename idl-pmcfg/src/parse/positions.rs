@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::ops::{BitAnd, BitOr, BitOrAssign, Range, Sub};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub(crate) struct Positions<const N: usize>([u64; N]);
 
 impl<const N: usize> Positions<N> {
@@ -87,7 +87,13 @@ impl<const N: usize> Positions<N> {
     /// The position after the first run of members.
     #[inline]
     pub(crate) fn frontier(&self) -> Option<usize> {
-        (!self.is_empty()).then(|| (self.successors() - *self).first().unwrap_or(N * 64))
+        let mut word = self.0.iter().position(|&word| word != 0)?;
+        let mut filled = self.0[word] | (self.0[word] - 1);
+        while filled == u64::MAX && word + 1 < N {
+            word += 1;
+            filled = self.0[word];
+        }
+        Some(word * 64 + filled.trailing_ones() as usize)
     }
 
     #[inline]
@@ -141,6 +147,14 @@ impl<const N: usize> Positions<N> {
 impl<const N: usize> Default for Positions<N> {
     fn default() -> Self {
         Self::NONE
+    }
+}
+
+impl<const N: usize> PartialEq for Positions<N> {
+    /// The derived comparison calls `memcmp`, which is slow for a few words.
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        (0..N).fold(0, |differing, word| differing | (self.0[word] ^ other.0[word])) == 0
     }
 }
 

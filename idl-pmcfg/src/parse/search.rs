@@ -107,8 +107,10 @@ impl<const N: usize> Search<'_, N> {
             let item = *self.work.chart.item(id);
             match item.label.stage {
                 Stage::Active(state) => {
-                    for step in
-                        self.plans.steps_of(self.grammar, state, item.set_count).ok_or(Limit::Memory)?
+                    for step in self
+                        .plans
+                        .steps_of(self.grammar, state, item.set_count.into())
+                        .ok_or(Limit::Memory)?
                     {
                         self.take_step(id, step)?;
                     }
