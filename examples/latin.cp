@@ -29,4 +29,6 @@ concrete Latin = {
 
     -- An unknown word is read like the known words of these classes that end as it does.
     guess = "N PN A V Adv";
+
+    weights = "latin/latin.weights";
 }
