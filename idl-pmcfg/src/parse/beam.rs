@@ -3,6 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::chart::{Derived, ItemId, Stage};
+use super::positions::Positions;
+use super::ranking::Ranking;
 use super::search::Search;
 
 /// The limits of one pass. Margins are costs, counted from the best that the scorer's estimates allow.
@@ -57,9 +59,12 @@ impl Beam {
     pub(crate) const EXHAUSTIVE: Self = Self { max_work: 1_000_000, ..Self::NONE };
 }
 
-/// For each demand, size and word: how many phrases were kept, and the priority of the first.
+/// The rivals of a phrase: those with the same demand, size and head word.
+type Rivals = (Stage, u32, u32);
+
+/// For each set of rivals: how many were kept, and the worst priority that another may still have.
 #[derive(Default)]
-pub(crate) struct Survivors(FxHashMap<(Stage, u32, u32), (usize, u64)>);
+pub(crate) struct Survivors(FxHashMap<Rivals, (usize, u64)>);
 
 impl Survivors {
     pub(crate) fn reset(&mut self) {
@@ -68,43 +73,60 @@ impl Survivors {
 }
 
 impl<const N: usize> Search<'_, N> {
-    /// Sets the priority of a new item, and returns whether it is within the margins.
+    /// Sets the priority of a new item, and returns whether it is within the beam.
     #[inline]
     pub(crate) fn prioritise(&mut self, derived: &mut Derived<N>) -> bool {
+        let Derived { label, covered, cost, .. } = *derived;
         let Some(ranking) = &self.ranking else {
-            derived.priority = Some(derived.cost);
+            derived.priority = Some(cost);
             return true;
         };
-        let Some(rest) = ranking.rest(derived.covered, derived.label.head) else { return false };
-        let (priority, beam) = (derived.cost + rest, &self.pass.beam);
-        derived.priority = Some(priority);
-        let within = priority
-            <= ranking.least_total() + beam.margin + beam.margin_per_word * derived.covered.len() as u64;
-        if !within {
+        derived.priority = ranking.rest(covered, label.head).map(|rest| cost + rest);
+        derived
+            .priority
+            .is_some_and(|priority| self.is_within(priority, self.bound(label.stage, covered, label.head)))
+    }
+
+    /// The worst priority with which a new item of a ranked search could still be of use.
+    #[inline]
+    pub(crate) fn bound(&self, stage: Stage, covered: Positions<N>, head: u32) -> u64 {
+        let (beam, least_total) = (&self.pass.beam, self.ranking.as_ref().map_or(0, Ranking::least_total));
+        let margin = least_total + beam.margin + beam.margin_per_word * covered.len() as u64;
+        let of_rivals =
+            self.rivals(stage, covered, head).and_then(|rivals| self.work.survivors.0.get(&rivals));
+        of_rivals.map_or(margin, |&(_, worst)| worst.min(margin))
+    }
+
+    #[inline]
+    pub(crate) fn is_within(&mut self, priority: u64, bound: u64) -> bool {
+        if priority > bound {
             self.findings.note_beam_cut(priority);
         }
-        within
+        priority <= bound
     }
 
     /// Whether a phrase that leaves the agenda is among the best of its rivals.
     #[inline]
     pub(crate) fn survives(&mut self, id: ItemId, priority: u64) -> bool {
         let (item, beam) = (self.work.chart.item(id), &self.pass.beam);
-        if beam.width == usize::MAX {
-            return true;
+        let Some(rivals) = self.rivals(item.label.stage, item.covered, item.label.head) else { return true };
+        let (count, worst) =
+            self.work.survivors.0.entry(rivals).or_insert((0, priority.saturating_add(beam.rival_margin)));
+        let bound = *worst;
+        *count += usize::from(priority <= bound);
+        // The readings of single words are bounded by the lexicon, and need no limit on their number.
+        if *count >= beam.width && item.covered.len() > 1 {
+            *worst = 0;
         }
-        let head = self.ranking.as_ref().and_then(|ranking| ranking.position(item.label.head));
-        let Some(word) = head.or(item.covered.first()) else { return true };
-        let cell = (item.label.stage, item.covered.len() as u32, word as u32);
-        let (count, best) = self.work.survivors.0.entry(cell).or_insert((0, priority));
-        // The readings of single words are bounded by the lexicon, and need no limit.
-        let survives =
-            (*count < beam.width || cell.1 == 1) && priority <= best.saturating_add(beam.rival_margin);
-        if survives {
-            *count += 1;
-        } else {
-            self.findings.note_beam_cut(priority);
+        self.is_within(priority, bound)
+    }
+
+    #[inline]
+    fn rivals(&self, stage: Stage, covered: Positions<N>, head: u32) -> Option<Rivals> {
+        if self.pass.beam.width == usize::MAX {
+            return None;
         }
-        survives
+        let head = self.ranking.as_ref().and_then(|ranking| ranking.position(head));
+        Some((stage, covered.len() as u32, head.or(covered.first())? as u32))
     }
 }

@@ -44,6 +44,10 @@ impl Bindings {
         &self.features[id as usize]
     }
 
+    pub(crate) fn rules(&self, binding: BindingId) -> impl Iterator<Item = RuleId> {
+        self.bindings[binding as usize].iter().map(|&(rule, _)| rule)
+    }
+
     /// Names a list of erased arguments.
     pub(crate) fn erasure(&mut self, arguments: Vec<u32>) -> u32 {
         self.erasures.insert_full(arguments).0 as u32

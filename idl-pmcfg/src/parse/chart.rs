@@ -39,7 +39,8 @@ pub(crate) struct Label {
 /// One way to derive an item.
 #[derive(Clone, Copy)]
 pub(crate) struct Edge {
-    /// The active item that took a step. There is none for a prediction or an entry.
+    /// The active item that took a step, or the head that a pair table joined to the child. There is
+    /// none for a prediction or an entry.
     pub(crate) previous: ItemId,
     /// The passive item that the step matched, if it matched an argument.
     pub(crate) child: ItemId,

@@ -111,7 +111,7 @@ impl<const N: usize> Search<'_, N> {
         if !self.execute(step) {
             return;
         }
-        if let Some(ranking) = self.ranking.as_mut().filter(|_| head != NONE && dependent != NONE) {
+        if let Some(ranking) = self.ranking.as_mut() {
             let declaration = self.plans.steps[step as usize].declaration;
             derived.edge.attachment =
                 ranking.attachment(declaration, argument, head, dependent, child_covered.gaps());
@@ -133,7 +133,7 @@ impl<const N: usize> Search<'_, N> {
 
     /// Runs a step's instructions. If they hold, its outputs are gathered.
     #[inline]
-    fn execute(&mut self, step: StepId) -> bool {
+    pub(crate) fn execute(&mut self, step: StepId) -> bool {
         for index in 0..self.plans.steps[step as usize].instructions.len() {
             if !self.holds(self.plans.steps[step as usize].instructions[index]) {
                 return false;

@@ -227,7 +227,13 @@ impl<const N: usize> Harvest<'_, '_, N> {
     fn list_of(&mut self, edges: impl Iterator<Item = Edge>) -> Result<ListId, Limit> {
         let mut branches = Vec::new();
         for edge in edges {
-            let before = self.list_of_item(edge.previous)?;
+            let before = match self.search.work.chart.items.get(edge.previous as usize) {
+                Some(head) if matches!(head.label.stage, Stage::Passive(_)) => {
+                    let head_edge = Edge { child: edge.previous, argument: 1 - edge.argument, ..Edge::BARE };
+                    self.extended(NONE, Child::new(head.covered.first(), &head_edge))?
+                }
+                _ => self.list_of_item(edge.previous)?,
+            };
             if edge.child == NONE {
                 branches.extend_from_slice(self.branches_of(before));
             } else {
@@ -273,18 +279,21 @@ impl<const N: usize> Harvest<'_, '_, N> {
         }
         for index in earlier..count {
             let Branch { child: later, rest } = self.branches_of(list)[index];
-            let extended = match self.extended.get(&(rest, child)) {
-                Some(&known) => known,
-                None => {
-                    let mut deeper = Vec::new();
-                    crate::deep(|| self.extend(rest, child, &mut deeper))?;
-                    let extended = self.add_list(deeper)?;
-                    *self.extended.entry((rest, child)).or_insert(extended)
-                }
-            };
-            branches.push(Branch { child: later, rest: extended });
+            branches.push(Branch { child: later, rest: self.extended(rest, child)? });
         }
         Ok(())
+    }
+
+    /// The list of the members of `list`, each with `child` in its canonical place.
+    fn extended(&mut self, list: ListId, child: Child) -> Result<ListId, Limit> {
+        if let Some(&known) = self.extended.get(&(list, child)) {
+            return Ok(known);
+        }
+        let mut branches = Vec::new();
+        crate::deep(|| self.extend(list, child, &mut branches))?;
+        let extended = self.add_list(branches)?;
+        self.extended.insert((list, child), extended);
+        Ok(extended)
     }
 
     /// The list of all members of some branches. Those with the same child are merged.

@@ -3,14 +3,14 @@
 use smallvec::SmallVec;
 
 use super::chart::ItemId;
-use super::plans::{DemandId, StepId};
+use super::plans::DemandId;
 
 /// An item in a bucket, with the first word of its positions for a quick test of overlap.
 #[derive(Clone, Copy)]
 pub(crate) struct Member {
     pub(crate) item: ItemId,
-    /// Of a waiting item: the step that it wants to take.
-    pub(crate) step: StepId,
+    /// The step that an active item wants to take, or the signature of a phrase in a pair table's row.
+    pub(crate) detail: u32,
     pub(crate) covered: u64,
 }
 
@@ -36,6 +36,15 @@ pub(crate) struct Place {
     pub(crate) general: usize,
     /// The first bucket of each row. A row is made when the first item waits in it.
     pub(crate) rows: SmallVec<[(Key, usize); 2]>,
+    pub(crate) roles: Vec<Role>,
+}
+
+/// The part that a demand's phrases play in a pair table. Heads wait in its row, and dependents are found.
+#[derive(Clone, Copy)]
+pub(crate) struct Role {
+    pub(crate) table: usize,
+    pub(crate) row: usize,
+    pub(crate) side: usize,
 }
 
 #[derive(Default)]
@@ -70,7 +79,7 @@ impl Meetings {
         }
         self.place_of[demand as usize] = Some(self.places.len() as u32);
         let general = self.add_buckets(1);
-        self.places.push(Place { demand, general, rows: SmallVec::new() });
+        self.places.push(Place { demand, general, rows: SmallVec::new(), roles: Vec::new() });
         self.places.len() - 1
     }
 
@@ -84,15 +93,25 @@ impl Meetings {
     }
 
     #[inline]
-    pub(crate) fn add_waiting(&mut self, bucket: usize, member: Member) {
-        self.buckets[bucket].waiting.push(member);
+    pub(crate) fn members(&self, bucket: usize, waiting: bool) -> &[Member] {
+        if waiting { &self.buckets[bucket].waiting } else { &self.buckets[bucket].found }
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, bucket: usize, waiting: bool, member: Member) {
+        let bucket = &mut self.buckets[bucket];
+        if waiting { &mut bucket.waiting } else { &mut bucket.found }.push(member);
         self.member_count += 1;
     }
 
     #[inline]
+    pub(crate) fn add_waiting(&mut self, bucket: usize, member: Member) {
+        self.add(bucket, true, member);
+    }
+
+    #[inline]
     pub(crate) fn add_found(&mut self, bucket: usize, member: Member) {
-        self.buckets[bucket].found.push(member);
-        self.member_count += 1;
+        self.add(bucket, false, member);
     }
 
     pub(crate) fn bytes(&self) -> usize {

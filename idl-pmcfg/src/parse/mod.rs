@@ -18,6 +18,8 @@ mod meetings;
 mod order;
 mod outcome;
 mod outline;
+mod pair_tables;
+mod pairs;
 mod passes;
 mod plans;
 mod positions;

@@ -13,6 +13,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::bindings::{BindingId, Bindings};
 use super::order::{self, Anchor, Move};
 use super::outline::{NodeId, Outline};
+use super::pair_tables::{Division, PairTable};
 use super::program::{Assembler, Instruction};
 use super::term::{EMPTY, Guard, Op, Register, Term, Translator};
 use crate::{CategoryId, DeclarationId, EntryId, Expr, Grammar, RuleId};
@@ -41,12 +42,13 @@ pub(crate) struct Group {
     /// The outline's node for the expression of each demanded field.
     pub(crate) nodes: Vec<NodeId>,
     pub(crate) binding: BindingId,
-    rule: RuleId,
+    /// Any one of the rules.
+    pub(crate) rule: RuleId,
     starts: Vec<(Mode, Option<StateId>)>,
 }
 
 /// How a group's automaton is to work.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Mode {
     pub(crate) tight_fields: smallvec::SmallVec<[bool; 16]>,
     pub(crate) unordered: bool,
@@ -110,6 +112,8 @@ pub(crate) struct Plans {
     pub(crate) guards: IndexSet<Guard, FxBuildHasher>,
     /// The entries that can meet a demand without a word, in classes that parse alike.
     pub(crate) wordless: FxHashMap<DemandId, Rc<[Vec<EntryId>]>>,
+    pub(crate) pair_tables: Vec<PairTable>,
+    pub(crate) divisions: FxHashMap<(DemandId, Mode), Division>,
     demands: IndexMap<Demand, Option<Range<usize>>, FxBuildHasher>,
     states: IndexMap<State, Option<Range<StepId>>, FxBuildHasher>,
     /// Roughly the memory of the states and steps.
@@ -129,7 +133,7 @@ impl Plans {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.bytes + self.bindings.bytes()
+        self.bytes + self.bindings.bytes() + self.pair_tables.iter().map(PairTable::bytes).sum::<usize>()
     }
 
     /// The indices in `groups` of a demand's rules.

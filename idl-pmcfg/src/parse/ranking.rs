@@ -16,6 +16,8 @@ const PASSED_OVER: u64 = 150;
 struct Word<const N: usize> {
     /// The estimate under each possible head, least first. The sentence's length stands for the root.
     estimates: Vec<(Cost, usize)>,
+    /// The first of those, or 0.
+    least: u64,
     least_reading: Cost,
     /// The words whose best head this is.
     followers: Positions<N>,
@@ -33,10 +35,6 @@ pub(crate) struct Ranking<'a, const N: usize> {
 }
 
 impl<const N: usize> Word<N> {
-    fn least(&self) -> u64 {
-        self.estimates.first().map_or(0, |&(cost, _)| cost.into())
-    }
-
     /// The least estimate under a head that is not one of `closed`.
     #[inline]
     fn least_without(&self, closed: Positions<N>) -> Option<u64> {
@@ -74,9 +72,10 @@ impl<'a, const N: usize> Ranking<'a, N> {
             if let Some(best) = estimates.first().and_then(|&(_, head)| words.get_mut(head)) {
                 best.followers.insert(dependent);
             }
+            words[dependent].least = estimates.first().map_or(0, |&(cost, _)| cost.into());
             words[dependent].estimates = estimates;
         }
-        let least_total = words.iter().map(Word::least).sum();
+        let least_total = words.iter().map(|word| word.least).sum();
         Ok(Self { scorer, readings, words, least_total })
     }
 
@@ -87,7 +86,7 @@ impl<'a, const N: usize> Ranking<'a, N> {
             .iter_mut()
             .for_each(|word| (word.heads, word.dependents) = (Positions::NONE, Positions::NONE));
         for dependent in 0..self.words.len() {
-            let least = self.words[dependent].least();
+            let least = self.words[dependent].least;
             for index in 0..self.words[dependent].estimates.len() {
                 let (cost, head) = self.words[dependent].estimates[index];
                 let excess = u64::from(cost) - least;
@@ -116,10 +115,15 @@ impl<'a, const N: usize> Ranking<'a, N> {
         let head = self.position(head);
         // Only its head word can take more dependents from outside a phrase.
         let closed = head.map_or(covered, |head| covered - Positions::only(head));
-        let mut rest = 0;
-        for outside in (Positions::below(self.words.len()) - covered).iter() {
-            let word = &self.words[outside];
-            rest += word.least_without(closed).unwrap_or_else(|| word.least());
+        let (mut rest, mut orphans) = (self.least_total, Positions::NONE);
+        for inside in covered.iter() {
+            rest -= self.words[inside].least;
+            if closed.contains(inside) {
+                orphans |= self.words[inside].followers;
+            }
+        }
+        for word in (orphans - covered).iter().map(|orphan| &self.words[orphan]) {
+            rest += word.least_without(closed).map_or(0, |cost| cost - word.least);
         }
         if let Some(head) = head {
             let word = &self.words[head];
@@ -176,6 +180,9 @@ impl<'a, const N: usize> Ranking<'a, N> {
         dependent: u32,
         gaps: usize,
     ) -> Cost {
+        if head == NONE || dependent == NONE {
+            return 0;
+        }
         let cost = self.scorer.attachment(declaration, argument as usize, head as usize, dependent as usize);
         if gaps == 0 {
             cost

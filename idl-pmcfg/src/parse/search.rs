@@ -7,6 +7,7 @@ use super::chart::{Chart, Derived, Edge, ItemId, Label, NONE, Stage};
 use super::masks::Masks;
 use super::meetings::{Key, Meetings, Member};
 use super::outcome::{Limit, Options};
+use super::pair_tables::PairRule;
 use super::plans::{DemandId, Matcher, Mode, Plans, StepId};
 use super::positions::Positions;
 use super::ranking::Ranking;
@@ -23,6 +24,8 @@ pub(crate) struct Workspace<const N: usize> {
     pub(crate) registers: Vec<Positions<N>>,
     /// The position sets of the item that is being derived.
     pub(crate) outputs: Vec<Positions<N>>,
+    /// The rules that may join the two phrases at hand.
+    pub(crate) pair_rules: Vec<PairRule>,
 }
 
 impl<const N: usize> Workspace<N> {
@@ -146,7 +149,7 @@ impl<const N: usize> Search<'_, N> {
 
     /// Starts the rules and entries of a demand, unless that was done. Returns its meeting place.
     #[inline]
-    fn predict(&mut self, demand: DemandId) -> Result<usize, Limit> {
+    pub(crate) fn predict(&mut self, demand: DemandId) -> Result<usize, Limit> {
         if let Some(place) = self.work.meetings.place(demand) {
             return Ok(place);
         }
@@ -168,22 +171,39 @@ impl<const N: usize> Search<'_, N> {
             self.findings.cut_by_gaps |= mode.tight_fields.contains(&false);
             mode.tight_fields.fill(true);
         }
-        let groups = self.plans.groups_of(self.grammar, demand);
-        self.spend(groups.len())?;
-        for group in groups {
-            if self.plans.groups[group].nodes.iter().all(|&node| self.work.masks.is_usable(node)) {
-                let state = self.plans.start(self.grammar, demand, group, &mode).ok_or(Limit::Memory)?;
-                let label = Label {
-                    stage: Stage::Active(state),
-                    features: self.plans.groups[group].binding,
-                    head: NONE,
-                };
-                let predicted =
-                    Derived { label, covered: Positions::NONE, cost: 0, priority: None, edge: Edge::BARE };
-                self.work.chart.add(&predicted, &[]);
+        if self.ranking.is_none() {
+            return self
+                .plans
+                .groups_of(self.grammar, demand)
+                .try_for_each(|group| self.start_group(demand, group, &mode));
+        }
+        let division = self.plans.divide(self.grammar, demand, &mode);
+        for table in division.tables {
+            if self.plans.pair_tables[table].groups.iter().any(|&group| self.is_usable(group)) {
+                self.open_table(table)?;
             }
         }
-        Ok(())
+        division.other_groups.iter().try_for_each(|&group| self.start_group(demand, group, &mode))
+    }
+
+    #[inline]
+    fn is_usable(&self, group: usize) -> bool {
+        self.plans.groups[group].nodes.iter().all(|&node| self.work.masks.is_usable(node))
+    }
+
+    #[inline]
+    fn start_group(&mut self, demand: DemandId, group: usize, mode: &Mode) -> Result<(), Limit> {
+        if !self.is_usable(group) {
+            return Ok(());
+        }
+        let state = self.plans.start(self.grammar, demand, group, mode).ok_or(Limit::Memory)?;
+        let label =
+            Label { stage: Stage::Active(state), features: self.plans.groups[group].binding, head: NONE };
+        self.work.chart.add(
+            &Derived { label, covered: Positions::NONE, cost: 0, priority: None, edge: Edge::BARE },
+            &[],
+        );
+        self.spend(1)
     }
 
     /// Lets an active item wait for a step's argument, and tries the phrases that are there already.
@@ -197,7 +217,7 @@ impl<const N: usize> Search<'_, N> {
         let place = self.predict(demand)?;
         let (item, length) = (*self.work.chart.item(active), self.lattice.len());
         let (start, _) = self.anchored(active, step);
-        let member = Member { item: active, step, covered: item.covered.words()[0] };
+        let member = Member { item: active, detail: step, covered: item.covered.words()[0] };
         let head = self.ranking.as_ref().and_then(|ranking| ranking.position(item.label.head));
 
         if let Some(start) = start {
@@ -229,10 +249,13 @@ impl<const N: usize> Search<'_, N> {
     fn supply(&mut self, passive: ItemId, demand: DemandId) -> Result<(), Limit> {
         let place = self.predict(demand)?;
         let (covered, length) = (self.work.chart.item(passive).covered, self.lattice.len());
-        let member = Member { item: passive, step: 0, covered: covered.words()[0] };
+        let member = Member { item: passive, detail: 0, covered: covered.words()[0] };
         let general = self.work.meetings.places[place].general;
         self.work.meetings.add_found(general, member);
         self.meet_waiting(member, general)?;
+        for index in 0..self.work.meetings.places[place].roles.len() {
+            self.take_role(passive, self.work.meetings.places[place].roles[index])?;
+        }
 
         for index in 0..self.work.meetings.places[place].rows.len() {
             let (key, row) = self.work.meetings.places[place].rows[index];
@@ -252,7 +275,7 @@ impl<const N: usize> Search<'_, N> {
 
     /// The bucket of a passive item within a row.
     #[inline]
-    fn position_by(&self, key: Key, passive: ItemId) -> usize {
+    pub(crate) fn position_by(&self, key: Key, passive: ItemId) -> usize {
         let chart = &self.work.chart;
         let position = match key {
             Key::Start(slot) => chart.sets(passive)[slot as usize].first(),
@@ -286,7 +309,7 @@ impl<const N: usize> Search<'_, N> {
         for index in 0..count {
             let found = self.work.meetings.buckets[bucket].found[index];
             if waiting.covered & found.covered == 0 {
-                self.attach(waiting.item, waiting.step, found.item);
+                self.attach(waiting.item, waiting.detail, found.item);
             }
         }
         self.spend(count)
@@ -298,7 +321,7 @@ impl<const N: usize> Search<'_, N> {
         for index in 0..count {
             let waiting = self.work.meetings.buckets[bucket].waiting[index];
             if waiting.covered & found.covered == 0 {
-                self.attach(waiting.item, waiting.step, found.item);
+                self.attach(waiting.item, waiting.detail, found.item);
             }
         }
         self.spend(count)
