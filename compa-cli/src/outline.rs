@@ -51,6 +51,10 @@ impl<'a> Node<'a> {
         self.tree.map(Tree::positions).unwrap_or_default()
     }
 
+    pub(crate) fn has_children(&self) -> bool {
+        self.tree.is_some_and(|tree| !tree.children.is_empty())
+    }
+
     /// The positions of the words that the node's own rule or entry spells.
     pub(crate) fn own_positions(&self) -> Vec<usize> {
         let children = self.tree.into_iter().flat_map(|tree| tree.children.iter().flatten());

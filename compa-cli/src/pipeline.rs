@@ -1,11 +1,12 @@
 //! From one sentence of the input to all that is known about it.
 
+use std::borrow::Cow;
 use std::time::{Duration, Instant};
 
 use compa_explain::Cause;
 use compa_text::{Reader, Sentence, TokenKind};
 use compa_treebank::{Analysis, Analyzer, Input};
-use idl_pmcfg::{Count, Grammar, Options, Parse, Parser, Status, Tree};
+use idl_pmcfg::{Count, Forest, Grammar, Options, Parse, Parser, Status, Tree};
 
 use crate::failure::{Failure, Result};
 use crate::grammar::Places;
@@ -13,10 +14,8 @@ use crate::input::Item;
 use crate::search::describe_limit;
 
 /// `--trees all` lists this many in full. Of more, or infinitely many, it lists a sample.
-const MOST_OF_ALL_TREES: usize = 100_000;
+const MOST_OF_ALL_TREES: usize = 10_000_000;
 const SAMPLE_OF_ALL_TREES: usize = 100;
-/// The listing of one sentence stops when it has grown to this size.
-const LARGEST_LISTING: usize = 256 << 20;
 /// Each look-up searches the lexicon, and a sentence with more unknown words is in another language.
 const MOST_WORDS_WITH_SUGGESTIONS: usize = 8;
 
@@ -64,13 +63,17 @@ impl<'g> Pipeline<'g> {
         let forest = analysis.parse.forest.as_ref().filter(|_| *count || *trees == Trees::All);
         let count = forest.map(|forest| forest.count());
         let mut answer =
-            Answer { pipeline: self, input, analysis, count, cause: None, elapsed: started.elapsed() };
+            Answer { pipeline: self, input, analysis, count, causes: Vec::new(), elapsed: started.elapsed() };
         if *explain
             && answer.parse().status == Status::Rejected
             && answer.tokens(TokenKind::Unknown).is_empty()
         {
-            answer.cause =
-                compa_explain::explain(self.grammar, &self.reader, parser, answer.sentence(), options);
+            let search = &mut |sentence: Sentence, options: &Options| {
+                self.analyzer.parse(parser, &Input::from(sentence), options).parse
+            };
+            let (sentence, fragments) = (answer.sentence(), &answer.parse().fragments);
+            answer.causes =
+                compa_explain::explain(self.grammar, &self.reader, search, sentence, fragments, options);
         }
         Ok(answer)
     }
@@ -82,7 +85,8 @@ pub(crate) struct Answer<'p> {
     pub(crate) analysis: Analysis,
     /// Known if the sentence was parsed, and its count or all its trees were asked for.
     pub(crate) count: Option<Count>,
-    pub(crate) cause: Option<Cause>,
+    /// The likeliest first.
+    pub(crate) causes: Vec<Cause>,
     pub(crate) elapsed: Duration,
 }
 
@@ -144,7 +148,7 @@ impl Answer<'_> {
         let unknown: Vec<&str> =
             self.tokens(TokenKind::Unknown).into_iter().map(|token| &*tokens[token].text).collect();
         let named = || compa_syntax::quoted_list(&unknown, "and");
-        Some(match (self.parse().status, unknown.len(), &self.cause) {
+        Some(match (self.parse().status, unknown.len(), self.causes.first()) {
             (Status::Parsed, ..) => return None,
             (Status::Undecided(limit), ..) => {
                 format!("undecided: {}", describe_limit(limit, &self.pipeline.request.options).1)
@@ -156,29 +160,30 @@ impl Answer<'_> {
         })
     }
 
-    /// Shows the trees that were asked for, best first; `show` returns the bytes used so far.
-    /// If that had to stop early, the result is the number shown.
-    pub(crate) fn list_trees(&self, mut show: impl FnMut(usize, &Tree) -> usize) -> Option<usize> {
-        let Request { trees, options, .. } = &self.pipeline.request;
-        let (wanted, is_sample) = match (*trees, &self.count) {
-            (Trees::First(wanted), _) => (wanted, false),
-            (Trees::All, Some(Count::Finite(count))) if *count <= MOST_OF_ALL_TREES.into() => {
-                (usize::MAX, false)
-            }
+    /// The most trees that are listed, and whether those are only a sample of what was asked for.
+    pub(crate) fn listing(&self) -> (usize, bool) {
+        let count = match &self.count {
+            Some(Count::Finite(count)) => usize::try_from(count).ok(),
+            _ if self.parse().forest.is_none() => Some(self.parse().best.iter().count()),
+            _ => None,
+        };
+        match (self.pipeline.request.trees, count) {
+            (Trees::First(wanted), _) => (count.map_or(wanted, |count| count.min(wanted)), false),
+            (Trees::All, Some(count)) if count <= MOST_OF_ALL_TREES => (count, false),
             (Trees::All, _) => (SAMPLE_OF_ALL_TREES, true),
-        };
-        let Some(forest) = &self.parse().forest else {
-            self.parse().best.iter().take(wanted).for_each(|tree| _ = show(0, tree));
-            return None;
-        };
-        let (started, mut size) = (Instant::now(), 0);
-        for (number, tree) in forest.trees().take(wanted).enumerate() {
-            let is_late = options.timeout.is_some_and(|timeout| started.elapsed() > timeout);
-            if number > 0 && (is_late || size > LARGEST_LISTING) {
-                return Some(number);
-            }
-            size = show(number, &tree);
         }
-        is_sample.then_some(wanted)
+    }
+
+    /// The trees that were asked for, best first. Each is built only when it is needed.
+    pub(crate) fn trees(&self) -> impl Iterator<Item = Cow<'_, Tree>> {
+        let Parse { best, forest, .. } = self.parse();
+        let alone = best.iter().filter(|_| forest.is_none()).map(Cow::Borrowed);
+        alone.chain(forest.iter().flat_map(Forest::trees).map(Cow::Owned)).take(self.listing().0)
+    }
+
+    /// The number of trees listed, if those are only a sample.
+    pub(crate) fn sample(&self) -> Option<usize> {
+        let (listed, is_sample) = self.listing();
+        is_sample.then_some(listed)
     }
 }

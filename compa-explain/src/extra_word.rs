@@ -1,14 +1,18 @@
 //! A word without which the sentence parses.
 
-use crate::trial::Trials;
+use idl_pmcfg::Tree;
+
+use crate::trial::{Trials, innocence};
 use crate::{Cause, CauseKind};
 
-pub(crate) fn find(trials: &mut Trials<'_, '_>) -> Option<Cause> {
+pub(crate) fn find(trials: &mut Trials<'_, '_>, fragments: &[Tree]) -> Option<Cause> {
     let words = trials.words();
     if words.len() < 2 {
         return None;
     }
-    words.iter().rev().find_map(|&extra| {
+    let mut suspects: Vec<usize> = words.iter().rev().copied().collect();
+    suspects.sort_by_cached_key(|&word| innocence(&trials.sentence.tokens[word].positions, fragments));
+    suspects.into_iter().find_map(|extra| {
         let others: Vec<usize> = words.iter().copied().filter(|&word| word != extra).collect();
         let repair = trials.accepted(&others)?;
         let token = &trials.sentence.tokens[extra];

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use idl_pmcfg::{Expr, ExprKind, Grammar, Lattice, Reading, Tree, TreeSource};
 
-use crate::trial::Trials;
+use crate::trial::{Trials, innocence};
 use crate::{Blame, Cause, CauseKind};
 
 /// The most features in which the right form may differ from the written one.
@@ -17,14 +17,16 @@ struct NearMiss {
     rank: (bool, usize, usize),
 }
 
-pub(crate) fn find(trials: &mut Trials<'_, '_>) -> Option<Cause> {
+pub(crate) fn find(trials: &mut Trials<'_, '_>, fragments: &[Tree]) -> Option<Cause> {
     let mut spans: Vec<Range<usize>> =
         trials.sentence.lattice.readings().iter().map(|reading| reading.span.clone()).collect();
     spans.sort_by_key(|span| (span.start, span.end));
     spans.dedup();
+    spans.reverse();
+    spans.sort_by_cached_key(|span| innocence(span, fragments));
     let mut best: Option<NearMiss> = None;
     for distance in 1..=FARTHEST_MISS {
-        for span in spans.iter().rev() {
+        for span in &spans {
             best = best.into_iter().chain(near_miss(trials, span, distance)).min_by_key(|miss| miss.rank);
         }
         if best.as_ref().is_some_and(|miss| !miss.cause.partners.is_empty()) {
@@ -37,7 +39,7 @@ pub(crate) fn find(trials: &mut Trials<'_, '_>) -> Option<Cause> {
 fn near_miss(trials: &mut Trials<'_, '_>, span: &Range<usize>, distance: usize) -> Option<NearMiss> {
     let (grammar, sentence) = (trials.grammar, trials.sentence);
     let offers = other_forms(grammar, &sentence.lattice, span, distance);
-    if offers.is_empty() {
+    if offers.is_empty() || !trials.has_budget() {
         return None;
     }
     let mut lattice = sentence.lattice.clone();

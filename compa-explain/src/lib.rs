@@ -13,11 +13,11 @@ mod trial;
 use std::ops::Range;
 
 use compa_text::{Reader, Sentence};
-use idl_pmcfg::{Grammar, Options, Origin, Parser, Tree, TreeSource};
+use idl_pmcfg::{Grammar, Options, Origin, Parse, Tree, TreeSource};
 
 use crate::trial::Trials;
 
-/// The likeliest reason for a rejection.
+/// A likely reason for a rejection.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Cause {
@@ -78,19 +78,28 @@ impl Blame {
     }
 }
 
-/// Looks for one change that would make `sentence` parse under `options`.
-pub fn explain<'g>(
-    grammar: &Grammar,
-    reader: &Reader<'g>,
-    parser: &mut Parser<'g>,
-    sentence: &Sentence,
+/// Parses a sentence as the caller does: under the grammar's weights, if it has any.
+pub type Search<'a> = &'a mut dyn FnMut(Sentence, &Options) -> Parse;
+
+/// Looks for single changes that would make `sentence` parse under `options`, and gives the likeliest
+/// first. There are at most two. The `fragments` of the failed parse show where to look first.
+pub fn explain<'a>(
+    grammar: &'a Grammar,
+    reader: &'a Reader<'_>,
+    search: Search<'a>,
+    sentence: &'a Sentence,
+    fragments: &[Tree],
     options: &Options,
-) -> Option<Cause> {
-    let mut trials = Trials::new(grammar, reader, parser, sentence, options)?;
-    match order::find(&mut trials) {
-        Some((cause, 1)) => Some(cause),
-        disorder => feature::find(&mut trials)
-            .or(disorder.map(|(cause, _)| cause))
-            .or_else(|| extra_word::find(&mut trials)),
+) -> Vec<Cause> {
+    let Some(mut trials) = Trials::new(grammar, reader, search, sentence, options) else { return Vec::new() };
+    let disorder = order::find(trials.with_new_budget());
+    let near_miss = feature::find(trials.with_new_budget(), fragments);
+    match (disorder, near_miss) {
+        (Some((disorder, 1)), near_miss) => {
+            [disorder].into_iter().chain(near_miss.filter(|cause| !cause.partners.is_empty())).collect()
+        }
+        (_, Some(near_miss)) => vec![near_miss],
+        (Some((disorder, _)), None) => vec![disorder],
+        (None, None) => extra_word::find(trials.with_new_budget(), fragments).into_iter().collect(),
     }
 }

@@ -14,7 +14,7 @@ pub(crate) fn find(trials: &mut Trials<'_, '_>) -> Option<(Cause, usize)> {
         .min_by_key(|faults| (faults.len(), reach(&faults[0].1)))?;
     let (node, violation) = faults.last()?;
     let cause = match violation {
-        Violation::Order { first, second } => misplaced(trials, first, second),
+        Violation::Order { first, second } => misplaced(trials, first, second, node.head),
         Violation::Lock(positions) => interrupted(trials, positions),
     };
     Some((Cause { rule: Some(Blame::of(grammar, node)), ..cause }, faults.len()))
@@ -28,16 +28,26 @@ fn reach(violation: &Violation) -> usize {
     }
 }
 
-fn misplaced(trials: &mut Trials<'_, '_>, first: &[usize], second: &[usize]) -> Cause {
+/// The head of the phrase counts as fixed, and the other side as out of place.
+fn misplaced(trials: &mut Trials<'_, '_>, first: &[usize], second: &[usize], head: Option<usize>) -> Cause {
     let sentence = trials.sentence;
-    let end = first[first.len() - 1];
+    let (start, end) = (second[0], first[first.len() - 1] + 1);
+    let (culprit, partner, side, edge) = if head.is_some_and(|head| first.contains(&head)) {
+        (second, first, "after", if start == 0 { " stands first, but" } else { "" })
+    } else {
+        (first, second, "before", if end == sentence.lattice.len() { " stands last, but" } else { "" })
+    };
     Cause {
         kind: CauseKind::Order,
-        message: format!("`{}` must come before `{}`", sentence.phrase(first), sentence.phrase(second)),
-        culprits: trials.bytes(first),
-        partners: trials.bytes(second),
+        message: format!(
+            "`{}`{edge} must come {side} `{}`",
+            sentence.phrase(culprit),
+            sentence.phrase(partner)
+        ),
+        culprits: trials.bytes(culprit),
+        partners: trials.bytes(partner),
         rule: None,
-        repair: moved(trials, first, second[0]).or_else(|| moved(trials, second, end + 1)),
+        repair: moved(trials, first, start).or_else(|| moved(trials, second, end)),
     }
 }
 

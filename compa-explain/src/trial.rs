@@ -1,14 +1,16 @@
-//! Parses variations of one sentence, within a budget for all of them together.
+//! Parses variations of one sentence, within a budget for each kind of cause.
 
 use std::ops::Range;
 
 use compa_text::{Reader, Sentence};
-use idl_pmcfg::{Grammar, Lattice, Options, Parse, Parser, Status, Tree};
+use idl_pmcfg::{Grammar, Lattice, Options, Parse, Status, Tree};
+
+use crate::Search;
 
 /// Longer sentences seldom have just one fault, and cost too much to try.
 const MOST_TOKENS: usize = 40;
 /// In items and edges of the chart.
-const TOTAL_WORK: usize = 1_000_000;
+const WORK_OF_ONE_KIND: usize = 500_000;
 /// What a trial counts for even if its chart stays empty.
 const WORK_TO_START: usize = 2_000;
 const MEMORY_OF_ONE_TRIAL: usize = 12 << 20;
@@ -18,7 +20,7 @@ pub(crate) struct Trials<'a, 'g> {
     pub(crate) grammar: &'a Grammar,
     pub(crate) sentence: &'a Sentence,
     reader: &'a Reader<'g>,
-    parser: &'a mut Parser<'g>,
+    search: Search<'a>,
     options: Options,
     work_left: usize,
 }
@@ -27,7 +29,7 @@ impl<'a, 'g> Trials<'a, 'g> {
     pub(crate) fn new(
         grammar: &'a Grammar,
         reader: &'a Reader<'g>,
-        parser: &'a mut Parser<'g>,
+        search: Search<'a>,
         sentence: &'a Sentence,
         options: &Options,
     ) -> Option<Self> {
@@ -35,23 +37,34 @@ impl<'a, 'g> Trials<'a, 'g> {
         options.forest = false;
         options.fragments = false;
         options.max_memory = Some(options.max_memory.unwrap_or(usize::MAX).min(MEMORY_OF_ONE_TRIAL));
-        let trials = Self { grammar, sentence, reader, parser, options, work_left: TOTAL_WORK };
+        let trials = Self { grammar, sentence, reader, search, options, work_left: 0 };
         (sentence.tokens.len() <= MOST_TOKENS).then_some(trials)
     }
 
-    fn parse(&mut self, lattice: &Lattice, options: &Options) -> Option<Parse> {
+    pub(crate) fn with_new_budget(&mut self) -> &mut Self {
+        self.work_left = WORK_OF_ONE_KIND;
+        self
+    }
+
+    pub(crate) fn has_budget(&self) -> bool {
+        self.work_left >= WORK_TO_START
+    }
+
+    fn parse(&mut self, sentence: Sentence, options: &Options) -> Option<Parse> {
         self.work_left = self.work_left.checked_sub(WORK_TO_START)?;
-        let parse = self.parser.parse(lattice, options);
+        let parse = (self.search)(sentence, options);
         self.work_left = self.work_left.saturating_sub(parse.stats.items + parse.stats.edges);
         (parse.status == Status::Parsed).then_some(parse)
     }
 
-    /// The first few trees of a lattice, with or without regard to order.
+    /// The first few trees of the sentence as this lattice reads it, with or without regard to order.
     pub(crate) fn trees(&mut self, lattice: &Lattice, unordered: bool) -> Vec<Tree> {
         let mut options = self.options.clone();
         options.unordered |= unordered;
         options.forest = true;
-        match self.parse(lattice, &options) {
+        let mut sentence = self.sentence.clone();
+        sentence.lattice.clone_from(lattice);
+        match self.parse(sentence, &options) {
             Some(Parse { forest: Some(forest), .. }) => forest.trees().take(TREES_LOOKED_AT).collect(),
             parse => parse.and_then(|parse| parse.best).into_iter().collect(),
         }
@@ -68,10 +81,20 @@ impl<'a, 'g> Trials<'a, 'g> {
         let words: Vec<&str> =
             tokens.iter().map(|&token| self.sentence.tokens[token].text.as_str()).collect();
         let text = words.join(" ");
-        self.parse(&self.reader.read(&text).lattice, &self.options.clone()).map(|_| text)
+        self.parse(self.reader.read(&text), &self.options.clone()).map(|_| text)
     }
 
     pub(crate) fn bytes(&self, positions: &[usize]) -> Vec<Range<usize>> {
         self.sentence.pieces(positions).map(|piece| piece.bytes).collect()
     }
+}
+
+/// Less for a word that is likelier at fault: one that joined no phrase, or heads or borders a fragment.
+pub(crate) fn innocence(span: &Range<usize>, fragments: &[Tree]) -> (bool, usize) {
+    let holds = |fragment: &&Tree| fragment.positions().contains(&span.start);
+    fragments.iter().find(holds).map_or((false, 0), |fragment| {
+        let positions = fragment.positions();
+        let exposed = [fragment.head, positions.first().copied(), positions.last().copied()];
+        (!exposed.into_iter().flatten().any(|position| span.contains(&position)), positions.len())
+    })
 }

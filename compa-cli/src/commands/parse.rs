@@ -3,21 +3,17 @@
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
-use idl_pmcfg::{Grammar, Parser, Status};
+use idl_pmcfg::{Grammar, Parser};
 use indicatif::ProgressBar;
 
 use crate::batch::{self, Jobs};
 use crate::failure::{Failure, Outcome, Result};
 use crate::grammar::GrammarFile;
 use crate::input::{Input, Items};
-use crate::picture::svg::{self, Panel};
 use crate::pipeline::{Pipeline, Request, Trees};
-use crate::report::{Format, Report, Style, View};
+use crate::report::{Format, Printer, Style, View};
 use crate::search::Search;
-use crate::terminal::{self, Output, Palette, counted};
-
-/// An SVG document states its size first, so all its panels are held until the input ends.
-const MOST_PANELS: usize = 1_000;
+use crate::terminal::{self, Palette};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -63,6 +59,10 @@ pub(crate) struct Settings {
     /// How many trees to print, best first
     #[arg(long, value_name = "N|all", default_value = "1", value_parser = trees)]
     trees: Trees,
+
+    /// In text trees, show the features of phrases as well as of words
+    #[arg(long)]
+    features: bool,
 
     /// Count the analyses
     #[arg(long)]
@@ -122,12 +122,12 @@ impl Arguments {
         let new_worker = || {
             let mut parser = Parser::new(grammar);
             move |(item, number)| match pipeline.answer(&mut parser, item) {
-                Ok(answer) => (style.report(&answer, number), Ok(answer.parse().status)),
-                Err(message) => (style.report_unreadable(&message), Err(message)),
+                Ok(answer) => (Ok(answer.parse().status), style.report(answer, number)),
+                Err(message) => (Err(Failure::new(&message)), style.report_unreadable(&message)),
             }
         };
         let mut printer = Printer::new(progress);
-        batch::run(items.zip(1..), self.jobs.threads(), new_worker, |reports| printer.print(reports))?;
+        batch::run(items.zip(1..), self.jobs.threads(), new_worker, |reports| printer.print(style, reports))?;
         printer.finish(style.format)
     }
 
@@ -169,79 +169,12 @@ impl Settings {
             (Some(View::Forest), _) => return Err(Failure::new("--view forest needs --format dot")),
             (Some(_), _) => return Err(Failure::new("--view needs --format svg or --format dot")),
         };
-        Ok(Style { format: self.format, view, stats: self.stats, palette: Palette::for_stdout() })
-    }
-}
-
-/// Receives the reports in the order of the input.
-struct Printer {
-    output: Output,
-    progress: Option<ProgressBar>,
-    panels: Vec<Panel>,
-    parsed: usize,
-    rejected: usize,
-    undecided: usize,
-    unreadable: usize,
-}
-
-impl Printer {
-    fn new(progress: Option<ProgressBar>) -> Self {
-        Self {
-            output: Output::new(),
-            progress,
-            panels: Vec::new(),
-            parsed: 0,
-            rejected: 0,
-            undecided: 0,
-            unreadable: 0,
-        }
-    }
-
-    fn print(&mut self, reports: Vec<(Report, Result<Status, String>)>) -> Result<()> {
-        self.progress.iter().for_each(|bar| bar.inc(reports.len() as u64));
-        for (report, status) in reports {
-            write!(self.output, "{}", report.text)?;
-            self.panels.extend(report.panels);
-            match status {
-                Ok(Status::Parsed) => self.parsed += 1,
-                Ok(Status::Rejected) => self.rejected += 1,
-                Ok(Status::Undecided(_)) => self.undecided += 1,
-                Err(message) => self.complain(&Failure::new(message)),
-            }
-        }
-        if self.panels.len() > MOST_PANELS {
-            return Err(Failure::new(format_args!("one SVG picture holds at most {MOST_PANELS} trees")));
-        }
-        self.output.flush()
-    }
-
-    fn complain(&mut self, failure: &Failure) {
-        self.unreadable += 1;
-        match &self.progress {
-            Some(bar) => bar.suspend(|| failure.report()),
-            None => failure.report(),
-        }
-    }
-
-    fn finish(mut self, format: Format) -> Result<Outcome> {
-        if format == Format::Svg {
-            write!(self.output, "{}", svg::sheet(&self.panels))?;
-        }
-        self.output.flush()?;
-        let Self { parsed, rejected, undecided, unreadable, .. } = self;
-        if let Some(bar) = self.progress {
-            bar.finish_and_clear();
-            let seconds = bar.elapsed().as_secs_f64();
-            terminal::note(format_args!(
-                "{parsed} parsed, {rejected} rejected, {undecided} undecided in {seconds:.1} s"
-            ));
-        }
-        if unreadable > 0 {
-            return Err(Failure::new(format_args!(
-                "{} of the input could not be read",
-                counted(unreadable, "part", "parts")
-            )));
-        }
-        Ok(Outcome::success_if(rejected + undecided == 0))
+        Ok(Style {
+            format: self.format,
+            view,
+            phrase_features: self.features,
+            stats: self.stats,
+            palette: Palette::for_stdout(),
+        })
     }
 }

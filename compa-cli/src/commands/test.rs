@@ -143,11 +143,7 @@ fn compare(answer: &Answer<'_>, expected: &Expectation) -> Option<String> {
 
 fn compare_terms(answer: &Answer<'_>, expected: &BTreeSet<String>) -> Option<String> {
     const MOST_NAMED: usize = 5;
-    let mut found = BTreeSet::new();
-    answer.list_trees(|_, tree| {
-        found.insert(answer.term(tree));
-        0
-    });
+    let found: BTreeSet<String> = answer.trees().map(|tree| answer.term(&tree)).collect();
     let missing = expected.difference(&found).take(MOST_NAMED).map(|term| format!("missing term: {term}"));
     let extra = found.difference(expected).take(MOST_NAMED).map(|term| format!("unexpected term: {term}"));
     Some(missing.chain(extra).collect::<Vec<_>>().join("\n  ")).filter(|fault| !fault.is_empty())

@@ -61,10 +61,6 @@ impl Panel {
         writeln!(self.shapes, "{shape}").expect("a String takes any text");
     }
 
-    pub(crate) fn size(&self) -> usize {
-        self.shapes.len()
-    }
-
     /// Text centred on a point.
     pub(super) fn text(&mut self, x: f32, y: f32, font: Font, text: &str) {
         let Font { size, colour } = font;

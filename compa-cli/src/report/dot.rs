@@ -2,7 +2,7 @@
 
 use idl_pmcfg::Tree;
 
-use super::{Style, View, figure, forest};
+use super::{Sink, Style, View, figure, forest};
 use crate::picture::dot::{Graph, NodeId};
 use crate::picture::svg::Caption;
 use crate::pipeline::Answer;
@@ -10,7 +10,7 @@ use crate::pipeline::Answer;
 pub(super) const PHRASE: &str = "shape=box, style=rounded";
 pub(super) const WORD: &str = "shape=plaintext";
 
-pub(super) fn write(answer: &Answer<'_>, style: &Style) -> String {
+pub(super) fn write(answer: &Answer<'_>, style: &Style, sink: Sink<'_>) {
     let caption = |cut_after| {
         [vec![answer.sentence().text.clone()], style.captions(answer, cut_after)].concat().join("\n")
     };
@@ -18,18 +18,17 @@ pub(super) fn write(answer: &Answer<'_>, style: &Style) -> String {
         let (graph, is_complete) = forest::draw(answer, forest);
         let cut =
             format!("\ncut short: only the first {} ways to build a phrase are shown", forest::MOST_WAYS);
-        return graph.finish(&(caption(None) + if is_complete { "" } else { &cut }));
+        return sink(&graph.finish(&(caption(None) + if is_complete { "" } else { &cut })));
     }
     let graph = |tree: Option<&Tree>| match style.view {
         View::Dependencies => dependencies(answer, tree),
         _ => constituents(answer, tree),
     };
-    let (mut text, mut last) = (String::new(), None);
-    let cut_after = answer.list_trees(|_, tree| {
-        text.extend(last.replace(graph(Some(tree))).map(|earlier: Graph| earlier.finish(&caption(None))));
-        text.len()
-    });
-    text + &last.unwrap_or_else(|| graph(answer.parse().best.as_ref())).finish(&caption(cut_after))
+    let caption = caption(answer.sample());
+    if answer.listing().0 == 0 {
+        return sink(&graph(answer.parse().best.as_ref()).finish(&caption));
+    }
+    answer.trees().for_each(|tree| sink(&graph(Some(&tree)).finish(&caption)));
 }
 
 fn word(graph: &mut Graph, caption: &Caption) -> NodeId {

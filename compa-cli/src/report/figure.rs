@@ -73,7 +73,7 @@ impl Figure<'_, '_> {
     /// A node with neither words nor children gets `ε`, after the words of the phrase that it is in.
     fn add_leaves(&mut self, node: &Node<'_>, is_guess: bool, end: usize) {
         let (sentence, phrase) = (self.answer.sentence(), Some(self.phrases.len()));
-        let is_childless = node.tree.is_none_or(|tree| tree.children.is_empty());
+        let is_childless = !node.has_children();
         let notes = if is_childless { node.morphology() } else { Vec::new() };
         let notes: Vec<String> = notes.into_iter().chain(guess_mark(is_guess)).collect();
         let own = node.own_positions();

@@ -11,14 +11,17 @@ use serde::Serialize;
 use serde::ser::Serializer;
 use serde_json::json;
 
-use super::Style;
+use super::{Sink, Style};
 use crate::outline::{self, Node};
 use crate::pipeline::Answer;
 use crate::search::describe_limit;
 
-pub(super) fn write(answer: &Answer<'_>, style: &Style) -> String {
+/// Later trees have only their term and cost, which keeps a listing of millions light.
+const MOST_TREES_WITH_NODES: usize = 100;
+
+pub(super) fn write(answer: &Answer<'_>, style: &Style, sink: Sink<'_>) {
     let (sentence, parse, request) = (answer.sentence(), answer.parse(), &answer.pipeline.request);
-    let mut object = Object(Vec::with_capacity(1024));
+    let mut object = Object { pending: Vec::with_capacity(1024), separator: b'{', sink };
     object.put("text", &sentence.text);
     object.put("tokens", sentence.tokens.iter().map(|token| &token.text).collect::<Vec<_>>());
     object.put("status", status(parse.status));
@@ -43,7 +46,8 @@ pub(super) fn write(answer: &Answer<'_>, style: &Style) -> String {
             json!({ "items": items, "edges": edges, "bytes": bytes, "passes": passes, "seconds": seconds }),
         );
     }
-    object.finish()
+    object.pending.extend(b"}\n");
+    object.flush();
 }
 
 pub(super) fn unreadable(message: &str) -> String {
@@ -59,17 +63,21 @@ fn status(status: Status) -> &'static str {
 }
 
 /// Written key by key, so that each tree can be dropped as soon as it is written.
-struct Object(Vec<u8>);
+struct Object<'a> {
+    pending: Vec<u8>,
+    separator: u8,
+    sink: Sink<'a>,
+}
 
-impl Object {
+impl Object<'_> {
     fn key(&mut self, key: &str) {
-        self.0.push(if self.0.is_empty() { b'{' } else { b',' });
+        self.pending.push(std::mem::replace(&mut self.separator, b','));
         self.value(key);
-        self.0.push(b':');
+        self.pending.push(b':');
     }
 
     fn value(&mut self, value: impl Serialize) {
-        serde_json::to_writer(&mut self.0, &value).expect("all keys are strings");
+        serde_json::to_writer(&mut self.pending, &value).expect("all keys are strings");
     }
 
     fn put(&mut self, key: &str, value: impl Serialize) {
@@ -85,14 +93,16 @@ impl Object {
 
     fn put_trees(&mut self, answer: &Answer<'_>) {
         self.key("trees");
-        self.0.push(b'[');
-        let cut_after = answer.list_trees(|number, tree| {
-            self.0.extend((number > 0).then_some(b','));
-            self.value(TreeObject::new(answer, tree));
-            self.0.len()
-        });
-        self.0.push(b']');
-        if cut_after.is_some() {
+        self.pending.push(b'[');
+        for (rank, tree) in answer.trees().enumerate() {
+            if rank > 0 {
+                self.flush();
+                self.pending.push(b',');
+            }
+            self.value(TreeObject::new(answer, &tree, rank < MOST_TREES_WITH_NODES));
+        }
+        self.pending.push(b']');
+        if answer.sample().is_some() {
             self.put("truncated", true);
         }
     }
@@ -105,18 +115,16 @@ impl Object {
             json!({ "token": word.token, "word": answer.sentence().tokens[word.token].text, "nearest": word.nearest })
         });
         self.put_list("unknown", unknown.collect());
-        if let Some(cause) = &answer.cause {
-            self.put("cause", cause_object(answer, cause));
-        }
+        self.put_list("causes", answer.causes.iter().map(|cause| cause_object(answer, cause)).collect());
         self.put_list(
             "fragments",
-            answer.parse().fragments.iter().map(|tree| TreeObject::new(answer, tree)).collect(),
+            answer.parse().fragments.iter().map(|tree| TreeObject::new(answer, tree, true)).collect(),
         );
     }
 
-    fn finish(mut self) -> String {
-        self.0.extend(b"}\n");
-        String::from_utf8(self.0).expect("JSON is UTF-8")
+    fn flush(&mut self) {
+        (self.sink)(str::from_utf8(&self.pending).expect("JSON is UTF-8"));
+        self.pending.clear();
     }
 }
 
@@ -144,12 +152,13 @@ fn cause_object(answer: &Answer<'_>, cause: &Cause) -> impl Serialize {
 struct TreeObject<'a> {
     term: String,
     cost: u64,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     nodes: Vec<NodeObject<'a>>,
 }
 
 impl<'a> TreeObject<'a> {
-    fn new(answer: &'a Answer<'_>, tree: &'a Tree) -> Self {
-        let nodes = outline::nodes(answer.pipeline.grammar, tree);
+    fn new(answer: &'a Answer<'_>, tree: &'a Tree, with_nodes: bool) -> Self {
+        let nodes = if with_nodes { outline::nodes(answer.pipeline.grammar, tree) } else { Vec::new() };
         let nodes = nodes.iter().map(|node| NodeObject::new(answer, node)).collect();
         Self { term: answer.term(tree), cost: tree.cost, nodes }
     }

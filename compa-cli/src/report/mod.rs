@@ -5,11 +5,13 @@ mod dot;
 mod figure;
 mod forest;
 mod json;
+mod printer;
 mod svg;
 mod text;
 
 use compa_text::TokenKind;
 
+pub(crate) use self::printer::Printer;
 use crate::picture::svg::Panel;
 use crate::pipeline::Answer;
 use crate::search::written_size;
@@ -42,34 +44,50 @@ pub(crate) enum View {
 pub(crate) struct Style {
     pub(crate) format: Format,
     pub(crate) view: View,
+    pub(crate) phrase_features: bool,
     pub(crate) stats: bool,
     pub(crate) palette: Palette,
 }
 
+/// Takes the text of a report piece by piece, since a listing may not fit in memory.
+type Sink<'a> = &'a mut dyn FnMut(&str);
+
 /// What is printed for one sentence.
-#[derive(Default)]
-pub(crate) struct Report {
-    pub(crate) text: String,
-    pub(crate) panels: Vec<Panel>,
+pub(crate) enum Report<'g> {
+    Text(String),
+    Panels(Vec<Panel>),
+    /// A long listing, with its sentence's number. It is written straight to the output in its turn.
+    Postponed(Box<Answer<'g>>, usize),
 }
 
 impl Style {
     /// `number` counts the sentences of the input from 1.
-    pub(crate) fn report(&self, answer: &Answer<'_>, number: usize) -> Report {
-        let text = match self.format {
-            Format::Text => text::write(answer, self),
-            Format::Json => json::write(answer, self),
-            Format::Conllu => conllu::write(answer, self, number),
-            Format::Dot => dot::write(answer, self),
-            Format::Svg => return Report { panels: svg::draw(answer, self), ..Report::default() },
-        };
-        Report { text, ..Report::default() }
+    pub(crate) fn report<'g>(&self, answer: Answer<'g>, number: usize) -> Report<'g> {
+        const MOST_TREES_HELD_AS_TEXT: usize = 100;
+        if self.format == Format::Svg {
+            return Report::Panels(svg::draw(&answer, self));
+        }
+        if answer.listing().0 > MOST_TREES_HELD_AS_TEXT {
+            return Report::Postponed(Box::new(answer), number);
+        }
+        let mut text = String::new();
+        self.write(&answer, number, &mut |piece| text.push_str(piece));
+        Report::Text(text)
+    }
+
+    pub(crate) fn write(&self, answer: &Answer<'_>, number: usize, sink: Sink<'_>) {
+        match self.format {
+            Format::Text => text::write(answer, self, sink),
+            Format::Json => json::write(answer, self, sink),
+            Format::Conllu => conllu::write(answer, self, number, sink),
+            Format::Dot => dot::write(answer, self, sink),
+            Format::Svg => unreachable!("pictures are panels of one sheet"),
+        }
     }
 
     /// In JSON an unreadable line keeps its place, so that results can be paired with lines.
-    pub(crate) fn report_unreadable(&self, message: &str) -> Report {
-        let text = if self.format == Format::Json { json::unreadable(message) } else { String::new() };
-        Report { text, ..Report::default() }
+    pub(crate) fn report_unreadable<'g>(&self, message: &str) -> Report<'g> {
+        Report::Text(if self.format == Format::Json { json::unreadable(message) } else { String::new() })
     }
 
     /// What a reader must know about the trees, in the formats that have no fields for it.
@@ -85,9 +103,7 @@ impl Style {
         });
         let remarks = [
             count,
-            cut_after.map(|shown| {
-                format!("cut short: only the first {shown} are shown; --trees N asks for another number")
-            }),
+            cut_after.map(|shown| format!("cut short: only the first {shown} are shown")),
             (!guessed.is_empty()).then(|| format!("guessed: {}", guessed.join(", "))),
             (parse.pruned && answer.is_parsed())
                 .then(|| "pruned: the search left out some analyses".to_owned()),

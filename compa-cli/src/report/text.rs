@@ -3,47 +3,47 @@
 use std::fmt::Display;
 use std::ops::Range;
 
+use compa_explain::Cause;
 use compa_syntax::quoted_list;
 use idl_pmcfg::{Status, Tree};
 use unicode_width::UnicodeWidthStr;
 
-use super::Style;
+use super::{Sink, Style};
 use crate::outline::{self, Node};
 use crate::pipeline::{Answer, Trees};
-use crate::terminal::{Palette, Role};
+use crate::terminal::Role;
 
 /// Longer words push their features to the right, and leave the other lines narrow.
 const WIDEST_WORDS_COLUMN: usize = 40;
 
-pub(super) fn write(answer: &Answer<'_>, style: &Style) -> String {
-    let mut page = Page { answer, palette: style.palette, text: String::new() };
+pub(super) fn write(answer: &Answer<'_>, style: &Style, sink: Sink<'_>) {
+    let mut page = Page { answer, style, text: String::new() };
     page.line(Role::Strong, &answer.sentence().text);
-    let is_numbered = answer.pipeline.request.trees != Trees::First(1);
-    let cut_after = answer.list_trees(|number, tree| {
-        if is_numbered {
-            page.line(Role::Faint, format_args!("{}. {}", number + 1, answer.term(tree)));
+    for (tree, number) in answer.trees().zip(1..) {
+        if answer.pipeline.request.trees != Trees::First(1) {
+            page.line(Role::Faint, format_args!("{number}. {}", answer.term(&tree)));
         }
-        page.tree(tree);
-        page.text.len()
-    });
+        page.tree(&tree);
+        sink(&std::mem::take(&mut page.text));
+    }
     if let Some(verdict) = answer.verdict() {
         page.why_not(&verdict);
     }
-    for remark in style.remarks(answer, cut_after) {
+    for remark in style.remarks(answer, answer.sample()) {
         page.line(Role::Caution, remark);
     }
-    page.text + "\n"
+    sink(&(page.text + "\n"));
 }
 
 struct Page<'a, 'g> {
     answer: &'a Answer<'g>,
-    palette: Palette,
+    style: &'a Style,
     text: String,
 }
 
 impl Page<'_, '_> {
     fn put(&mut self, role: Role, text: impl Display) {
-        self.text += &self.palette.paint(role, text).to_string();
+        self.text += &self.style.palette.paint(role, text).to_string();
     }
 
     fn line(&mut self, role: Role, text: impl Display) {
@@ -60,7 +60,7 @@ impl Page<'_, '_> {
         let rows: Vec<Row> = nodes
             .iter()
             .zip(branches(&nodes))
-            .map(|(node, branch)| Row::new(self.answer, node, branch))
+            .map(|(node, branch)| Row::new(self.answer, self.style, node, branch))
             .collect();
         let labels = rows.iter().map(Row::label_width).max().unwrap_or(0);
         let described = rows.iter().filter(|row| !row.features.is_empty());
@@ -84,7 +84,7 @@ impl Page<'_, '_> {
     fn why_not(&mut self, verdict: &str) {
         let (answer, sentence) = (self.answer, self.answer.sentence());
         let unknown = answer.unknown_words();
-        match &answer.cause {
+        match answer.causes.first() {
             Some(cause) => self.underline(&cause.culprits, &cause.partners),
             None => self.underline(
                 &unknown.iter().map(|word| sentence.tokens[word.token].bytes.clone()).collect::<Vec<_>>(),
@@ -103,24 +103,29 @@ impl Page<'_, '_> {
             };
             self.detail("help", format_args!("did you mean {}{which}?", quoted_list(&word.nearest, "or")));
         }
-        if let Some(rule) = answer.cause.as_ref().and_then(|cause| cause.rule.as_ref()) {
-            let place = rule.origin.and_then(|origin| answer.pipeline.places.find(origin));
-            self.detail(
-                "rule",
-                format_args!(
-                    "{}{}",
-                    rule.name,
-                    place.map(|place| format!(", at {place}")).unwrap_or_default()
-                ),
-            );
-        }
-        if let Some(repair) = answer.cause.as_ref().and_then(|cause| cause.repair.as_ref()) {
-            self.detail("this parses", repair);
+        for (rank, cause) in answer.causes.iter().enumerate() {
+            if rank > 0 {
+                self.line(Role::Fault, format_args!("or: {}", cause.message));
+            }
+            self.evidence(cause);
         }
         if answer.holds_several_sentences() {
             self.detail("help", "this line holds several sentences; --split parses them one by one");
         }
         self.fragments();
+    }
+
+    fn evidence(&mut self, cause: &Cause) {
+        if let Some(rule) = &cause.rule {
+            let place = rule.origin.and_then(|origin| self.answer.pipeline.places.find(origin));
+            self.detail(
+                "rule",
+                rule.name.clone() + &place.map(|place| format!(", at {place}")).unwrap_or_default(),
+            );
+        }
+        if let Some(repair) = &cause.repair {
+            self.detail("this parses", repair);
+        }
     }
 
     fn detail(&mut self, label: &str, text: impl Display) {
@@ -182,7 +187,7 @@ struct Row {
 }
 
 impl Row {
-    fn new(answer: &Answer<'_>, node: &Node<'_>, branch: String) -> Self {
+    fn new(answer: &Answer<'_>, style: &Style, node: &Node<'_>, branch: String) -> Self {
         let is_guess = node.tree.is_some_and(|tree| answer.is_guess(tree));
         let name = if is_guess { "(guessed)" } else { node.name };
         Self {
@@ -190,7 +195,11 @@ impl Row {
             argument: if node.argument.is_empty() { String::new() } else { format!("{}: ", node.argument) },
             rule: format!("{name} : {}", node.category.name),
             words: answer.sentence().phrase(&node.positions()),
-            features: node.morphology().join(" "),
+            features: if style.phrase_features || !node.has_children() {
+                node.morphology().join(" ")
+            } else {
+                String::new()
+            },
         }
     }
 

@@ -12,9 +12,10 @@ fn check(grammar: &str, cases: &[(&str, &str)]) {
     let arguments = ["parse", grammar, "--format", "json", "--timeout", "none"];
     let results = folder.feed(&[&arguments[..], &["--explain"]].concat(), input).exits(1).json();
     let found: Vec<&str> =
-        results.iter().map(|result| result["cause"]["message"].as_str().unwrap_or("")).collect();
+        results.iter().map(|result| result["causes"][0]["message"].as_str().unwrap_or("")).collect();
     assert_eq!(found, cases.iter().map(|case| case.1).collect::<Vec<_>>());
-    let repairs: Vec<&str> = results.iter().filter_map(|result| result["cause"]["repair"].as_str()).collect();
+    let repairs: Vec<&str> =
+        results.iter().filter_map(|result| result["causes"][0]["repair"].as_str()).collect();
     folder.feed(&arguments, repairs.join("\n")).exits(0);
 }
 
@@ -36,14 +37,14 @@ fn a_forbidden_order_names_the_words_that_belong_together() {
     check(
         STARTER,
         &[
-            ("poeta cantat amico cum", "`cum` must come before `amico`"),
+            ("poeta cantat amico cum", "`cum` stands last, but must come before `amico`"),
             (
                 "poeta cum cantat amico",
                 "`cum` must be directly followed by `amico`, but `cantat` comes between",
             ),
         ],
     );
-    check("examples/formal/anbncn.cp", &[("a c b", "`b` must come before `c`")]);
+    check("examples/formal/anbncn.cp", &[("a c b", "`b` stands last, but must come before `c`")]);
 }
 
 #[test]
@@ -53,7 +54,20 @@ fn a_word_too_many_is_found_and_nothing_is_made_up() {
 
 #[test]
 fn latin_faults_get_their_real_cause() {
-    check(LATIN, &[]);
+    check(
+        LATIN,
+        &[
+            ("Nos laudat.", "`Nos` needs Pl First, `laudat` is Sg Third"),
+            ("Per silva currunt.", "`Per` needs Acc, `silva` is Nom or Abl or Voc"),
+            ("De montem descendit.", "`De` needs Abl, `montem` is Acc"),
+            ("Nauta urbe discedit ex.", "`ex` stands last, but must come before `urbe`"),
+            (
+                "Ex servus discedit urbe.",
+                "`Ex` must be directly followed by `urbe`, but `servus discedit` comes between",
+            ),
+            ("Autem nauta cantat.", "`Autem` stands first, but must come after `nauta`"),
+        ],
+    );
 }
 
 #[test]
@@ -68,13 +82,13 @@ Poeta, ad amico, cantat.
 no parse: `ad` needs Acc, `amico` is Abl
   rule: governed, at examples/starter.cp:{line}:5
   this parses: Poeta, ad amicum, cantat.
-  fragments: [S Poeta … cantat] [Prep ad] [NP amico]
+  fragments: [N Poeta] [Prep ad] [N amico] [V cantat]
 
 "
     );
     assert_eq!(folder.run(&["parse", STARTER, "Poeta, ad amico, cantat."]).exits(1).stdout, expected);
-    let cause =
-        &folder.run(&["parse", STARTER, "Poeta, ad amico, cantat.", "--format", "json"]).json()[0]["cause"];
+    let cause = &folder.run(&["parse", STARTER, "Poeta, ad amico, cantat.", "--format", "json"]).json()[0]["causes"]
+        [0];
     assert_eq!(
         json!([cause["culprits"], cause["partners"], cause["place"]["line"]]),
         json!([[3], [2], line])
@@ -90,5 +104,5 @@ fn an_unknown_word_comes_with_the_nearest_known() {
 #[test]
 fn streams_of_json_are_not_slowed_by_explanations() {
     let run = Folder::default().feed(&["parse", STARTER, "--format", "json"], "puella cantant\n").exits(1);
-    assert!(run.json()[0].get("cause").is_none());
+    assert!(run.json()[0].get("causes").is_none());
 }

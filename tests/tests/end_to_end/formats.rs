@@ -10,7 +10,14 @@ fn a_text_tree_shows_which_words_belong_together() {
     let run = Folder::default().run(&["parse", STARTER, "Parvam poeta laudat puellam."]).exits(0);
     let expected = "\
 Parvam poeta laudat puellam.
-TREE
+transitive : S             Parvam poeta laudat puellam
+├─ nsubj: bare : NP        poeta
+│  └─ head: poeta : N      poeta    Sg Nom g=Masc
+├─ head: laudo : V         laudat   Sg
+└─ obj: modified : NP      Parvam … puellam
+   ├─ head: bare : NP      puellam
+   │  └─ head: puella : N  puellam  Sg Acc g=Fem
+   └─ amod: parvus : A     Parvam   Fem Sg Acc
 
 ";
     assert_eq!(run.stdout, expected);
