@@ -27,7 +27,7 @@ concrete AdjectiveMorphology = {
     oneEnding : (nom, gen : Str) -> A = \nom, gen ->
       let stem = Predef.tk 2 gen;
           forms : Agreeing = case nom of {
-            "vetus" | "dives" | "pauper" | "princeps" | "superstes" | "sospes" | "uber" | _ + "ior" =>
+            "vetus" | "dives" | "pauper" | "princeps" | "superstes" | "sospes" | "uber" | (_ + "ior") =>
               consonantStem nom (case nom of { short + "ior" => short + "ius"; _ => nom }) stem;
             _ => likePresentParticiple nom stem
           }
@@ -40,7 +40,7 @@ concrete AdjectiveMorphology = {
   -- Comparison.
   oper
     graded : (masc, stem : Str) -> Agreeing -> Set -> A = \masc, stem, positive, manner -> case <masc, stem> of {
-      <_ + "quus" | _ + "guis", _> => degrees positive manner (stem + "ior") (stem + "issimus");
+      <_ + ("quus" | "guis"), _> => degrees positive manner (stem + "ior") (stem + "issimus");
       <_ + ("eus" | "ius" | "uus" | "ior" | "imus"), _> => degrees positive manner "-" "-";
       <"vetus", _> => degrees positive manner (stem + "ior") (stem + "rimus");
       <_ + "er", _> => degrees positive manner (stem + "ior") (masc + "rimus");

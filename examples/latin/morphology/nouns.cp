@@ -176,7 +176,7 @@ concrete NounMorphology = {
     thirdNeuter : (nom, stem : Str) -> Noun = \nom, stem ->
       let is = stem + "is"; i = stem + "i"; e = stem + "e" in
       case nom of {
-        _ + "e" | _ + ? + ? + ("al" | "ar") =>
+        (_ + "e") | (_ + ? + ? + ("al" | "ar")) =>
           declined (neuterCases nom is i (i \/ e)) (thirdNeuterPlural (stem + "ia") (stem + "ium") stem) Neut;
         _ => declined (neuterCases nom is i e)
                (thirdNeuterPlural (stem + "a") (case stem of { "oss" => "ossium"; _ => stem + "um" }) stem) Neut

@@ -178,7 +178,7 @@ concrete VerbMorphology = {
       };
 
     singularImperative : Str -> Set = \stem -> case stem of {
-      "dice" | "face" | _ + "duce" => Predef.tk 1 stem \/ stem;
+      "dice" | "face" | (_ + "duce") => Predef.tk 1 stem \/ stem;
       _ => stem
     };
 
@@ -188,7 +188,7 @@ concrete VerbMorphology = {
 
     -- Perfects in -vi may lose the v: amasti, amarunt, norat; audisti, audierat, audiit.
     perfectSystem : Str -> PerfectSystem = \perfect -> case perfect of {
-      short@(_ + ? + ? + "a" | _ + ("ple" | "fle" | "sue" | "cre" | "quie" | "no")) + "vi" =>
+      short@((_ + ? + ? + "a") | (_ + ("ple" | "fle" | "sue" | "cre" | "quie" | "no"))) + "vi" =>
         eitherPerfect (fullPerfect (short + "v")) (perfectOn none none none (short + "s") (short + "r") none);
       short@(_ + "i") + "vi" => eitherPerfect (fullPerfect (short + "v")) (perfectInIi short);
       short@(_ + "i") + "i" => perfectInIi short;

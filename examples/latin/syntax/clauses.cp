@@ -70,6 +70,9 @@ concrete Clauses = {
       if isInfinitive csubj and isImpersonal head then withSubjectClause head csubj else skip;
     subjectClause (head : VP) (csubj : VP) : VP =
       if isMarked csubj and isImpersonal head then withSubjectClause head (locked csubj) else skip;
+    -- Taceas oportet.
+    bareSubjectClause (head : VP) (csubj : VP) : VP =
+      if isMainClause csubj and isImpersonal head and not hasObject head then withSubjectClause head (locked csubj) else skip;
     subjectWhClause (head : VP) (csubj : VP) : VP = if isWhClause csubj then withSubjectClause head (locked csubj) else skip;
 
   -- Clauses that depend on a noun, an adjective or an adverb.

@@ -65,6 +65,13 @@ concrete Copulas = {
       then case head.c of { Nom => head ** { form = Verbless }; Acc => head ** { form = Infinitive }; _ => skip }
       else skip;
 
+    -- Sum has no present participle, so an ablative absolute may lack a verb: me duce, Cicerone consule.
+    verblessAbsolute (head : NP) (nsubj : NP) : VP =
+      if inCase Abl head and isKind Substantive head and inCase Abl nsubj and same Number head.n nsubj.n
+         and (isKind Pronominal nsubj or isKind ProperName nsubj)
+      then clause (modified head nsubj) Declined ** { c = Abl; n = head.n; subject = HasSubject }
+      else skip;
+
     -- Omnia praeclara rara.
     verbless (head : NP) (nsubj : NP) : VP =
       if inCase Nom head and inCase Nom nsubj and same Number head.n nsubj.n

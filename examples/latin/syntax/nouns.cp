@@ -60,7 +60,7 @@ concrete NounPhrases = {
       then head ** modified head obl
       else skip;
     adverbOblique (head : AdvP) (obl : NP) : AdvP =
-      if isRole Adverbial head and isOblique obl then head ** modified head obl else skip;
+      if isRole Adverbial head and isPlain head and isOblique obl then head ** modified head obl else skip;
 
   -- Apposition and names: Cicero consul, rex Tarquinius, M. Tullius Cicero, viginti quattuor.
   oper
@@ -76,6 +76,8 @@ concrete NounPhrases = {
       if isApposed Substantive head appos or isApposed ProperName head appos
       then head ** following head appos.s ** { length = Long }
       else skip;
+    predicativeNoun (head : NP) (xcomp : NP) : NP =
+      if isApposed Substantive head xcomp and same Number head.n xcomp.n then head ** modified head xcomp else skip;
     fullName (head : NP) (flat_name : NP) : NP =
       if isKind ProperName head and isApposed ProperName head flat_name then adjoined head flat_name else skip;
     titledName (head : NP) (flat : NP) : NP =

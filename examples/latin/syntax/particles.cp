@@ -19,7 +19,7 @@ concrete ParticlePlacement = {
     -- Etiam and et single out the phrase after them, quoque and quidem the one before.
     focused : Strings -> Focus -> Strings = \head, focus -> case focus.position of {
       MayOpen => preceding head (phrase focus.s);
-      Postpositive => following head focus.s
+      Postpositive => notFirst head focus.s
     };
 
   lin

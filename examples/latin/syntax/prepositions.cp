@@ -21,7 +21,7 @@ concrete Prepositions = {
     directlyAfter : (preposition, next : Strings) -> Strings = \preposition, next ->
       case <preposition.state, next.state> of {
         <Open, Open> => strings Open (`(preposition.s ++ next.s));
-        <Hosting, Open> => hosting (`(preposition.host ++ next.s)) [];
+        <Hosting, Open> => hosting (`(whole preposition ++ next.s)) [];
         <Open, Hosting> => hosting (`(preposition.s ++ next.host)) next.rest;
         _ => skip
       };
@@ -45,6 +45,10 @@ concrete Prepositions = {
     prepositionAndDeterminer (head : NP) (det : NP) (case : Preposition) : NP = governedAt determined case head det;
     prepositionAndNumber (head : NP) (nummod : NP) (case : Preposition) : NP = governedAt counted case head nummod;
     prepositionAndGenitive (head : NP) (nmod : NP) (case : Preposition) : NP = governedAt withGenitive case head nmod;
+
+    -- Usque ad finem, non sine causa.
+    prepositionAdverb (head : Preposition) (advmod : AdvP) : Preposition =
+      if isPlain advmod and not isRole Placing advmod then head ** preceding head advmod else skip;
 
     -- A few follow their noun: mecum, haec inter, Arimino tenus.
     postpositional (head : NP) (case : Prep) : NP =

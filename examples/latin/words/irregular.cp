@@ -104,6 +104,7 @@ concrete IrregularWords = {
       declined (thirdSingular "bos" "bov") (cases "boves" "boum" bubus "boves" bubus) Common;
     locus : N = noun "locus" "loci" Masc;
     locus_2 : N = pluralNoun "loca" "locorum" Neut;
+    spons : N = declined (cases none "spontis" none none "sponte") noCases Fem;
     nemo : N = declined (cases "nemo" "neminis" "nemini" "neminem" "nemine") noCases Masc;
     Iuppiter : PN = declined (cases ("Iuppiter" \/ "Iupiter") "Iovis" "Iovi" "Iovem" "Iove") noCases Masc;
     Iesus : PN = declined (table Case ["Iesus"; "Iesu"; "Iesu"; "Iesum"; "Iesu"; "Iesu"]) noCases Masc;

@@ -61,6 +61,7 @@ concrete Pronouns = {
     quotquot : Det = pronoun Interrogative (invariable "quotquot");
     uter : Det = pronoun Interrogative (pronominal "uter" "utrum" "utr");
 
+    quis_Det : Det = pronoun Indefinite (eitherForm (likeQuis "" "" "qua") (onQu "qui" "qua" "quod" "" ""));
     aliqui : Det = pronoun Indefinite (eitherForm (likeQui "ali" "") (likeQuis "ali" "" "qua"));
     quidam : Det = pronoun Indefinite (indefinite "dam");
     quisque : Det = ofAnyPerson (pronoun Indefinite (indefinite "que"));
