@@ -10,6 +10,6 @@ mod suggest;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use name::{Interner, Name};
-pub use parse::{Dialect, MAX_NESTING, MAX_SOURCE_BYTES, parse_expression, parse_module};
+pub use parse::{Dialect, MAX_NESTING, MAX_SOURCE_BYTES, is_code, parse_expression, parse_module};
 pub use source::{FileId, Position, SourceFile, SourceMap, Span};
 pub use suggest::{did_you_mean, nearest, quoted_list};

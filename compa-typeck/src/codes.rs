@@ -30,3 +30,4 @@ pub(crate) const PARTIAL_CASES: &str = "W0301";
 pub(crate) const UNREACHABLE_CASE: &str = "W0302";
 pub(crate) const UNUSED_FIELD: &str = "W0303";
 pub(crate) const CAPITAL_VARIABLE: &str = "W0304";
+pub(crate) const UNCLEAR_PATTERN: &str = "W0305";

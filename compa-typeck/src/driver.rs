@@ -71,7 +71,7 @@ fn run(
     cursor: Option<usize>,
 ) -> io::Result<(Checked, Index)> {
     let mut diagnostics = Vec::new();
-    let mut loaded = load::load(root, files, &mut diagnostics)?;
+    let loaded = load::load(root, files, &mut diagnostics)?;
     let root = loaded.root().id;
     let mut world = World {
         own_files: loaded.closure(root, |import| loaded.joins(import)),
@@ -90,8 +90,8 @@ fn run(
     let mut offered = FxHashSet::default();
     findings.completions.sort_by_key(|completion| !completion.is_expected);
     findings.completions.retain(|completion| offered.insert(completion.name));
-    let root = loaded.files[0].module.take().filter(|_| is_indexed);
-    let index = Index { root, occurrences: findings.occurrences, completions: findings.completions };
+
+    let index = Index { occurrences: findings.occurrences, completions: findings.completions };
     Ok((Checked { sources: loaded.sources, diagnostics, program }, index))
 }
 

@@ -1,6 +1,6 @@
 //! What an editor needs to know about the names in a grammar.
 
-use compa_syntax::ast::{Ident, Module};
+use compa_syntax::ast::Ident;
 use compa_syntax::{FileId, Name, Span};
 
 use crate::Type;
@@ -37,7 +37,7 @@ pub struct Occurrence {
     pub span: Span,
     /// What the name stands for.
     pub kind: SymbolKind,
-    /// Where that is declared. Fields and built-in types are declared nowhere.
+    /// Where that is declared. Built-in types and the fields of values are declared nowhere.
     pub definition: Option<Span>,
     /// The type of the value, or the type itself if the name stands for one.
     pub ty: Option<Type>,
@@ -69,8 +69,6 @@ pub struct Completion {
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct Index {
-    /// The root file's syntax tree.
-    pub root: Option<Module>,
     /// In source order. A name in a functor occurs once for each instance.
     pub occurrences: Vec<Occurrence>,
     /// What could replace the name at the cursor, the expected ones first.

@@ -61,7 +61,9 @@ impl World<'_> {
             meanings.sort_by_key(|&entity| self.yields(entity));
         }
         if meanings.is_empty() {
-            meanings.extend(self.builtins.get(&name).copied());
+            let predefined =
+                || self[Self::PREDEF].exports.get(&name).filter(|_| unit.dialect == Dialect::Compa);
+            meanings.extend(self.builtins.get(&name).or_else(predefined).copied());
         }
         if meanings.is_empty() {
             meanings.extend(unit.rules.get(&name).into_iter().flatten().map(|&rule| Entity::Global(rule)));

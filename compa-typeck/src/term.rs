@@ -30,7 +30,7 @@ pub enum TermKind {
     Constructor(ConstructorId),
     /// An operation of `Predef`.
     Primitive(Primitive),
-    /// A literal, with its spaces. `[]` is the empty one.
+    /// A literal, with one space between its words. `[]` is the empty one.
     String(Box<str>),
     /// A whole number.
     Int(i64),

@@ -55,6 +55,12 @@ fn extent(lexemes: &[Lexeme]) -> (usize, bool) {
     (end.unwrap_or(lexemes.len()), brackets.are_balanced())
 }
 
+/// What the parser has made of one declaration.
+struct Reading {
+    kind: Option<DeclarationKind>,
+    faults: Vec<Diagnostic>,
+}
+
 impl Parser<'_> {
     /// Reads all that follows the module's opening `brace`.
     pub(super) fn body(&mut self, brace: Lexeme, lexemes: &[Lexeme]) -> Vec<Declaration> {
@@ -105,48 +111,70 @@ impl Parser<'_> {
         declarations: &mut Vec<Declaration>,
     ) -> usize {
         let (mut length, balanced) = extent(rest);
-        let (mut kind, mut faults) =
-            self.item(*section, &rest[..length], rest.get(length).copied().or(closer));
-        if !faults.is_empty() {
-            if let Some(meant) = self.misspelt_section(rest, &mut faults) {
+        let mut next = if balanced { None } else { self.next_by_layout(rest, balanced) };
+        let own = without_last_semicolons(&rest[..next.map_or(length, |next| next.min(length))]);
+        let mut reading = self.item(*section, own, rest.get(own.len()).copied().or(closer));
+        if !reading.faults.is_empty() {
+            if let Some((meant, fault)) = self.misspelt_section(rest) {
                 *section = Some(meant);
-                self.diagnostics.extend(faults);
+                self.diagnostics.push(fault);
                 return 1;
             }
-            let searched = if balanced { &rest[..length] } else { rest };
-            if let Some(next) = self.next_by_layout(searched, balanced) {
-                let own = without_last_semicolons(&rest[..next.min(length)]);
-                (kind, faults) = self.item(*section, own, rest.get(own.len()).copied());
-                if faults.is_empty() {
-                    self.diagnostics.push(self.missing_semicolon(rest[own.len() - 1]));
-                }
-                length = next;
+            if !balanced {
+                reading.kind = self.with_brackets_closed(*section, own).or(reading.kind);
+            } else if let Some(start) = self.next_by_layout(own, balanced) {
+                (next, reading) = (Some(start), self.item(*section, &own[..start], Some(own[start])));
             }
         }
-        let own = without_last_semicolons(&rest[..length]);
-        let span = self.span(own[0]).to(self.span(own[own.len() - 1]));
-        declarations.push(match kind {
-            Some(kind) => Declaration { kind, span, damaged: !faults.is_empty() },
-            None => self.unreadable(own, *section != Some(Token::Lin) && *section != Some(Token::Oper)),
-        });
-        if section.is_some() || self.diagnostics.is_empty() {
-            self.diagnostics.extend(faults);
+        if let Some(next) = next {
+            if reading.faults.is_empty() {
+                self.diagnostics.push(self.missing_semicolon(rest[next.min(own.len()) - 1]));
+            }
+            length = next;
         }
+        declarations.push(self.accept(reading, *section, without_last_semicolons(&rest[..length])));
         length
     }
 
-    fn item(
+    fn accept(&mut self, reading: Reading, section: Option<Token>, lexemes: &[Lexeme]) -> Declaration {
+        let damaged = !reading.faults.is_empty();
+        // All that comes before the first section is one fault.
+        if section.is_some() || self.diagnostics.is_empty() {
+            self.diagnostics.extend(reading.faults);
+        }
+        match reading.kind {
+            Some(kind) => Declaration { kind, span: self.span_of_all(lexemes), damaged },
+            None => self.unreadable(lexemes, !matches!(section, Some(Token::Lin | Token::Oper))),
+        }
+    }
+
+    fn span_of_all(&self, lexemes: &[Lexeme]) -> Span {
+        self.span(lexemes[0]).to(self.span(lexemes[lexemes.len() - 1]))
+    }
+
+    /// What a declaration would be if its open brackets were closed. An editor can then help to finish it.
+    fn with_brackets_closed(
         &mut self,
         section: Option<Token>,
         lexemes: &[Lexeme],
-        terminator: Option<Lexeme>,
-    ) -> (Option<DeclarationKind>, Vec<Diagnostic>) {
+    ) -> Option<DeclarationKind> {
+        let end = lexemes.last()?.end;
+        let closers =
+            Brackets::after(lexemes).open.into_iter().rev().filter_map(|opener| opener.token.closer());
+        let closers =
+            closers.flat_map(|closer| [Some(closer), (closer == Token::In).then_some(Token::Skip)]).flatten();
+        let closed: Vec<Lexeme> =
+            lexemes.iter().copied().chain(closers.map(|token| Lexeme { token, start: end, end })).collect();
+        self.item(section, &closed, None).kind
+    }
+
+    fn item(&mut self, section: Option<Token>, lexemes: &[Lexeme], terminator: Option<Lexeme>) -> Reading {
         if section.is_none() {
-            return (None, vec![self.no_section(lexemes[0])]);
+            return Reading { kind: None, faults: vec![self.no_section(lexemes[0])] };
         }
         match self.piece(section, lexemes, terminator) {
-            (Some(Piece::Declaration(kind)), faults) => (Some(kind), faults),
-            (_, faults) => (None, faults),
+            (Some(Piece::Declaration(kind)), faults) => Reading { kind: Some(kind), faults },
+            (_, faults) => Reading { kind: None, faults },
         }
     }
 
@@ -180,8 +208,11 @@ impl Parser<'_> {
         let names = lexemes.iter().filter(|lexeme| lexeme.token == Token::Name);
         let names = names.take(if all_names { usize::MAX } else { 1 });
         let names: Vec<Ident> = names.map(|lexeme| self.build.ident(lexeme.start, lexeme.end)).collect();
-        let span = self.span(lexemes[0]).to(self.span(lexemes[lexemes.len() - 1]));
-        Declaration { kind: DeclarationKind::Unreadable(names), span, damaged: true }
+        Declaration {
+            kind: DeclarationKind::Unreadable(names),
+            span: self.span_of_all(lexemes),
+            damaged: true,
+        }
     }
 }
 

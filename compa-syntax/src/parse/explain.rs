@@ -31,6 +31,10 @@ fn describe_expected(expected: &[String]) -> String {
         // Between types `=>` is an operator like the others.
         tokens.retain(|token| token != "=>");
     }
+    if tokens.iter().any(|token| token == "@") {
+        // A name in a pattern can go on in many ways, of which the ordinary ones say most.
+        tokens.retain(|token| ["=>", "|", ")", ">", "}"].contains(&token.as_str()));
+    }
     let mut classes = Vec::new();
     for (class, telling, members) in CLASSES {
         if telling.split(' ').all(|needed| tokens.iter().any(|token| token == needed)) {
@@ -129,7 +133,7 @@ impl Parser<'_> {
                 "the rows of a table are written with `=>`".into()
             }
             Token::TableArrow if expects("->") => "a function is `\\x -> …`, and a table `\\\\x => …`".into(),
-            Token::Equals | Token::Colon if after_name && expects("++") => {
+            Token::Equals | Token::Colon if after_name && expects(";") => {
                 format!("is a `;` missing before `{}`?", before.last()?.text(text))
             }
             Token::Comma if expects(";") => "items are separated by `;`".into(),
@@ -203,8 +207,8 @@ impl Parser<'_> {
         self.expected_keyword("`include`, `param`, `lincat`, `lin`, `oper` or another section", first)
     }
 
-    /// If a declaration starts with a word like a section's keyword, that section. The word is then the only fault.
-    pub(super) fn misspelt_section(&self, lexemes: &[Lexeme], faults: &mut Vec<Diagnostic>) -> Option<Token> {
+    /// If a declaration starts with a word like a section's keyword, that section and the error.
+    pub(super) fn misspelt_section(&self, lexemes: &[Lexeme]) -> Option<(Token, Diagnostic)> {
         let [first, second, ..] = *lexemes else { return None };
         if first.token != Token::Name || !matches!(second.token, Token::Name | Token::String) {
             return None;
@@ -213,8 +217,7 @@ impl Parser<'_> {
         let section = keyword(meant, self.build.dialect)?;
         let message = format!("unknown section {}", self.describe(first));
         let fault = Diagnostic::error(codes::UNEXPECTED_TOKEN, self.span(first), message);
-        *faults = vec![fault.with_help(format!("did you mean `{meant}`?"))];
-        Some(section)
+        Some((section, fault.with_help(format!("did you mean `{meant}`?"))))
     }
 
     pub(super) fn missing_semicolon(&self, last: Lexeme) -> Diagnostic {

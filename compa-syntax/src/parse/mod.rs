@@ -85,6 +85,12 @@ pub fn parse_expression(text: &str, file: FileId) -> Result<Expr, Vec<Diagnostic
     }
 }
 
+/// Whether a name could be typed at the end of `text`, which is not so in a string or a comment.
+pub fn is_code(text: &str) -> bool {
+    let text = format!("{text} x");
+    lexer::lex(&text).last().is_some_and(|last| last.token == Token::Name && last.end as usize == text.len())
+}
+
 fn without_last_semicolons(lexemes: &[Lexeme]) -> &[Lexeme] {
     &lexemes[..lexemes.iter().rposition(|lexeme| lexeme.token != Token::Semicolon).map_or(0, |last| last + 1)]
 }

@@ -94,8 +94,10 @@ impl Checker<'_, '_> {
             (Function(from, _), _) if !expected.is_function() => {
                 Some(format!("it still needs an argument of type {}", quoted(*from, false)))
             }
-            (_, Table(key, value)) if found.fits(*value) => {
-                Some(format!("to use it for every `{key}`, write `\\\\_ => …`"))
+            (_, Table(..)) if keys_to(expected, found.with_strings(StringKind::Set)).is_some() => {
+                let blanks =
+                    vec!["_"; keys_to(expected, found.with_strings(StringKind::Set))?.len()].join(", ");
+                Some(format!("to use it in every row, write `\\\\{blanks} => …`"))
             }
             (_, Record(wanted)) if matches!(wanted.fields(), [(_, only)] if found.fits(*only)) => {
                 Some(format!("put it in a record: `{{{} = …}}`", wanted.fields()[0].0))

@@ -175,7 +175,9 @@ impl<'w, 'a> Checker<'w, 'a> {
 
     fn finish(&mut self, (kind, ty): Formed, span: Span, expected: Type) -> Typed {
         let mut typed = Typed { term: Term { kind, span }, ty };
-        if ty.is_too_large() || matches!(typed.term.kind, TermKind::Type(value) if value.is_too_large()) {
+        let shown = if let TermKind::Type(value) = typed.term.kind { value } else { ty };
+        if shown.is_too_large() {
+            self.is_damaged |= shown.has_unknown();
             self.give_up(
                 span,
                 format!("this type has more than {MAX_TYPE_SIZE} parts, or is nested too deeply"),
@@ -197,7 +199,7 @@ impl<'w, 'a> Checker<'w, 'a> {
         match &expr.kind {
             ExprKind::Name(_) | ExprKind::Project(..) => self.application(expr, &[], span, expected),
             ExprKind::Apply(function, arguments) => self.application(function, arguments, span, expected),
-            ExprKind::String(text) => (TermKind::String(text.clone()), Type::str()),
+            ExprKind::String(text) => (TermKind::String(strings::as_words(text)), Type::str()),
             ExprKind::Int(number) => (TermKind::Int(*number), Type::int()),
             ExprKind::Float(number) => (TermKind::Float(*number), Type::new(TypeKind::Float)),
             ExprKind::Skip => (TermKind::Skip, Type::never()),

@@ -235,14 +235,17 @@ impl Checker<'_, '_> {
     pub(super) fn offer_names(&mut self, path: Path, expected: Type) {
         if self.is_at_cursor(path.ident.span) {
             let near = self.values_and_variables(expected).filter(|_| path.qualifier.is_none());
-            let candidates: Vec<_> = near.chain(self.globals(path.qualifier, expected)).collect();
+            let far = self
+                .globals(path.qualifier, expected)
+                .filter(|global| global.kind != SymbolKind::Rule || path.qualifier.is_some());
+            let candidates: Vec<_> = near.chain(far).collect();
             self.findings.completions.extend(candidates);
         }
     }
 }
 
 fn predef_help(name: Name) -> Option<String> {
-    Primitive::named(name.as_str()).map(|_| format!("write `Predef.{name}`"))
+    Primitive::named(name.as_str()).map(|_| format!("write `Predef.{name}`, or open `Predef`"))
 }
 
 impl World<'_> {

@@ -77,6 +77,7 @@ impl Checker<'_, '_> {
             PatternKind::Character => Pattern::Character,
             PatternKind::Characters(characters) => Pattern::Characters(characters.clone()),
             PatternKind::Sequence(parts) => {
+                self.warn_of_grouping(&parts[0], span);
                 Pattern::Sequence(Box::new(parts.each_ref().map(|part| self.pattern(part, text, bindings))))
             }
             PatternKind::Repeat(inner) => Pattern::Repeat(self.muted(inner, text)),
@@ -103,6 +104,16 @@ impl Checker<'_, '_> {
         let formed = self.named(path, &[], span, expected);
         self.locals = hidden;
         formed
+    }
+
+    /// `a | b + c` is `(a | b) + c`, unlike in expressions.
+    fn warn_of_grouping(&mut self, first: &ast::Pattern, sequence: Span) {
+        let is_bracketed = first.span.start > sequence.start;
+        if matches!(first.kind, PatternKind::Alternatives(_)) && !is_bracketed && self.is_own(sequence) {
+            let message = "in a pattern, `+` applies to all the alternatives before it";
+            let help = "write `(a | b) + c` if that is meant, or else `a | (b + c)`";
+            self.report(Diagnostic::warning(codes::UNCLEAR_PATTERN, sequence, message).with_help(help));
+        }
     }
 
     fn muted(&mut self, pattern: &ast::Pattern, ty: Type) -> Box<Pattern> {
@@ -178,7 +189,7 @@ impl Checker<'_, '_> {
                 let field = match ty.kind() {
                     TypeKind::Record(record) if is_record => record
                         .field(label.name)
-                        .unwrap_or_else(|| self.fail(unknown_field(ty, span, label)).1),
+                        .unwrap_or_else(|| self.fail(unmatched_field(ty, span, label, pattern)).1),
                     _ => Type::unknown(),
                 };
                 checked.push((label.name, self.pattern(pattern, field, bindings)));
@@ -296,6 +307,15 @@ impl Checker<'_, '_> {
                 self.offer(name, crate::SymbolKind::Constructor, Some(ty), true);
             }
         }
+    }
+}
+
+fn unmatched_field(ty: Type, whole: Span, label: Ident, pattern: &ast::Pattern) -> Diagnostic {
+    let is_in_tuple = label.span == pattern.span;
+    if is_in_tuple {
+        Diagnostic::error(codes::WRONG_ARITY, label.span, format!("this tuple has more parts than `{ty}`"))
+    } else {
+        unknown_field(ty, whole, label)
     }
 }
 

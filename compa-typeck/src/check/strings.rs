@@ -67,3 +67,12 @@ impl Checker<'_, '_> {
         term
     }
 }
+
+/// A literal with spaces is its words, concatenated.
+pub(super) fn as_words(literal: &str) -> Box<str> {
+    if literal.contains(' ') {
+        literal.split_whitespace().collect::<Vec<_>>().join(" ").into()
+    } else {
+        literal.into()
+    }
+}

@@ -91,7 +91,7 @@ impl Checker<'_, '_> {
                     self.fail(fault.with_help(format!("write `{name} : …`; `=` is for records"))).1
                 }
             };
-            self.note(field.label, SymbolKind::Field, None, ty);
+            self.note(field.label, SymbolKind::Field, Some(span), ty);
             (name, ty)
         };
         Type::record(fields.iter().map(field).collect::<Vec<_>>(), [])

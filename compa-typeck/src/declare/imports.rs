@@ -1,7 +1,7 @@
 //! What a module gets from others.
 
 use compa_syntax::ast::{DeclarationKind, Header, Ident, Inheritance, ModuleKind, Open};
-use compa_syntax::{Diagnostic, Dialect, Name, did_you_mean};
+use compa_syntax::{Diagnostic, Dialect, Name, Span, did_you_mean};
 use rustc_hash::FxHashSet;
 
 use super::Declarer;
@@ -236,13 +236,17 @@ impl<'a> Declarer<'_, 'a> {
                 self.unit().has_gaps = true;
                 continue;
             };
-            if file.dialect != Some(Dialect::Gf) {
-                continue;
-            }
+
             let name = Ident {
                 name: file.module.as_ref().map_or(Name::new(""), |module| module.header.name.name),
                 span: import.span,
             };
+            if file.dialect != Some(Dialect::Gf) {
+                let start =
+                    file.module.as_ref().map_or(Span::new(file.id, 0..0), |module| module.header.name.span);
+                self.note(name, SymbolKind::Module, Some(start));
+                continue;
+            }
             let Some(included) = self.module(name, "a concrete module or a resource", |unit| {
                 unit.is_complete() && !unit.is_abstract()
             }) else {

@@ -257,6 +257,7 @@ impl<'a> Declarer<'_, 'a> {
         match self.in_abstract(item, "function", |entity| matches!(entity, Entity::Fun(_))) {
             Some(Entity::Fun(_)) if self.is_repeated(item) => {}
             Some(Entity::Fun(function)) => {
+                self.note(item.ident, SymbolKind::Rule, Some(self.world.functions[function].ident.span));
                 let id = self.define(item, source, Role::Lin(function));
                 if self.export(item.ident, Entity::Global(id)) {
                     self.unit().lins.push(id);
