@@ -5,6 +5,7 @@
 
 mod decode;
 mod encoding;
+mod forms;
 mod letters;
 mod nearest;
 mod phrase;
@@ -16,6 +17,7 @@ mod tokens;
 mod word;
 
 pub use decode::{DecodeError, Lines, MAX_LINE_BYTES, decode, decode_exactly};
+pub use forms::forms;
 pub use phrase::Piece;
 pub use reader::Reader;
 pub use sentence::{Sentence, Token, TokenKind};

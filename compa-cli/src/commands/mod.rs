@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod eval;
 mod lexicon;
+mod lsp;
 mod new;
 pub(crate) mod parse;
 mod test;
@@ -22,6 +23,7 @@ pub(crate) enum Command {
     Train(train::Arguments),
     Eval(eval::Arguments),
     New(new::Arguments),
+    Lsp(lsp::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -36,6 +38,7 @@ impl Command {
             Self::Train(arguments) => train::run(arguments),
             Self::Eval(arguments) => eval::run(arguments),
             Self::New(arguments) => new::run(arguments),
+            Self::Lsp(arguments) => lsp::run(arguments),
             Self::Completions(arguments) => completions::run(arguments),
         }
     }

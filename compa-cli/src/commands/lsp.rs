@@ -1,0 +1,33 @@
+//! `compa lsp`
+
+use std::env;
+use std::ffi::OsString;
+
+use crate::failure::{Failure, Outcome, Result};
+
+const EXAMPLES: &str = "\
+An editor starts this command and talks to it on standard input and output.
+
+Examples:
+  compa lsp
+  compa lsp --path gf-rgl/src/latin";
+
+/// Serve an editor, by the Language Server Protocol
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    /// Also look for GF modules in these folders, written as in PATH
+    #[arg(long, value_name = "FOLDERS")]
+    path: Vec<OsString>,
+
+    /// Some editors pass this; there is no other way to talk to the server
+    #[arg(long, hide = true)]
+    stdio: bool,
+}
+
+pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
+    let mut options = compa_project::Options::from_environment();
+    options.search_path = arguments.path.iter().flat_map(env::split_paths).collect();
+    compa_lsp::serve_standard_streams(options).map_err(Failure::new)?;
+    Ok(Outcome::Success)
+}

@@ -1,0 +1,85 @@
+//! The files that are open in the editor, laid over those on disk.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use compa_project::{Disk, Files};
+use lsp_types::{DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, Url};
+
+use crate::positions::Lines;
+
+pub(crate) struct Document {
+    pub(crate) uri: Url,
+    pub(crate) path: PathBuf,
+    pub(crate) identity: PathBuf,
+    pub(crate) version: i32,
+    pub(crate) text: String,
+}
+
+/// The open files, by identity. Each method that changes one returns its identity.
+#[derive(Default)]
+pub(crate) struct Documents(BTreeMap<PathBuf, Document>);
+
+impl Documents {
+    pub(crate) fn get(&self, identity: &Path) -> Option<&Document> {
+        self.0.get(identity)
+    }
+
+    pub(crate) fn by_uri(&self, uri: &Url) -> Option<&Document> {
+        self.0.values().find(|document| document.uri == *uri)
+    }
+
+    pub(crate) fn by_path(&self, path: &Path) -> Option<&Document> {
+        self.get(&self.identity(path))
+    }
+
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.0.values().map(|document| document.path.as_path())
+    }
+
+    pub(crate) fn open(&mut self, opened: DidOpenTextDocumentParams) -> Option<PathBuf> {
+        let lsp_types::TextDocumentItem { uri, version, text, .. } = opened.text_document;
+        let path = Some(&uri).filter(|uri| uri.scheme() == "file")?.to_file_path().ok()?;
+        let identity = self.identity(&path);
+        self.0.insert(identity.clone(), Document { uri, path, identity: identity.clone(), version, text });
+        Some(identity)
+    }
+
+    pub(crate) fn edit(&mut self, edit: DidChangeTextDocumentParams) -> Option<PathBuf> {
+        let document = self.0.values_mut().find(|document| document.uri == edit.text_document.uri)?;
+        document.version = edit.text_document.version;
+        for change in edit.content_changes {
+            let replaced = change.range.map_or(0..document.text.len(), |range| {
+                let lines = Lines::new(&document.text);
+                let start = lines.offset(range.start);
+                start..lines.offset(range.end).max(start)
+            });
+            document.text.replace_range(replaced, &change.text);
+        }
+        Some(document.identity.clone())
+    }
+
+    pub(crate) fn close(&mut self, closed: DidCloseTextDocumentParams) -> Option<PathBuf> {
+        let identity = self.by_uri(&closed.text_document.uri)?.identity.clone();
+        self.0.remove(&identity).map(|_| identity)
+    }
+}
+
+impl Files for Documents {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.by_path(path).map_or_else(|| Disk.read(path), |document| Ok(document.text.clone().into_bytes()))
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        Disk.is_file(path) || self.by_path(path).is_some()
+    }
+
+    /// A file that has never been saved is known by its folder.
+    fn identity(&self, path: &Path) -> PathBuf {
+        match (path.parent(), path.file_name()) {
+            (Some(folder), Some(name)) if !path.exists() => Disk.identity(folder).join(name),
+            _ => Disk.identity(path),
+        }
+    }
+}

@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.cp,*.gf setlocal filetype=compa
