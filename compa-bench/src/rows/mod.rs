@@ -1,0 +1,41 @@
+//! The measurements.
+
+mod corpus;
+mod engine;
+mod gf;
+mod growth;
+mod original;
+
+use crate::bench::{Bench, Result};
+use crate::table::Line;
+
+type Row = fn(&Bench<'_>) -> Result<Vec<Line>>;
+
+pub(crate) const ROWS: &[(&str, Row)] = &[
+    ("original", original::compile_and_parse),
+    ("catalan", gf::catalan),
+    ("anbncn", gf::anbncn),
+    ("farm", gf::farm),
+    ("langlat", gf::resource_grammar),
+    ("dictlat", gf::dictionary),
+    ("start", gf::cold_start),
+    ("treebank", corpus::treebank),
+    ("threads", corpus::threads),
+    ("parallel", corpus::parallel),
+    ("stream", growth::stream),
+    ("lexicon", growth::lexicon),
+    ("cubic-catalan", growth::catalan),
+    ("cubic-locked", growth::locked_clauses),
+    ("gaps", growth::gaps),
+    ("unordered", growth::unordered),
+    ("hard", growth::hard),
+    ("engine", engine::in_process),
+];
+
+/// Sentences that `examples/latin.cp` parses.
+const LATIN: &str = include_str!("../../inputs/latin.txt");
+
+/// `count` times `words`, as one sentence.
+fn repeated(words: &str, count: usize) -> String {
+    vec![words; count].join(" ")
+}
