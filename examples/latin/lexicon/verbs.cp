@@ -825,7 +825,7 @@ lin
   cunctor : V = intransitive (deponent "cunctor" "cunctari" "cunctatus");
   cupio : V = verb "cupio" "cupere" "cupivi" "cupitum";
   curo : V = verb "curo" "curare" "curavi" "curatum";
-  curro : V = verb "curro" "currere" "cucurri" "cursum";
+  curro : V = intransitive (verb "curro" "currere" "cucurri" "cursum");
   cursito : V = intransitive (verb "cursito" "cursitare" "cursitavi" "cursitatum");
   curso : V = intransitive (verb "curso" "cursare" "cursavi" "cursatum");
   curvo : V = verb "curvo" "curvare" "curvavi" "curvatum";
@@ -1458,7 +1458,7 @@ lin
   fermento : V = verb "fermento" "fermentare" "fermentavi" "fermentatum";
   ferveo : V = intransitive (verb "ferveo" "fervere" "ferbui" "-");
   fervesco : V = intransitive (verb "fervesco" "fervescere" "ferbui" "-");
-  festino : V = verb "festino" "festinare" "festinavi" "festinatum";
+  festino : V = intransitive (verb "festino" "festinare" "festinavi" "festinatum");
   feteo : V = intransitive (verb "feteo" "fetere" "-" "-");
   fido : V = dative (semiDeponent "fido" "fidere" "fisus");
   figo : V = verb "figo" "figere" "fixi" "fixum";
@@ -1951,7 +1951,7 @@ lin
   labefacto : V = verb "labefacto" "labefactare" "labefactavi" "labefactatum";
   labo : V = intransitive (verb "labo" "labare" "labavi" "labatum");
   labor_V : V = intransitive (deponent "labor" "labi" "lapsus");
-  laboro : V = verb "laboro" "laborare" "laboravi" "laboratum";
+  laboro : V = intransitive (verb "laboro" "laborare" "laboravi" "laboratum");
   lacero : V = verb "lacero" "lacerare" "laceravi" "laceratum";
   lacesso : V = verb "lacesso" "lacessere" "lacessivi" "lacessitum";
   lacrimo : V = verb "lacrimo" "lacrimare" "lacrimavi" "lacrimatum";
@@ -2007,7 +2007,7 @@ lin
   lucubro : V = verb "lucubro" "lucubrare" "lucubravi" "lucubratum";
   ludifico : V = verb "ludifico" "ludificare" "ludificavi" "ludificatum";
   ludificor : V = deponent "ludificor" "ludificari" "ludificatus";
-  ludo : V = verb "ludo" "ludere" "lusi" "lusum";
+  ludo : V = intransitive (verb "ludo" "ludere" "lusi" "lusum");
   lugeo : V = verb "lugeo" "lugere" "luxi" "luctum";
   luo : V = verb "luo" "luere" "lui" "-";
   lustro : V = verb "lustro" "lustrare" "lustravi" "lustratum";
@@ -2097,9 +2097,9 @@ lin
   nanciscor : V = deponent "nanciscor" "nancisci" "nactus";
   narro : V = verb "narro" "narrare" "narravi" "narratum";
   nascor : V = intransitive (deponent "nascor" "nasci" "natus");
-  nato : V = verb "nato" "natare" "natavi" "natatum";
+  nato : V = intransitive (verb "nato" "natare" "natavi" "natatum");
   nauseo : V = intransitive (verb "nauseo" "nauseare" "nauseavi" "nauseatum");
-  navigo : V = verb "navigo" "navigare" "navigavi" "navigatum";
+  navigo : V = intransitive (verb "navigo" "navigare" "navigavi" "navigatum");
   navo : V = verb "navo" "navare" "navavi" "navatum";
   neco : V = verb "neco" "necare" "necavi" "necatum";
   necto : V = verb "necto" "nectere" "nexui" "nexum";
@@ -2602,7 +2602,7 @@ lin
   propago_V : V = verb "propago" "propagare" "propagavi" "propagatum";
   propello : V = verb "propello" "propellere" "propuli" "propulsum";
   propendeo : V = intransitive (verb "propendeo" "propendere" "-" "-");
-  propero : V = verb "propero" "properare" "properavi" "properatum";
+  propero : V = intransitive (verb "propero" "properare" "properavi" "properatum");
   propheto : V = verb "propheto" "prophetare" "prophetavi" "prophetatum";
   propino : V = verb "propino" "propinare" "propinavi" "propinatum";
   propinquo : V = dative (verb "propinquo" "propinquare" "propinquavi" "propinquatum");
@@ -2903,7 +2903,7 @@ lin
   sagino : V = verb "sagino" "saginare" "saginavi" "saginatum";
   sagitto : V = verb "sagitto" "sagittare" "sagittavi" "sagittatum";
   salio : V = intransitive (verb "salio" "salire" "salui" "saltum");
-  salto : V = verb "salto" "saltare" "saltavi" "saltatum";
+  salto : V = intransitive (verb "salto" "saltare" "saltavi" "saltatum");
   saluto : V = verb "saluto" "salutare" "salutavi" "salutatum";
   salvo : V = verb "salvo" "salvare" "salvavi" "salvatum";
   sancio : V = verb "sancio" "sancire" "sanxi" "sanctum";
@@ -3347,7 +3347,7 @@ lin
   vito : V = verb "vito" "vitare" "vitavi" "vitatum";
   vitupero : V = verb "vitupero" "vituperare" "vituperavi" "vituperatum";
   vivifico : V = verb "vivifico" "vivificare" "vivificavi" "vivificatum";
-  vivo : V = verb "vivo" "vivere" "vixi" "victurus";
+  vivo : V = intransitive (verb "vivo" "vivere" "vixi" "victurus");
   vocifero : V = verb "vocifero" "vociferare" "vociferavi" "vociferatum";
   vociferor : V = deponent "vociferor" "vociferari" "vociferatus";
   vocito : V = verb "vocito" "vocitare" "vocitavi" "vocitatum";

@@ -20,6 +20,19 @@ concrete Clauses = {
   -- Si videt rosam, rosam si videt, videt si rosam; but not videt rosam si.
   lin subordinate (head : VP) (mark : Subordinator) : VP = head ** opening head mark ** { marked = True };
 
+  -- It may also part a predicate from its copula: liber ut sim, captus cum esset.
+  oper
+    markedBetween : (Copula -> VP) -> Strings -> Subordinator -> Copula -> VP = \predicateWith, predicate, mark, copula ->
+      if isOpen predicate and isOpen mark and isOpen copula and same Form copula.form Finite
+      then predicateWith copula ** strings Open (predicate.s ++ mark.s ++ copula.s) ** { marked = True }
+      else skip;
+
+  lin
+    markedAdjective (head : NP) (mark : Subordinator) (cop : Copula) : VP = markedBetween (predicateAdjective head) head mark cop;
+    markedNoun (head : NP) (mark : Subordinator) (cop : Copula) : VP = markedBetween (predicateNoun head) head mark cop;
+    markedParticiple (head : VP) (mark : Subordinator) (aux_pass : Copula) : VP =
+      markedBetween (withAuxiliary Passive head) head mark aux_pass;
+
   oper
     isMarked : VP -> Bool = \vp -> isClause vp and vp.marked;
     isWhClause : VP -> Bool = \vp -> isClause vp and not vp.marked and not isPlain vp;
@@ -77,6 +90,8 @@ concrete Clauses = {
 
   -- Clauses that depend on a noun, an adjective or an adverb.
   oper
+    isNominative : NP -> Bool = \np -> case np.c of { Nom | Voc => True; _ => False };
+
     isAntecedent : NP -> Antecedent -> Bool = \np, antecedent -> case antecedent of {
       NoAntecedent => False;
       AnyAntecedent => True;
@@ -90,7 +105,11 @@ concrete Clauses = {
       else skip;
     -- Without an antecedent: tene quod habes.
     freeRelative (head : VP) (acl_relcl : VP) : VP = if isWhClause acl_relcl then extended head (locked acl_relcl) else skip;
-    nounClause (head : NP) (acl : VP) : NP = if isMarked acl then head ** modified head (locked acl) else skip;
+    -- Eo die cum venit, id quod venit. A bare nominative before such a clause is taken for its subject.
+    nounClause (head : NP) (acl : VP) : NP =
+      if isMarked acl and (head.specified or isKind Determining head or not isNominative head)
+      then head ** modified head (locked acl)
+      else skip;
     -- Ars amandi, spes urbis capiendae.
     gerundModifier (head : NP) (acl : VP) : NP =
       if acl.gerundive and isPlain acl and (acl.marked or same Case acl.c Gen) then head ** modified head acl else skip;
@@ -123,6 +142,12 @@ concrete Clauses = {
   -- Sentences.
   lincat S = { s : Set };
 
+  oper
+    isBarePersonal : NP -> Bool = \np -> case np.referent of {
+      Speaker | Addressee => not (inCase Acc np and isKind Substantive np);  -- me miserum!
+      _ => False
+    };
+
   lin
     sentence (head : VP) : S = if isClause head and not head.marked then { s = whole head } else skip;
     -- Reported speech that goes on, or the historic infinitive.
@@ -134,7 +159,7 @@ concrete Clauses = {
       else skip;
     -- An exclamation, a title or an answer: o tempora! De amicitia. Minime.
     exclamation (head : NP) : S =
-      if head.governed or inCase Acc head or inCase Voc head or (inCase Nom head and same Referent head.referent Other)
+      if head.governed or (isNominative head or inCase Acc head) and not isBarePersonal head
       then { s = whole head }
       else skip;
     answer (head : AdvP) : S = { s = whole head };

@@ -38,6 +38,9 @@ concrete Coordination = {
     copulaQue (head : Copula) (cc : Que) : Copula = head ** withEnclitic head cc;
     prepositionQue (head : Preposition) (cc : Que) : Preposition = head ** withEnclitic head cc;
     subordinatorQue (head : Subordinator) (cc : Que) : Subordinator = head ** withEnclitic head cc;
+    -- Namque in two halves, which joins nothing.
+    particleQue (head : Particle) (cc : Que) : Particle =
+      case head.position of { MayOpen => head ** { s = `(head.s ++ cc.s) }; Postpositive => skip };
 
     andNoun (head : NP) (cc : Conj) : NP = head ** withConjunction head cc.s;
     andVerb (head : VP) (cc : Conj) : VP = head ** withConjunction head cc.s;

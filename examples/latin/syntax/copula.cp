@@ -36,13 +36,17 @@ concrete Copulas = {
       _ => True
     };
 
-  lin
-    adjectivePredicate (head : NP) (cop : Copula) : VP =
-      if isKind Adjectival head and fitsCopula cop head then withCopula head cop ** concordWith head else skip;
-    nounPredicate (head : NP) (cop : Copula) : VP =
-      if not head.governed and isNounLike head and fitsCopula cop head and fitsSpeaker cop head
-      then withCopula head cop
+    predicateAdjective : NP -> Copula -> VP = \head, copula ->
+      if isKind Adjectival head and fitsCopula copula head then withCopula head copula ** concordWith head else skip;
+
+    predicateNoun : NP -> Copula -> VP = \head, copula ->
+      if not head.governed and isNounLike head and fitsCopula copula head and fitsSpeaker copula head
+      then withCopula head copula
       else skip;
+
+  lin
+    adjectivePredicate (head : NP) (cop : Copula) : VP = predicateAdjective head cop;
+    nounPredicate (head : NP) (cop : Copula) : VP = predicateNoun head cop;
     -- In horto est, magna virtute erat, sapientis est.
     obliquePredicate (head : NP) (cop : Copula) : VP =
       if isOblique head or inCase Gen head then withCopula head cop else skip;

@@ -27,12 +27,14 @@ concrete IrregularWords = {
           tenses : Tense => Persons = table { ImperfectSubjunctive => activeOn "fiere"; t => regular.s ! t }
       in intransitive (conjugated (withImperative "fi" "fite" (activeOnly tenses "fieri")) noPerfect noSupine);
 
-    -- Edo, "eat", has short forms beside its regular ones.
-    edo_eat : V =
-      let regular = presentSystem "edo" "edere";
-          present = persons "edo" ("edis" \/ "es") ("edit" \/ "est") "edimus" ("editis" \/ "estis") "edunt";
-          active = withPresent present regular.active ** { infinitive = "edere" \/ "esse" }
-      in conjugated (regular ** { active = active }) (perfectSystem "edi") (supineSystem "esum");
+    -- Edo, "eat", has short forms that look like those of sum. They are kept apart, and intransitive, so
+    -- that nos est is not read as "he eats us".
+    edo_eat : V = verb "edo" "edere" "edi" "esum";
+    edo_short : V = intransitive (defective (table {
+      Present => persons none "es" "est" none "estis" none;
+      ImperfectSubjunctive => activeOn "esse";
+      _ => noPersons
+    }) ** { infinitive = table Voice ["esse"; none] });
 
     inquam : V = defective (table {
       Present => persons "inquam" "inquis" "inquit" "inquimus" "inquitis" "inquiunt";
@@ -112,6 +114,8 @@ concrete IrregularWords = {
     bonus : A = irregular "bon" "bene" "melior" "optimus";
     malus : A = irregular "mal" "male" "peior" "pessimus";
     parvus : A = irregular "parv" "parum" "minor" "minimus";
+    -- As in res p.
+    publicus_Short : A = degrees (table { Fem => numbers (\\_ => "p") noCases; _ => \\_ => noCases }) none "-" "-";
     magnus : A = irregular "magn" none "maior" "maximus" ** { adverb = table Degree [none; "magis"; "maxime" \/ "maxume"] };
 
   oper

@@ -30,10 +30,10 @@ concrete Pronouns = {
     quisquis : Pron = ofAnyPerson (pronoun Relative (singularOnly
       (cases "quisquis" none none "quemquem" "quoquo") (cases "quisquis" none none none "quaqua")
       (neuterCases ("quidquid" \/ "quicquid") none none "quoquo")));
-    quis : Pron = ofAnyPerson (pronoun Interrogative (likeQuis "" "" "quae"));
+    -- The indefinite of si quis and ne qua is placed as the interrogative is.
+    quis : Pron = ofAnyPerson (pronoun Interrogative (eitherForm (likeQuis "" "" "quae") (likeQuis "" "" "qua")));
     quisnam : Pron = pronoun Interrogative (likeQuis "" "nam" "quae");
     ecquis : Pron = pronoun Interrogative (likeQuis "ec" "" "qua");
-    quis_Indefinite : Pron = pronoun Indefinite (likeQuis "" "" "qua");
     aliquis : Pron = pronoun Indefinite (likeQuis "ali" "" "qua");
     nihil : Pron = pronoun Negative (singularOnly noCases noCases
       (neuterCases ("nihil" \/ "nil" \/ "nihilum") "nihili" none "nihilo"));
@@ -54,6 +54,7 @@ concrete Pronouns = {
 
     qui_Det : Det = pronoun Relative (likeQui "" "");
     quicumque_Det : Det = pronoun Relative (likeQui "" "cumque");
+    quis_Det : Det = pronoun Interrogative (onQu "quis" "qua" "quod" "" "");
     qualis : Det = pronoun Interrogative (likeOmnis "qual");
     quantus : Det = pronoun Interrogative (likeBonus "quant");
     quotus : Det = pronoun Interrogative (likeBonus "quot");
@@ -61,7 +62,6 @@ concrete Pronouns = {
     quotquot : Det = pronoun Interrogative (invariable "quotquot");
     uter : Det = pronoun Interrogative (pronominal "uter" "utrum" "utr");
 
-    quis_Det : Det = pronoun Indefinite (eitherForm (likeQuis "" "" "qua") (onQu "qui" "qua" "quod" "" ""));
     aliqui : Det = pronoun Indefinite (eitherForm (likeQui "ali" "") (likeQuis "ali" "" "qua"));
     quidam : Det = pronoun Indefinite (indefinite "dam");
     quisque : Det = ofAnyPerson (pronoun Indefinite (indefinite "que"));
