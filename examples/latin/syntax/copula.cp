@@ -27,7 +27,6 @@ concrete Copulas = {
       _ => False
     };
 
-    isAdjectival : NP -> Bool = \np -> same Kind np.kind Adjectival;
     isNounLike : NP -> Bool = \np -> case np.kind of { Adjectival | Participial => False; _ => True };
 
     -- Ego sum, but not ego est.

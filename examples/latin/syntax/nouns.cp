@@ -51,12 +51,12 @@ concrete NounPhrases = {
     obliqueModifier (head : NP) (nmod : NP) : NP = if isOblique nmod then head ** modified head nmod else skip;
 
     adjectiveOblique (head : NP) (obl : NP) : NP =
-      if same Kind head.kind Adjectival and isOblique obl then head ** modified head obl else skip;
+      if isAdjectival head and isOblique obl then head ** modified head obl else skip;
     adjectiveObject (head : NP) (obj : NP) : NP =
-      if same Kind head.kind Adjectival and (inCase Gen obj or inCase Abl obj) then head ** modified head obj else skip;
+      if isAdjectival head and (inCase Gen obj or inCase Abl obj) then head ** modified head obj else skip;
     -- The Greek accusative: nuda genu.
     accusativeOfRespect (head : NP) (obl : NP) : NP =
-      if same Kind head.kind Adjectival and inCase Acc obl and isKind Substantive obl
+      if isAdjectival head and inCase Acc obl and isKind Substantive obl
       then head ** modified head obl
       else skip;
     adverbOblique (head : AdvP) (obl : NP) : AdvP =
@@ -77,7 +77,9 @@ concrete NounPhrases = {
       then head ** following head appos.s ** { length = Long }
       else skip;
     predicativeNoun (head : NP) (xcomp : NP) : NP =
-      if isApposed Substantive head xcomp and same Number head.n xcomp.n then head ** modified head xcomp else skip;
+      if isApposed Substantive head xcomp and same Number head.n xcomp.n
+      then head ** following head xcomp.s ** { length = Long }
+      else skip;
     fullName (head : NP) (flat_name : NP) : NP =
       if isKind ProperName head and isApposed ProperName head flat_name then adjoined head flat_name else skip;
     titledName (head : NP) (flat : NP) : NP =

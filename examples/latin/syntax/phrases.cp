@@ -137,6 +137,7 @@ concrete Phrases = {
   -- Tests that the rules share.
   oper
     isKind : Kind -> NP -> Bool = \kind, np -> not np.governed and same Kind np.kind kind;
+    isAdjectival : NP -> Bool = \np -> same Kind np.kind Adjectival;
     inCase : Case -> NP -> Bool = \c, np -> not np.governed and same Case np.c c;
     isForm : Form -> VP -> Bool = \form, vp -> same Form vp.form form;
     isClause : VP -> Bool = \vp -> case vp.form of { Finite | Verbless => True; _ => False };

@@ -28,6 +28,9 @@ concrete Prepositions = {
 
     governs : Case -> NP -> Bool = \c, np -> case c of { Acc | Abl => inCase c np; _ => False };
 
+    governedBy : Preposition -> NP -> NP = \preposition, head ->
+      if governs preposition.c head then head ** directlyAfter preposition head ** { governed = True } else skip;
+
     -- The word after the preposition is a modifier, which `modify` then joins to the noun.
     governedAt : (NP -> NP -> NP) -> Preposition -> (head, modifier : NP) -> NP = \modify, preposition, head, modifier ->
       if governs preposition.c head and isOpen head
@@ -35,8 +38,9 @@ concrete Prepositions = {
       else skip;
 
   lin
-    prepositional (head : NP) (case : Preposition) : NP =
-      if governs case.c head then head ** directlyAfter case head ** { governed = True } else skip;
+    prepositional (head : NP) (case : Preposition) : NP = if isAdjectival head then skip else governedBy case head;
+    -- An adjective that stands for a noun, as in ex alto. It has a rule, and so a cost, of its own.
+    prepositionalAdjective (head : NP) (case : Preposition) : NP = if isAdjectival head then governedBy case head else skip;
 
     prepositionAndAdjective (head : NP) (amod : NP) (case : Preposition) : NP =
       governedAt (described Adjectival) case head amod;
