@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::budget::Budget;
+use super::pairs::Pairs;
 use super::rewrite::{Interner, is_nothing, map_leaves};
 use super::usage::{self, KnownBranches, Usage};
 use crate::grammar::inhabitants::shallowest_first;
@@ -113,6 +114,7 @@ pub(crate) struct Demands<'g, S> {
     pub(crate) selection: S,
     budget: Budget,
     inhabitants: Inhabitants<'g>,
+    pairs: Pairs,
     shallowest_first: Vec<Vec<RuleId>>,
     candidates: FxHashMap<(CategoryId, Node), Rc<Candidates>>,
     branches: KnownBranches,
@@ -131,6 +133,7 @@ impl<'g, S: Selection> Demands<'g, S> {
             selection,
             budget: budget.share(),
             inhabitants: Inhabitants::new(grammar),
+            pairs: Pairs::new(grammar),
             shallowest_first: shallowest_first(grammar),
             candidates: FxHashMap::default(),
             branches: KnownBranches::default(),
@@ -298,7 +301,9 @@ impl<'g, S: Selection> Demands<'g, S> {
             usage.iter().filter(|used| used.argument == argument).map(|used| used.field).collect();
         let node = self.selection.argument(demand.node, argument as usize, !fields.is_empty())?;
         let category = self.grammar.declaration(rule.declaration).arguments[argument as usize].category;
-        Some(self.intern(Demand { category, node, required, fields }))
+        self.pairs
+            .allows(category, &required)
+            .then(|| self.intern(Demand { category, node, required, fields }))
     }
 
     /// A small way to meet a demand that [`Self::can_meet`] has accepted and that has fields.

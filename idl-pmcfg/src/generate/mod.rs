@@ -27,6 +27,7 @@ pub(crate) mod demands;
 mod error;
 mod exhaustive;
 mod linearize;
+mod pairs;
 mod random;
 pub(crate) mod rewrite;
 pub(crate) mod sentences;

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::budget::Budget;
+use super::budget::{Budget, QUOTA};
 use super::demands::{DemandId, Demands, Everything, Way};
 use super::strings::{random_string, word_bounds};
 use super::{Error, Phrase, Sentence, start_demands, term};
@@ -20,6 +20,8 @@ const CHOOSY_TRIES: usize = 50;
 const TRIES: usize = 1000;
 /// Tries at a random way to build one phrase.
 const TRIES_FOR_A_WAY: usize = 24;
+/// Proving that a rule cannot be used may take long, and another rule will do as well.
+const STEPS_FOR_A_RULE: usize = 10_000;
 /// Rules in a row that bring no word nearer, as a cycle does.
 const MOST_IDLE_RULES: usize = 8;
 /// How often an argument is kept in one piece. Otherwise long sentences would all be word salad.
@@ -62,14 +64,16 @@ struct Sampler<'g> {
 
 impl Sampler<'_> {
     fn sentence(&mut self, roots: &[DemandId], max_words: Option<usize>) -> Result<Sentence, Error> {
+        let fewest = roots.iter().map(|&root| self.fewest_words(root)).min().unwrap_or(0);
+        let most = max_words.unwrap_or(fewest.saturating_add(READABLE_EXTRA_WORDS));
+        let words = self.random.usize(fewest.min(most)..=most);
         for tried in 0..TRIES {
             let root = roots[self.random.usize(..roots.len())];
-            let fewest = self.fewest_words(root);
-            let most = max_words.unwrap_or(fewest.saturating_add(READABLE_EXTRA_WORDS));
-            let words = self.random.usize(fewest.min(most)..=most);
             let phrase = self.phrase(root, words, 0)?;
             let length = word_bounds(&phrase.fields[0]).0;
-            let is_readable = (1..=most.saturating_mul(2)).contains(&length) || tried >= CHOOSY_TRIES;
+            // Each try settles for less, since the grammar may have nothing so long.
+            let enough = (words * 2 / 3).saturating_sub(tried / 2).max(1);
+            let is_readable = (enough..=most.saturating_mul(2)).contains(&length) || tried >= CHOOSY_TRIES;
             if is_readable && max_words.is_none_or(|most| length <= most) {
                 let sentences = phrase.sentences(&self.budget)?;
                 if let Some(sentence) = self.random.choice(sentences) {
@@ -135,8 +139,11 @@ impl Sampler<'_> {
         };
         match menu.get(self.random.usize(..menu.len() + lexical_choices)) {
             Some(rules) => {
-                let ways = self.demands.ways_by_rule(demand, rules[self.random.usize(..rules.len())])?;
-                Ok(self.random.choice(ways))
+                let rule = rules[self.random.usize(..rules.len())];
+                match self.budget.within(STEPS_FOR_A_RULE, || self.demands.ways_by_rule(demand, rule)) {
+                    Err(QUOTA) => Ok(None),
+                    ways => Ok(self.random.choice(ways?)),
+                }
             }
             None => {
                 // Entries that inflect alike are neighbours, so taking the next that fits would favour a few.

@@ -43,8 +43,6 @@ use crate::{Expr, ExprKind, Grammar, Limit, Options, Status};
 
 /// The steps of the chart's first turn. Each turn is half as long again as the last.
 const FIRST_TURN: usize = 100_000;
-/// Once there is an answer, the search ends after so many steps without a better one.
-const PATIENCE: usize = 3_000_000;
 
 /// What [`realize`] found.
 #[derive(Clone, Debug)]
@@ -164,11 +162,10 @@ enum Progress {
 impl Search<'_, '_> {
     /// Ends well only if the best candidates are known to be the best.
     fn run(&mut self) -> Result<(), Limit> {
-        // If the input is good as it is written, that wins among equals.
-        self.verdicts.climb_for(1)?;
-        let mut turn = FIRST_TURN;
+        self.verdicts.glance_at_written_order()?;
+        let (mut turn, mut chart_steps) = (FIRST_TURN, FIRST_TURN);
         loop {
-            match self.chart_turn(turn) {
+            match self.chart_turn(chart_steps) {
                 Ok(Progress::Unfinished) => {}
                 Ok(Progress::Enough) if !self.is_weighted => return Ok(()),
                 Ok(Progress::Exhausted) if !self.is_loose => return Ok(()),
@@ -181,16 +178,20 @@ impl Search<'_, '_> {
                 Err(limit) => return Err(limit),
             }
             // The chart alone is sure to find the best, unless some phrase may have a gap.
-            let trusts_chart = self.chart.is_some() && !self.is_loose;
-            if self.verdicts.climb_for(if trusts_chart { turn / 8 } else { turn.min(PATIENCE / 2) })? {
+            let trusts_chart = self.chart.is_some() && self.stats.items > 0 && !self.is_loose;
+            turn = turn.saturating_add(turn / 2).min(usize::MAX / 4);
+            let climb_steps;
+            (chart_steps, climb_steps) = match (trusts_chart, self.verdicts.has_any()) {
+                (true, _) => (turn, turn / 8),
+                (false, true) => (FIRST_TURN, 4 * FIRST_TURN),
+                (false, false) => (turn, turn),
+            };
+            if self.verdicts.climb_for(climb_steps)? {
                 return Ok(());
             }
-            let is_stale =
-                self.verdicts.has_any() && self.budget.steps() > self.verdicts.improved_at + PATIENCE;
-            if is_stale && !(trusts_chart && self.is_weighted) {
+            if self.verdicts.is_out_of_patience() && !(trusts_chart && self.is_weighted) {
                 return Err(Limit::Beam);
             }
-            turn = turn.saturating_add(turn / 2).min(usize::MAX / 4);
         }
     }
 

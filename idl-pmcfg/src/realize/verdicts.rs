@@ -12,9 +12,17 @@ use crate::generate::rewrite::fold;
 use crate::generate::sentences::Token;
 use crate::{Expr, ExprKind, Limit, Options, Parse, Status};
 
-/// What a parse is taken to cost in steps of a [`Budget`], for each word and for each item or edge.
+/// What a parse is taken to cost in steps of a [`Budget`]: for each word, for each word that weights
+/// score, and for each item or edge.
 const STEPS_PER_WORD: usize = 100;
+const STEPS_PER_WEIGHED_WORD: usize = 500;
 const STEPS_PER_EDGE: usize = 2;
+/// Once there is an answer, the search ends after so many steps without a better one.
+const PATIENCE: usize = 2_000_000;
+/// It ends in any case so many steps after the first answer.
+const LONGEST_IMPROVEMENT: usize = 3 * PATIENCE;
+/// The memory for a first look at the input as written, which must not hold up the chart.
+const GLANCE_BYTES: usize = 4 << 20;
 /// The most bags of words that are each parsed without regard to order.
 const MOST_BAGS: usize = 64;
 
@@ -22,8 +30,8 @@ pub(super) struct Verdicts<'j> {
     pub(super) climb: Climb,
     /// Why some candidate was left undecided.
     pub(super) limit: Option<Limit>,
-    /// The steps at which one of the wanted candidates was last found.
-    pub(super) improved_at: usize,
+    /// The steps at which the first and the latest of the wanted candidates were found.
+    found_at: Option<(usize, usize)>,
     judge: &'j mut dyn Judge,
     options: Options,
     budget: Budget,
@@ -44,7 +52,7 @@ impl<'j> Verdicts<'j> {
         Self {
             climb: Climb::new(expr, budget),
             limit: None,
-            improved_at: 0,
+            found_at: None,
             judge,
             options: Options { forest: false, unordered: false, ..options.clone() },
             budget: budget.share(),
@@ -60,6 +68,11 @@ impl<'j> Verdicts<'j> {
 
     pub(super) fn has_any(&self) -> bool {
         !self.best.is_empty()
+    }
+
+    pub(super) fn is_out_of_patience(&self) -> bool {
+        let deadline = |(first, latest): (usize, usize)| (first + LONGEST_IMPROVEMENT).min(latest + PATIENCE);
+        self.found_at.is_some_and(|found_at| self.budget.steps() > deadline(found_at))
     }
 
     pub(super) fn best(&self) -> Vec<Candidate> {
@@ -78,17 +91,37 @@ impl<'j> Verdicts<'j> {
         if let Some(score) = self.scores.get(&tokens) {
             return Ok(matches!(score, Score::Parsed { .. }));
         }
-        let options =
-            Options { fragments: how_nearly, timeout: self.budget.time_left(), ..self.options.clone() };
-        let parse = self.judge.parse(&self.climb.sentences.words(&tokens), &options);
-        self.budget
-            .count(STEPS_PER_WORD * tokens.len() + STEPS_PER_EDGE * (parse.stats.items + parse.stats.edges));
+        let parse = self.parse(&tokens, Options { fragments: how_nearly, ..self.options.clone() });
+        self.record(tokens, &parse)
+    }
+
+    /// Judges the input as it is written, if that is easy. Being the first, it wins among equals.
+    pub(super) fn glance_at_written_order(&mut self) -> Result<(), Limit> {
+        let tokens = self.climb.as_written()?;
+        let max_memory = Some(self.options.max_memory.unwrap_or(GLANCE_BYTES).min(GLANCE_BYTES));
+        let parse = self.parse(&tokens, Options { fragments: true, max_memory, ..self.options.clone() });
+        if matches!(parse.status, Status::Undecided(_)) {
+            return Ok(());
+        }
+        self.record(tokens, &parse).map(|_| ())
+    }
+
+    fn parse(&mut self, tokens: &[Token], options: Options) -> Parse {
+        let options = Options { timeout: self.budget.time_left(), ..options };
+        let parse = self.judge.parse(&self.climb.sentences.words(tokens), &options);
+        let per_word = if self.judge.is_weighted() { STEPS_PER_WEIGHED_WORD } else { STEPS_PER_WORD };
+        self.budget.count(per_word * tokens.len() + STEPS_PER_EDGE * (parse.stats.items + parse.stats.edges));
+        parse
+    }
+
+    fn record(&mut self, tokens: Vec<Token>, parse: &Parse) -> Result<bool, Limit> {
         self.budget.hold(100 + size_of_val(&*tokens));
-        let score = score(&parse, tokens.len());
+        let score = score(parse, tokens.len());
         if let Score::Parsed { cost } = score {
             self.best.insert((cost, self.scores.len()));
             if self.best.len() <= self.wanted || self.best.pop_last() != Some((cost, self.scores.len())) {
-                self.improved_at = self.budget.steps();
+                let now = self.budget.steps();
+                self.found_at = Some((self.found_at.map_or(now, |(first, _)| first), now));
             }
         }
         if let Status::Undecided(limit) = parse.status {
