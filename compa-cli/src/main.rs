@@ -1,5 +1,6 @@
 //! The `compa` command.
 
+mod argument;
 mod batch;
 mod commands;
 mod diagnostics;

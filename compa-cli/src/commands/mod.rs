@@ -4,10 +4,13 @@ mod build;
 mod check;
 mod completions;
 mod eval;
+mod generate;
 mod lexicon;
+mod linearize;
 mod lsp;
 mod new;
 pub(crate) mod parse;
+mod realize;
 mod test;
 mod train;
 
@@ -22,6 +25,9 @@ pub(crate) enum Command {
     Lexicon(lexicon::Arguments),
     Train(train::Arguments),
     Eval(eval::Arguments),
+    Generate(generate::Arguments),
+    Linearize(linearize::Arguments),
+    Realize(realize::Arguments),
     New(new::Arguments),
     Lsp(lsp::Arguments),
     Completions(completions::Arguments),
@@ -37,6 +43,9 @@ impl Command {
             Self::Lexicon(arguments) => lexicon::run(arguments),
             Self::Train(arguments) => train::run(arguments),
             Self::Eval(arguments) => eval::run(arguments),
+            Self::Generate(arguments) => generate::run(arguments),
+            Self::Linearize(arguments) => linearize::run(arguments),
+            Self::Realize(arguments) => realize::run(arguments),
             Self::New(arguments) => new::run(arguments),
             Self::Lsp(arguments) => lsp::run(arguments),
             Self::Completions(arguments) => completions::run(arguments),
