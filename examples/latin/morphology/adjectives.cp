@@ -55,6 +55,10 @@ concrete AdjectiveMorphology = {
             _ => { s = noForms; adverb = none }
           };
           most : { s : Agreeing; adverb : Set } = case superlative of {
+            short@("opt" | "max" | "pess" | "min" | "prox") + "imus" => {
+              s = eitherForm (likeBonus (short + "im")) (likeBonus (short + "um"));
+              adverb = short + "ime" \/ short + "ume"
+            };
             stem + "us" => { s = firstAndSecond superlative stem; adverb = stem + "e" };
             _ => { s = noForms; adverb = none }
           }

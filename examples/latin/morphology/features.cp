@@ -31,6 +31,8 @@ concrete Features = {
     numbers : (singular, plural : Cases) -> Number => Cases =
       \singular, plural -> table Number [singular; plural];
 
+    eitherForm : Agreeing -> Agreeing -> Agreeing = \a, b -> \\g, n, c => a ! g ! n ! c \/ b ! g ! n ! c;
+
     holds : Predef.PBool -> Bool = \fact -> case fact of { Predef.PTrue => True; _ => False };
     same : (P : Type) -> P -> P -> Bool = \P, a, b -> holds (Predef.eqVal P a b);
     sameSpelling : Str -> Str -> Bool = \a, b -> holds (Predef.eqStr a b);

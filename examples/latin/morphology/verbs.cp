@@ -174,7 +174,10 @@ concrete VerbMorphology = {
         };
         futureImperative = table Number [stem.beforeT + "to"; stem.beforeT + "tote"];
         participle = likePresentParticiple (stem.beforeBa + "ns") (stem.beforeBa + "nt");
-        gerundive = likeBonus (stem.beforeBa + "nd")
+        gerundive = case stem.beforeNt of {
+          _ + "u" => eitherForm (likeBonus (stem.beforeBa + "nd")) (likeBonus (stem.beforeNt + "nd"));
+          _ => likeBonus (stem.beforeBa + "nd")
+        }
       };
 
     singularImperative : Str -> Set = \stem -> case stem of {

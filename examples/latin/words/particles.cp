@@ -163,6 +163,8 @@ concrete Particles = {
   lin
     ubi_WhAdv : WhAdv = word "ubi";
     unde_WhAdv : WhAdv = word "unde";
+    qualiter_WhAdv : WhAdv = word "qualiter";
+    ecquid_WhAdv : WhAdv = word "ecquid";
     quo_WhAdv : WhAdv = word "quo";
     qua_WhAdv : WhAdv = word "qua";
     cur_WhAdv : WhAdv = word ("cur" \/ "quor");
@@ -264,6 +266,8 @@ concrete Particles = {
     quamvis_Adv : Adv = adverb "quamvis";
     quamlibet_Adv : Adv = adverb "quamlibet";
     alio_Adv : Adv = adverb "alio";
+    aliquanto_Adv : Adv = adverb "aliquanto";
+    quoquam_Adv : Adv = adverb "quoquam";
     aliquo_Adv : Adv = adverb "aliquo";
     aliquantum_Adv : Adv = adverb "aliquantum";
     necesse_Adv : Adv = adverb "necesse";

@@ -41,7 +41,7 @@ concrete Pronouns = {
     is_Det : Det = pronoun Demonstrative (likeIs "");
     idem : Det = ofAnyPerson (pronoun Demonstrative (likeIs "dem"));
     hic : Det = pronoun Demonstrative (genders
-      (cases "hic" "huius" "huic" "hunc" "hoc") (cases "hi" "horum" "his" ("hos" \/ "hosce") "his")
+      (cases "hic" "huius" "huic" "hunc" "hoc") (cases ("hi" \/ "hii") "horum" "his" ("hos" \/ "hosce") "his")
       (cases "haec" "huius" "huic" "hanc" "hac") (cases "hae" "harum" "his" ("has" \/ "hasce") "his")
       (neuterCases "hoc" "huius" "huic" "hoc") (neuterCases "haec" "horum" "his" "his"));
     ille : Det = pronoun Demonstrative (pronominal "ille" "illud" "ill");
@@ -56,6 +56,10 @@ concrete Pronouns = {
     quicumque_Det : Det = pronoun Relative (likeQui "" "cumque");
     quis_Det : Det = pronoun Interrogative (onQu "quis" "qua" "quod" "" "");
     qualis : Det = pronoun Interrogative (likeOmnis "qual");
+    qualiscumque : Det =
+      let common = cases "qualiscumque" "qualiscumque" "qualicumque" "qualemcumque" "qualicumque" in
+      pronoun Interrogative (singularOnly common common
+        (neuterCases "qualecumque" "qualiscumque" "qualicumque" "qualicumque"));
     quantus : Det = pronoun Interrogative (likeBonus "quant");
     quotus : Det = pronoun Interrogative (likeBonus "quot");
     quot : Det = pronoun Interrogative (invariable "quot");
@@ -65,6 +69,10 @@ concrete Pronouns = {
     aliqui : Det = pronoun Indefinite (eitherForm (likeQui "ali" "") (likeQuis "ali" "" "qua"));
     quidam : Det = pronoun Indefinite (indefinite "dam");
     quisque : Det = ofAnyPerson (pronoun Indefinite (indefinite "que"));
+    unusquisque : Det = pronoun Indefinite (singularOnly
+      (cases "unusquisque" "uniuscuiusque" "unicuique" "unumquemque" "unoquoque")
+      (cases "unaquaeque" "uniuscuiusque" "unicuique" "unamquamque" "unaquaque")
+      (neuterCases "unumquodque" "uniuscuiusque" "unicuique" "unoquoque"));
     quisquam : Det = pronoun Indefinite (likeQuis "" "quam" "quae");
     quivis : Det = pronoun Indefinite (indefinite "vis");
     quilibet : Det = pronoun Indefinite (indefinite "libet");
@@ -124,7 +132,6 @@ concrete Pronouns = {
     pluralOnly : Agreeing -> Agreeing = \forms -> \\g => numbers noCases (forms ! g ! Pl);
     invariable : Set -> Agreeing = \word -> pluralOnly (\\_, _, _ => word);
     noVocative : Agreeing -> Agreeing = \forms -> \\g, n => withVocative none (forms ! g ! n);
-    eitherForm : Agreeing -> Agreeing -> Agreeing = \a, b -> \\g, n, c => a ! g ! n ! c \/ b ! g ! n ! c;
 
     likeOmnis : Str -> Agreeing = \stem -> (adjective (stem + "is") (stem + "is") (stem + "e")).s ! Positive;
 
