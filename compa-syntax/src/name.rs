@@ -27,7 +27,11 @@ impl<T> Interner<T> {
     {
         let hash = FxBuildHasher.hash_one(key);
         let mut shard = self.0[(hash >> 32) as usize % SHARDS].lock().unwrap_or_else(PoisonError::into_inner);
-        let entry = shard.entry(hash, |&(_, known)| known.borrow() == key, |&(hash, _)| hash);
+        let entry = shard.entry(
+            hash,
+            |&(its_hash, known)| its_hash == hash && known.borrow() == key,
+            |&(hash, _)| hash,
+        );
         entry.or_insert_with(|| (hash, Box::leak(Box::new(create(hash))))).get().1
     }
 }
@@ -49,6 +53,7 @@ struct Spelled {
 }
 
 impl Borrow<str> for Spelled {
+    #[inline]
     fn borrow(&self) -> &str {
         &self.text
     }

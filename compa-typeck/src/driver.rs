@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use crate::index::{Cursor, Index};
 use crate::load::Loaded;
 use crate::world::World;
-use crate::{Program, assemble, declare, load};
+use crate::{ParseCache, Program, assemble, declare, load};
 
 /// Where source files come from: a disk, an editor or a compiled grammar.
 pub trait Files: Sync {
@@ -28,6 +28,11 @@ pub trait Files: Sync {
     /// One spelling for all paths that lead to the same file, so that it is read once.
     fn identity(&self, path: &Path) -> PathBuf {
         path.to_owned()
+    }
+
+    /// Where syntax trees are kept between checks, if they are.
+    fn parse_cache(&self) -> Option<&ParseCache> {
+        None
     }
 }
 

@@ -10,6 +10,7 @@ mod declare;
 mod driver;
 mod index;
 mod load;
+mod parse_cache;
 mod primitive;
 mod program;
 mod scope;
@@ -21,6 +22,7 @@ mod world;
 
 pub use driver::{Checked, Files, check, check_and_index};
 pub use index::{Completion, Index, Occurrence, SymbolKind};
+pub use parse_cache::ParseCache;
 pub use primitive::Primitive;
 pub use program::{
     Argument, Category, CategoryId, Constructor, ConstructorId, Flag, Global, GlobalId, Include,

@@ -2,21 +2,22 @@
 
 use std::io;
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
 use compa_syntax::ast::{DeclarationKind, Ident, Module, ModuleKind};
-use compa_syntax::{Diagnostic, Dialect, FileId, Name, SourceMap, Span, parse_module, quoted_list};
+use compa_syntax::{Diagnostic, Dialect, FileId, Name, SourceMap, Span, quoted_list};
 use petgraph::algo::{astar, kosaraju_scc};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::{Files, codes};
+use crate::{Files, codes, parse_cache};
 
 pub(crate) struct File {
     pub(crate) id: FileId,
     /// There is none if the file is not source code.
     pub(crate) dialect: Option<Dialect>,
-    pub(crate) module: Option<Module>,
+    pub(crate) module: Option<Arc<Module>>,
     /// The first import of this file.
     pub(crate) imported_at: Option<Span>,
     pub(crate) imports: Vec<Import>,
@@ -147,9 +148,9 @@ impl Loader<'_> {
     }
 
     fn parse_from(&mut self, first: usize) {
-        let sources = &self.sources;
+        let (sources, cache) = (&self.sources, self.provider.parse_cache());
         let parse = |file: &mut File| {
-            let (module, faults) = parse_module(sources[file.id].text(), file.id, file.dialect?);
+            let (module, faults) = parse_cache::parse(sources, file.id, file.dialect?, cache);
             file.module = module;
             Some(faults)
         };
@@ -164,7 +165,7 @@ impl Loader<'_> {
     }
 
     fn follow_imports(&mut self, index: usize) {
-        let Some(module) = self.files[index].module.take() else { return };
+        let Some(module) = self.files[index].module.clone() else { return };
         for name in imported_modules(&module) {
             let file = self.find_module(name);
             self.files[index].imports.push(Import { span: name.span, is_include: false, file });
@@ -175,7 +176,6 @@ impl Loader<'_> {
                 self.files[index].imports.push(Import { span: *span, is_include: true, file });
             }
         }
-        self.files[index].module = Some(module);
     }
 
     /// `path` as seen from `file`, without `..` steps unless a link makes them matter.

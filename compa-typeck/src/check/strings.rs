@@ -70,7 +70,7 @@ impl Checker<'_, '_> {
 
 /// A literal with spaces is its words, concatenated.
 pub(super) fn as_words(literal: &str) -> Box<str> {
-    if literal.contains(' ') {
+    if literal.bytes().any(|byte| byte == b' ') {
         literal.split_whitespace().collect::<Vec<_>>().join(" ").into()
     } else {
         literal.into()
