@@ -1,6 +1,7 @@
 //! Which phrases a pruned search keeps.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::chart::{Derived, ItemId, Stage};
 use super::positions::Positions;
@@ -10,7 +11,7 @@ use super::search::Search;
 /// The limits of one pass. Margins are costs, counted from the best that the scorer's estimates allow.
 #[derive(Clone, Copy)]
 pub(crate) struct Beam {
-    /// How many phrases of one demand and size each word may head.
+    /// How many sets of words each word may head, for one demand and size.
     pub(crate) width: usize,
     /// How much worse than the best of those another may be.
     pub(crate) rival_margin: u64,
@@ -43,7 +44,7 @@ impl Beam {
             head_margin: 500,
             margin: 700,
             margin_per_word: 100,
-            max_work: 3_000_000,
+            max_work: 8_000_000,
         },
         Self {
             width: 8,
@@ -51,20 +52,36 @@ impl Beam {
             head_margin: 1200,
             margin: 1800,
             margin_per_word: 200,
-            max_work: 6_000_000,
+            max_work: 12_000_000,
         },
     ];
 
-    /// The last pass of a ranked search. It is enough to reject a short sentence.
-    pub(crate) const EXHAUSTIVE: Self = Self { max_work: 1_000_000, ..Self::NONE };
+    /// The last pass of a ranked search. It can decide a short sentence, and seldom a long one.
+    pub(crate) fn exhaustive(length: usize) -> Self {
+        Self { max_work: if length <= 12 { 12_000_000 } else { 1_000_000 }, ..Self::NONE }
+    }
 }
 
 /// The rivals of a phrase: those with the same demand, size and head word.
 type Rivals = (Stage, u32, u32);
 
-/// For each set of rivals: how many were kept, and the worst priority that another may still have.
+/// The rivals that were kept.
+struct Kept {
+    /// The worst priority that another may have.
+    worst: u64,
+    /// A digest of each of their position sets. Phrases over the same words take one place together.
+    places: SmallVec<[u64; 4]>,
+}
+
 #[derive(Default)]
-pub(crate) struct Survivors(FxHashMap<Rivals, (usize, u64)>);
+pub(crate) struct Survivors(FxHashMap<Rivals, Kept>);
+
+impl Kept {
+    #[inline]
+    fn bound<const N: usize>(&self, covered: Positions<N>, width: usize) -> u64 {
+        if self.places.len() < width || self.places.contains(&covered.digest()) { self.worst } else { 0 }
+    }
+}
 
 impl Survivors {
     pub(crate) fn reset(&mut self) {
@@ -94,7 +111,7 @@ impl<const N: usize> Search<'_, N> {
         let margin = least_total + beam.margin + beam.margin_per_word * covered.len() as u64;
         let of_rivals =
             self.rivals(stage, covered, head).and_then(|rivals| self.work.survivors.0.get(&rivals));
-        of_rivals.map_or(margin, |&(_, worst)| worst.min(margin))
+        of_rivals.map_or(margin, |kept| kept.bound(covered, beam.width).min(margin))
     }
 
     #[inline]
@@ -110,13 +127,11 @@ impl<const N: usize> Search<'_, N> {
     pub(crate) fn survives(&mut self, id: ItemId, priority: u64) -> bool {
         let (item, beam) = (self.work.chart.item(id), &self.pass.beam);
         let Some(rivals) = self.rivals(item.label.stage, item.covered, item.label.head) else { return true };
-        let (count, worst) =
-            self.work.survivors.0.entry(rivals).or_insert((0, priority.saturating_add(beam.rival_margin)));
-        let bound = *worst;
-        *count += usize::from(priority <= bound);
-        // The readings of single words are bounded by the lexicon, and need no limit on their number.
-        if *count >= beam.width && item.covered.len() > 1 {
-            *worst = 0;
+        let first = || Kept { worst: priority.saturating_add(beam.rival_margin), places: SmallVec::new() };
+        let kept = self.work.survivors.0.entry(rivals).or_insert_with(first);
+        let bound = kept.bound(item.covered, beam.width);
+        if priority <= bound && !kept.places.contains(&item.covered.digest()) {
+            kept.places.push(item.covered.digest());
         }
         self.is_within(priority, bound)
     }

@@ -76,9 +76,20 @@ impl Bindings {
         argument: u32,
         features: FeaturesId,
     ) -> Option<BindingId> {
-        if let Some(&known) = self.advanced.get(&(binding, argument, features)) {
-            return known;
+        if self.features(features).is_empty() {
+            return Some(binding);
         }
+        let known = self.advanced.get(&(binding, argument, features)).copied();
+        known.unwrap_or_else(|| self.advance_anew(grammar, binding, argument, features))
+    }
+
+    fn advance_anew(
+        &mut self,
+        grammar: &Grammar,
+        binding: BindingId,
+        argument: u32,
+        features: FeaturesId,
+    ) -> Option<BindingId> {
         let values = self.features(features);
         let left: Vec<_> = self.bindings[binding as usize]
             .iter()
@@ -98,9 +109,17 @@ impl Bindings {
         binding: BindingId,
         erasure: u32,
     ) -> Option<Range<usize>> {
-        if let Some(known) = self.finished.get(&(binding, erasure)) {
-            return Some(known.clone());
-        }
+        let known = self.finished.get(&(binding, erasure)).cloned();
+        known.or_else(|| self.finish_anew(grammar, erased, binding, erasure))
+    }
+
+    fn finish_anew(
+        &mut self,
+        grammar: &Grammar,
+        erased: &mut Erased,
+        binding: BindingId,
+        erasure: u32,
+    ) -> Option<Range<usize>> {
         let mut distinct = IndexMap::<Box<[u32]>, RuleId, FxBuildHasher>::default();
         for (id, result) in &self.bindings[binding as usize] {
             let mut results = vec![result.clone()];

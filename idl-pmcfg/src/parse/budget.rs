@@ -15,6 +15,9 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
+    /// A unit of work is about one test of two items. Deriving an item takes this many.
+    pub(crate) const DERIVATION: usize = 8;
+
     /// Reading the clock costs about as much as one unit of work.
     const WORK_BETWEEN_CHECKS: u64 = 2048;
 
@@ -42,10 +45,16 @@ impl Budget {
         (self.exhausted, self.next_check) = (true, 0);
     }
 
+    /// Counts work, and leaves the check to the next call of `spend`.
+    #[inline]
+    pub(crate) fn charge(&mut self, work: usize) {
+        self.work += work as u64;
+    }
+
     /// Counts work. Now and then it checks the limits, and only then asks for the bytes in use.
     #[inline]
     pub(crate) fn spend(&mut self, work: usize, bytes: impl FnOnce() -> usize) -> Result<(), Limit> {
-        self.work += work as u64;
+        self.charge(work);
         if self.work < self.next_check { Ok(()) } else { self.check(bytes()) }
     }
 

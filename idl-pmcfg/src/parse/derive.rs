@@ -1,5 +1,6 @@
 //! Taking one step: from an active item and what it matched to the next item.
 
+use super::budget::Budget;
 use super::chart::{Derived, Edge, ItemId, Label, NONE, Stage};
 use super::order::Anchor;
 use super::outcome::Limit;
@@ -202,6 +203,7 @@ impl<const N: usize> Search<'_, N> {
     /// Adds the item that a step leads to. `derived` has its binding, and its cost but for the rule's.
     #[inline]
     fn conclude(&mut self, step: StepId, mut derived: Derived<N>) {
+        self.budget.charge(Budget::DERIVATION);
         let step = &self.plans.steps[step as usize];
         match step.target {
             Target::State(state) => {

@@ -1,5 +1,6 @@
 //! Joining a head and a dependent at once, without an active item between. See `pair_tables`.
 
+use super::budget::Budget;
 use super::chart::{Derived, Edge, ItemId, Label, NONE, Stage};
 use super::meetings::{Key, Member, Role};
 use super::outcome::Limit;
@@ -81,6 +82,7 @@ impl<const N: usize> Search<'_, N> {
             return None;
         }
 
+        self.budget.charge(Budget::DERIVATION * rules.len());
         for pair in rules {
             let (rule, ranking) = (self.grammar.rule(pair.rule), self.ranking.as_mut()?);
             let own = ranking.rule(rule.declaration).saturating_add(1);

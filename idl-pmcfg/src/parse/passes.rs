@@ -89,6 +89,7 @@ impl<const N: usize> Search<'_, N> {
     fn passes(&self, aim: Aim) -> Vec<Pass> {
         let max_gaps = self.options.max_gaps.unwrap_or(usize::MAX);
         let pass = |max_gaps, beam| Pass { max_gaps, beam: self.within_ambiguity(beam), aim };
+        let exhaustive = Beam::exhaustive(self.lattice.len());
         match (&self.ranking, aim) {
             (None, Aim::Forest) => vec![pass(max_gaps, Beam::NONE)],
             (None, _) => {
@@ -96,10 +97,10 @@ impl<const N: usize> Search<'_, N> {
                 limits.map(|limit| pass(limit, Beam::NONE)).collect()
             }
             (Some(_), Aim::Forest) => {
-                [Beam::EXHAUSTIVE].iter().chain(&Beam::WIDENING).map(|&beam| pass(max_gaps, beam)).collect()
+                [exhaustive].iter().chain(&Beam::WIDENING).map(|&beam| pass(max_gaps, beam)).collect()
             }
             (Some(_), _) => {
-                Beam::WIDENING.iter().chain([&Beam::EXHAUSTIVE]).map(|&beam| pass(max_gaps, beam)).collect()
+                Beam::WIDENING.iter().chain([&exhaustive]).map(|&beam| pass(max_gaps, beam)).collect()
             }
         }
     }

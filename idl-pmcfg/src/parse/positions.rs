@@ -138,6 +138,14 @@ impl<const N: usize> Positions<N> {
         })
     }
 
+    /// A number that other sets seldom share, and never if they are one word wide.
+    #[inline]
+    pub(crate) fn digest(&self) -> u64 {
+        self.0
+            .iter()
+            .fold(0, |digest: u64, word| digest.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(29) ^ word)
+    }
+
     #[inline]
     pub(crate) fn words(&self) -> &[u64; N] {
         &self.0

@@ -136,12 +136,13 @@ impl Assembler {
 
     fn simplify_wrapper(&mut self, term: &mut Term, wrapper: &Op) {
         match (wrapper, &term.parts[0].op) {
-            (_, Op::Empty) => {}
+            // A tight field is tested for gaps along with its other limits.
+            (_, Op::Empty) | (Op::Tight, Op::Placed(_)) => {}
             (&Op::Field(field), &Op::Placed(all)) => self.instructions.push(Instruction::Fits(all, field)),
             (&Op::Guard(guard), &Op::Placed(all)) => self.instructions.push(Instruction::Guard(all, guard)),
-            (_, &Op::Placed(all)) => {
+            (Op::Lock, &Op::Placed(all)) => {
                 self.instructions.push(Instruction::Interval(all));
-                if *wrapper == Op::Lock && self.joints.is_some() {
+                if self.joints.is_some() {
                     let joints = self.append(Instruction::Joints(all));
                     self.add_joints(joints);
                 }

@@ -9,7 +9,7 @@ use crate::{Cost, DeclarationId, FORBIDDEN, Lattice, Scorer};
 
 /// A head takes its dependents in one order: those to its right and then those to its left, nearest
 /// first. Each that it passes over delays the phrase this much, so other orders seldom fill the beam.
-const PASSED_OVER: u64 = 150;
+const PASSED_OVER: u64 = 50;
 
 /// What the search knows of the word that starts at one position.
 #[derive(Default)]
