@@ -91,7 +91,9 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
             None => writeln!(output, "{text}")?,
             Some(style) => {
                 let answer = pipeline.answer(&mut judge.parser, Item::Text(text)).map_err(Failure::new)?;
-                write!(output, "{}", style.report(&answer, number).text)?;
+                let mut text = String::new();
+                style.write(&answer, number, &mut |piece| text.push_str(piece));
+                write!(output, "{text}")?;
             }
         }
     }
@@ -116,7 +118,13 @@ impl Arguments {
             Some("conllu") => Format::Conllu,
             _ => self.trees.then_some(Format::Text)?,
         };
-        Some(Style { format, view: View::Constituents, stats: false, palette: Palette::for_stdout() })
+        Some(Style {
+            format,
+            view: View::Constituents,
+            phrase_features: false,
+            stats: false,
+            palette: Palette::for_stdout(),
+        })
     }
 }
 
