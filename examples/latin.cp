@@ -7,6 +7,8 @@
 
 concrete Latin = {
   include "latin/syntax/prepositions.cp";
+  include "latin/syntax/sentences.cp";
+  include "latin/syntax/comparison.cp";
   include "latin/syntax/coordination.cp";
   include "latin/syntax/particles.cp";
   include "latin/tags.cp";
@@ -25,7 +27,7 @@ concrete Latin = {
 
     enclitics = "que ne ve cum";
     sentence_ends = ". ? ! ; :";
-    abbreviations = "Ap. App. C. Cn. D. L. M. P. Q. Ser. Sex. Sp. T. Ti. Tib.";
+    abbreviations = "A. Ap. App. C. Cn. D. L. M. P. Q. Ser. Sex. Sp. T. Ti. Tib.";
 
     -- An unknown word is read like the known words of these classes that end as it does.
     guess = "N PN A V Adv";

@@ -102,4 +102,5 @@ concrete Tags = {
     tag = "FutureParticiple : Aspect=Prosp|VerbForm=Part";
     tag = "Gerundive : Aspect=Prosp|VerbForm=Part|Voice=Pass";
     tag = "supine : Aspect=Prosp|VerbForm=Conv";
+    tag = "supine ablative : Case=Abl";
 }

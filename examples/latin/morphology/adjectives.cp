@@ -74,7 +74,8 @@ concrete AdjectiveMorphology = {
           voc : Str = case masc of { _ + "us" => stem + "e"; _ => masc }
       in table Gender [
         table Number [table Case [masc; i; o; um; o; voc]; table Case [i; orum; is; stem + "os"; is; i]];
-        table Number [table Case [a; ae; ae; stem + "am"; a; a]; table Case [ae; stem + "arum"; is; stem + "as"; is; ae]];
+        table Number [table Case [a; ae; ae; stem + "am"; a; a];
+          table Case [ae; stem + "arum"; is; stem + "as"; is; ae]];
         table Number [table Case [um; i; o; um; o; um]; table Case [a; orum; is; a; is; a]]];
 
     likeBonus : Str -> Agreeing = \stem -> firstAndSecond (stem + "us") stem;

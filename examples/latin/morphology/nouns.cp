@@ -197,7 +197,8 @@ concrete NounMorphology = {
       stem + "em" \/ stem + "en"; stem + "e"; stem + "es" \/ stem + "e"];
 
     greekInIs : Str -> Cases = \stem ->
-      cases (stem + "is") (stem + "is") (stem + "i") (stem + "em" \/ stem + "im" \/ stem + "in") (stem + "e" \/ stem + "i");
+      cases (stem + "is") (stem + "is") (stem + "i") (stem + "em" \/ stem + "im" \/ stem + "in")
+        (stem + "e" \/ stem + "i");
 
   -- Fourth and fifth declensions: manus, cornu; res.
   oper

@@ -34,7 +34,8 @@ concrete VerbMorphology = {
 
     PerfectSystem : Type = { s : PerfectTense => Persons; infinitive : Set };
 
-    SupineSystem : Type = { perfect, future : Agreeing; supine : Set };
+    Supines : Type = { accusative, ablative : Set };
+    SupineSystem : Type = { perfect, future : Agreeing; supine : Supines };
 
     Verb : Type = {
       s : Voice => Tense => Persons;
@@ -45,7 +46,7 @@ concrete VerbMorphology = {
       perfectInfinitive : Set;
       -- The gerund is the neuter singular of the gerundive.
       participle : Participle => Agreeing;
-      supine : Set;
+      supine : Supines;
       valency : Valency;
       deponency : Deponency
     };
@@ -99,10 +100,12 @@ concrete VerbMorphology = {
 
     -- The first person singular, the stem before -s, and the stem before -nt.
     activeEndings : (first, stem, last : Str) -> Persons = \first, stem, last ->
-      table Number [table Person [first; stem + "s"; stem + "t"]; table Person [stem + "mus"; stem + "tis"; last + "nt"]];
+      table Number [table Person [first; stem + "s"; stem + "t"];
+        table Person [stem + "mus"; stem + "tis"; last + "nt"]];
 
     passiveEndings : Str -> Set -> (stem, last : Str) -> Persons = \first, second, stem, last ->
-      table Number [table Person [first; second; stem + "tur"]; table Person [stem + "mur"; stem + "mini"; last + "ntur"]];
+      table Number [table Person [first; second; stem + "tur"];
+        table Person [stem + "mur"; stem + "mini"; last + "ntur"]];
 
     -- Most tenses keep one stem throughout: amaba-m, amaba-s; amaba-r, amaba-ris.
     activeOn : Str -> Persons = \stem -> activeEndings (stem + "m") stem stem;
@@ -151,7 +154,8 @@ concrete VerbMorphology = {
     };
 
     -- Rego, capio and audio.
-    shortStems : (stem, beforeT, beforeR, passiveInfinitive : Str) -> Stems = \stem, beforeT, beforeR, passiveInfinitive -> {
+    shortStems : (stem, beforeT, beforeR, passiveInfinitive : Str) -> Stems =
+      \stem, beforeT, beforeR, passiveInfinitive -> {
       first = stem + "o"; beforeT = beforeT; beforeNt = stem + "u"; beforeR = beforeR; beforeBa = stem + "e";
       subjunctive = stem + "a"; passiveInfinitive = passiveInfinitive; future = futureInE stem
     };
@@ -218,10 +222,15 @@ concrete VerbMorphology = {
 
   -- The supine stem. A verb without a supine may give its future participle instead.
   oper
+    noSupines : Supines = { accusative = none; ablative = none };
+
     supineSystem : Str -> SupineSystem = \supine -> case supine of {
-      stem@(_ + ("t" | "s")) + "urus" => { perfect = noForms; future = likeBonus (stem + "ur"); supine = none };
-      stem + ("um" | "us") => { perfect = likeBonus stem; future = likeBonus (futureStem stem); supine = stem + "um" \/ stem + "u" };
-      _ => { perfect = noForms; future = noForms; supine = none }
+      stem@(_ + ("t" | "s")) + "urus" => { perfect = noForms; future = likeBonus (stem + "ur"); supine = noSupines };
+      stem + ("um" | "us") => {
+        perfect = likeBonus stem; future = likeBonus (futureStem stem);
+        supine = { accusative = stem + "um"; ablative = stem + "u" }
+      };
+      _ => { perfect = noForms; future = noForms; supine = noSupines }
     };
 
     futureStem : Str -> Str = \stem -> case stem of {

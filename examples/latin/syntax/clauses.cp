@@ -1,5 +1,5 @@
--- Clauses inside clauses, and whole sentences. A finite clause is locked where it is used. The words of
--- an infinitive or a participle may mix with those around them.
+-- Clauses inside clauses. A finite clause is locked where it is used. The words of an infinitive or a
+-- participle may mix with those around them.
 --
 -- accept: Puella quam amo in horto ambulat.
 -- accept: Caesar hostes urbem cepisse dixit.
@@ -9,7 +9,7 @@
 -- accept: Errare humanum est.
 -- accept: Rogo quis venerit.
 -- accept: Legatos ad pacem petendam misit.
--- accept: Fortior est quam frater.
+-- accept: Servus liber ut sit laborat.
 -- reject: Puella venit cantet ut.
 -- reject: Puella gaudet venit si.
 -- reject: Puella venit cantet ne.
@@ -22,13 +22,15 @@ concrete Clauses = {
 
   -- It may also part a predicate from its copula: liber ut sim, captus cum esset.
   oper
-    markedBetween : (Copula -> VP) -> Strings -> Subordinator -> Copula -> VP = \predicateWith, predicate, mark, copula ->
+    markedBetween : (Copula -> VP) -> Strings -> Subordinator -> Copula -> VP =
+      \predicateWith, predicate, mark, copula ->
       if isOpen predicate and isOpen mark and isOpen copula and same Form copula.form Finite
       then predicateWith copula ** strings Open (predicate.s ++ mark.s ++ copula.s) ** { marked = True }
       else skip;
 
   lin
-    markedAdjective (head : NP) (mark : Subordinator) (cop : Copula) : VP = markedBetween (predicateAdjective head) head mark cop;
+    markedAdjective (head : NP) (mark : Subordinator) (cop : Copula) : VP =
+      markedBetween (predicateAdjective head) head mark cop;
     markedNoun (head : NP) (mark : Subordinator) (cop : Copula) : VP = markedBetween (predicateNoun head) head mark cop;
     markedParticiple (head : VP) (mark : Subordinator) (aux_pass : Copula) : VP =
       markedBetween (withAuxiliary Passive head) head mark aux_pass;
@@ -53,7 +55,9 @@ concrete Clauses = {
     supineOfPurpose (head : VP) (advcl : VP) : VP = if isForm Supine advcl then extended head advcl else skip;
 
   -- Clauses as objects.
-  oper withComplement : VP -> Phrase -> VP = \head, complement -> if hasObject head then skip else withObject head complement;
+  oper
+    withComplement : VP -> Phrase -> VP =
+      \head, complement -> if hasObject head then skip else withObject head complement;
 
   lin
     -- Cantare potest.
@@ -62,7 +66,8 @@ concrete Clauses = {
     -- Hostes urbem cepisse dixit.
     reportedStatement (head : VP) (ccomp : VP) : VP = if isInfinitive ccomp then withComplement head ccomp else skip;
     objectClause (head : VP) (ccomp : VP) : VP = if isMarked ccomp then withComplement head (locked ccomp) else skip;
-    indirectQuestion (head : VP) (ccomp : VP) : VP = if isWhClause ccomp then withComplement head (locked ccomp) else skip;
+    indirectQuestion (head : VP) (ccomp : VP) : VP =
+      if isWhClause ccomp then withComplement head (locked ccomp) else skip;
     quotation (head : VP) (ccomp : VP) : VP =
       if isMainClause ccomp and isForm Finite head and wantsObject head then withObject head (locked ccomp) else skip;
     -- Darem, inquit, nisi soleres sumere.
@@ -85,8 +90,11 @@ concrete Clauses = {
       if isMarked csubj and isImpersonal head then withSubjectClause head (locked csubj) else skip;
     -- Taceas oportet.
     bareSubjectClause (head : VP) (csubj : VP) : VP =
-      if isMainClause csubj and isImpersonal head and not hasObject head then withSubjectClause head (locked csubj) else skip;
-    subjectWhClause (head : VP) (csubj : VP) : VP = if isWhClause csubj then withSubjectClause head (locked csubj) else skip;
+      if isMainClause csubj and isImpersonal head and not hasObject head
+      then withSubjectClause head (locked csubj)
+      else skip;
+    subjectWhClause (head : VP) (csubj : VP) : VP =
+      if isWhClause csubj then withSubjectClause head (locked csubj) else skip;
 
   -- Clauses that depend on a noun, an adjective or an adverb.
   oper
@@ -104,64 +112,23 @@ concrete Clauses = {
       then head ** modified head (locked acl_relcl)
       else skip;
     -- Without an antecedent: tene quod habes.
-    freeRelative (head : VP) (acl_relcl : VP) : VP = if isWhClause acl_relcl then extended head (locked acl_relcl) else skip;
-    -- Eo die cum venit, id quod venit. A bare nominative before such a clause is taken for its subject.
+    freeRelative (head : VP) (acl_relcl : VP) : VP =
+      if isWhClause acl_relcl then extended head (locked acl_relcl) else skip;
+    -- Eo die cum venit. A bare nominative before such a clause is taken for its subject.
     nounClause (head : NP) (acl : VP) : NP =
-      if isMarked acl and (head.specified or isKind Determining head or not isNominative head)
+      if isMarked acl and (head.specified or not isNominative head)
       then head ** modified head (locked acl)
       else skip;
     -- Ars amandi, spes urbis capiendae.
     gerundModifier (head : NP) (acl : VP) : NP =
       if acl.gerundive and isPlain acl and (acl.marked or same Case acl.c Gen) then head ** modified head acl else skip;
-    -- Dignus amari, mirabile dictu.
+    -- Dignus amari.
     adjectiveComplement (head : NP) (xcomp : VP) : NP =
-      if isAdjectival head and isPlain xcomp and (isInfinitive xcomp or isForm Supine xcomp)
+      if isAdjectival head and isPlain xcomp and isInfinitive xcomp
       then head ** modified head xcomp
       else skip;
     adjectiveClause (head : NP) (advcl : VP) : NP =
       if isAdjectival head and isMarked advcl then head ** modified head (locked advcl) else skip;
     adverbClause (head : AdvP) (advcl : VP) : AdvP =
       if isRole Adverbial head and isMarked advcl then head ** modified head (locked advcl) else skip;
-
-  -- Comparisons without a verb: fortior quam frater, ruit ut leo.
-  lincat Comparison = Phrase;
-
-  oper
-    comparing : Phrase -> Subordinator -> Comparison = \standard, mark ->
-      if same Scope mark.scope Comparisons and isPlain standard
-      then preceding standard mark ** whOf standard ** { length = Long }
-      else skip;
-
-  lin
-    comparedNoun (head : NP) (mark : Subordinator) : Comparison = comparing head mark;
-    comparedAdverb (head : AdvP) (mark : Subordinator) : Comparison = comparing head mark;
-    verbComparison (head : VP) (advcl_cmp : Comparison) : VP = extended head advcl_cmp;
-    nounComparison (head : NP) (advcl_cmp : Comparison) : NP = head ** modified head advcl_cmp;
-    adverbComparison (head : AdvP) (advcl_cmp : Comparison) : AdvP = head ** modified head advcl_cmp;
-
-  -- Sentences.
-  lincat S = { s : Set };
-
-  oper
-    isBarePersonal : NP -> Bool = \np -> case np.referent of {
-      Speaker | Addressee => not (inCase Acc np and isKind Substantive np);  -- me miserum!
-      _ => False
-    };
-
-  lin
-    sentence (head : VP) : S = if isClause head and not head.marked then { s = whole head } else skip;
-    -- Reported speech that goes on, or the historic infinitive.
-    infinitiveSentence (head : VP) : S = if isInfinitive head then { s = whole head } else skip;
-    -- Ut veniat! Quamquam quid loquor?
-    markedSentence (head : VP) (mark : Subordinator) : S =
-      if isClause head and not head.marked and same Scope mark.scope Sentences
-      then { s = whole (preceding head mark) }
-      else skip;
-    -- An exclamation, a title or an answer: o tempora! De amicitia. Minime.
-    exclamation (head : NP) : S =
-      if head.governed or (isNominative head or inCase Acc head) and not isBarePersonal head
-      then { s = whole head }
-      else skip;
-    answer (head : AdvP) : S = { s = whole head };
-    outcry (head : Interj) : S = { s = head.s };
 }

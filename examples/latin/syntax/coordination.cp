@@ -62,17 +62,19 @@ concrete Coordination = {
   oper
     hasConjunction : Strings -> Bool = \x -> case x.state of { Linked | Hosting => True; _ => False };
 
-    coordinated : Pattern -> (first, next : Strings) -> Set -> Strings ** { length : Length } = \pattern, first, next, words ->
+    coordinated : Pattern -> (first, next : Strings) -> Set -> Strings ** { length : Length } =
+      \pattern, first, next, words ->
       (case pattern of {
         Conjoined => if hasConjunction next then following first words else skip;
-        Correlated => if hasConjunction first and hasConjunction next then strings Open (whole first ++ words) else skip;
+        Correlated =>
+          if hasConjunction first and hasConjunction next then strings Open (whole first ++ words) else skip;
         Listed => if isOpen next then following first words else skip
       }) ** { length = Long };
 
   -- Nouns share their case, unless each has its own preposition. Tu et ego is of the first person.
   oper
     nouns : Pattern -> (first, next : NP) -> NP = \pattern, first, next ->
-      if isPlain next and (if next.governed then first.governed else same Case first.c next.c)
+      if (if next.governed then first.governed else same Case first.c next.c) and (isPlain next or not isPlain first)
       then first ** coordinated pattern first next (whole next) ** {
         referent = case next.referent of {
           Speaker => Speaker;
@@ -113,6 +115,16 @@ concrete Coordination = {
       if isOblique conj and isPlain conj then head ** coordinated Conjoined head conj (whole conj) else skip;
     nounAndAdverb (head : NP) (conj : AdvP) : NP =
       if isOblique head and isPlain conj then head ** coordinated Conjoined head conj (whole conj) else skip;
+    nounAndClause (head : NP) (conj : VP) : NP =
+      if isWhClause conj then head ** coordinated Conjoined head conj (`(whole conj)) else skip;
+    verbAndInfinitive (head : VP) (conj : VP) : VP =
+      if isInfinitive conj and isPlain conj and not isForm Infinitive head
+      then head ** coordinated Conjoined head conj (whole conj)
+      else skip;
+    infinitiveAndVerb (head : VP) (conj : VP) : VP =
+      if isMainClause conj and isForm Infinitive head
+      then head ** coordinated Conjoined head conj (`(whole conj))
+      else skip;
     verbAndNoun (head : VP) (conj : NP) : VP =
       if isClause head and isPlain conj then head ** coordinated Conjoined head conj (whole conj) else skip;
 }

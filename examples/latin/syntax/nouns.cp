@@ -95,7 +95,8 @@ concrete NounPhrases = {
   oper isRole : Role -> AdvP -> Bool = \role, adverb -> same Role adverb.role role;
 
   lin
-    nounAdverb (head : NP) (advmod : AdvP) : NP = if isRole Adverbial advmod then head ** modified head advmod else skip;
+    nounAdverb (head : NP) (advmod : AdvP) : NP =
+      if isRole Adverbial advmod then head ** modified head advmod else skip;
     nounNegation (head : NP) (advmod_neg : AdvP) : NP =
       if isRole Negating advmod_neg then head ** preceding head advmod_neg else skip;
     adverbAdverb (head : AdvP) (advmod : AdvP) : AdvP =

@@ -45,6 +45,8 @@ concrete Phrases = {
   lin
     commonNoun (head : N) : NP = fromNoun Substantive head;
     properNoun (head : PN) : NP = fromNoun ProperName head;
+    -- The supine in -u is a noun of the fourth declension: mirabile dictu, iussu consulis.
+    supineNoun (head : V) : NP = inflected Substantive (phrase head.supine.ablative) Masc Sg Abl;
     adjectival (head : A) : NP = for degree : Degree do anyGender Adjectival (head.s ! degree);
     pronounPhrase (head : Pron) : NP = fromPronoun Pronominal head;
     determinerPhrase (head : Det) : NP = fromPronoun Determining head;
@@ -107,7 +109,8 @@ concrete Phrases = {
       in verbal v (v.participle ! which ! g ! n ! c) Declined voice
            ** { concord = True; g = g; n = n; c = c; gerundive = same Participle which Gerundive };
 
-    anyForm : Verb -> VP = \v -> finiteForm v | infinitiveForm v | participleForm v | verbal v v.supine Supine Active;
+    anyForm : Verb -> VP = \v -> finiteForm v | infinitiveForm v | participleForm v
+      | verbal v v.supine.accusative Supine Active;
 
   lin
     verbPhrase (head : V) : VP = anyForm head;

@@ -32,7 +32,8 @@ concrete Prepositions = {
       if governs preposition.c head then head ** directlyAfter preposition head ** { governed = True } else skip;
 
     -- The word after the preposition is a modifier, which `modify` then joins to the noun.
-    governedAt : (NP -> NP -> NP) -> Preposition -> (head, modifier : NP) -> NP = \modify, preposition, head, modifier ->
+    governedAt : (NP -> NP -> NP) -> Preposition -> (head, modifier : NP) -> NP =
+      \modify, preposition, head, modifier ->
       if governs preposition.c head and isOpen head
       then modify head (modifier ** directlyAfter preposition modifier) ** { governed = True }
       else skip;
@@ -40,7 +41,8 @@ concrete Prepositions = {
   lin
     prepositional (head : NP) (case : Preposition) : NP = if isAdjectival head then skip else governedBy case head;
     -- An adjective that stands for a noun, as in ex alto. It has a rule, and so a cost, of its own.
-    prepositionalAdjective (head : NP) (case : Preposition) : NP = if isAdjectival head then governedBy case head else skip;
+    prepositionalAdjective (head : NP) (case : Preposition) : NP =
+      if isAdjectival head then governedBy case head else skip;
 
     prepositionAndAdjective (head : NP) (amod : NP) (case : Preposition) : NP =
       governedAt (described Adjectival) case head amod;

@@ -77,7 +77,8 @@ concrete VerbPhrases = {
     object (head : VP) (obj : NP) : VP = if wantsObject head and inCase Acc obj then withObject head obj else skip;
     genitiveObject (head : VP) (obj : NP) : VP =
       if same Object head.object WantsGenitive and inCase Gen obj then extended head obj else skip;
-    ablativeObject (head : VP) (obj : NP) : VP = if not hasObject head and inCase Abl obj then withObject head obj else skip;
+    ablativeObject (head : VP) (obj : NP) : VP =
+      if not hasObject head and inCase Abl obj then withObject head obj else skip;
     -- With an intransitive or a passive verb: vitam vivere, induitur faciem.
     innerObject (head : VP) (obj : NP) : VP =
       if same Object head.object WantsNoObject and isLooseAccusative head obj then withObject head obj else skip;
@@ -91,7 +92,8 @@ concrete VerbPhrases = {
     accusativeOfExtent (head : VP) (obl : NP) : VP = if isLooseAccusative head obl then extended head obl else skip;
     locative (head : VP) (obl : AdvP) : VP = if isRole Placing obl then extended head obl else skip;
     verbAdverb (head : VP) (advmod : AdvP) : VP = if isRole Adverbial advmod then extended head advmod else skip;
-    verbNegation (head : VP) (advmod_neg : AdvP) : VP = if isRole Negating advmod_neg then extended head advmod_neg else skip;
+    verbNegation (head : VP) (advmod_neg : AdvP) : VP =
+      if isRole Negating advmod_neg then extended head advmod_neg else skip;
 
     address (head : VP) (vocative : NP) : VP =
       if inCase Voc vocative and isPlain vocative and isClause head and mayAddress head vocative

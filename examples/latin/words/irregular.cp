@@ -9,14 +9,16 @@ concrete IrregularWords = {
   lin
     sum : Aux = dative (compoundOfSum "" "" "");
     prosum : V = likeSum "pro";
-    possum : V = conjugated (activeOnly (tensesOfSum "pos" "pot" (activeOn "posse")) "posse") (fullPerfect "potu") noSupine;
+    possum : V =
+      conjugated (activeOnly (tensesOfSum "pos" "pot" (activeOn "posse")) "posse") (fullPerfect "potu") noSupine;
     eo : V = intransitive (likeEo "");
     queo : V = likeEo "qu";
     nequeo : V = likeEo "nequ";
     fero : V = likeFero "fero" "tuli" "latum";
     do_V : V = verb "do" "dare" "dedi" "datum";
 
-    volo : V = likeVolo (persons "volo" "vis" ("vult" \/ "volt") "volumus" ("vultis" \/ "voltis") "volunt") "vol" "veli" "velle";
+    volo : V =
+      likeVolo (persons "volo" "vis" ("vult" \/ "volt") "volumus" ("vultis" \/ "voltis") "volunt") "vol" "veli" "velle";
     nolo : V = likeVolo (persons "nolo" none none "nolumus" none "nolunt") "nol" "noli" "nolle"
       ** { imperative = table Voice [table Number ["noli"; "nolite"]; \\_ => none] };
     malo : V = likeVolo (persons "malo" "mavis" "mavult" "malumus" "mavultis" "malunt") "mal" "mali" "malle"
@@ -71,8 +73,10 @@ concrete IrregularWords = {
     noSupine : SupineSystem = supineSystem "-";
 
     likeVolo : Persons -> (stem, subjunctive, infinitive : Str) -> Verb = \present, stem, subjunctive, infinitive ->
-      let tenses = table Tense [present; activeOn (stem + "eba"); (futureInE stem).active; activeOn subjunctive; activeOn infinitive]
-      in conjugated (activeOnly tenses infinitive ** { participle = likePresentParticiple (stem + "ens") (stem + "ent") })
+      let tenses = table Tense [
+            present; activeOn (stem + "eba"); (futureInE stem).active; activeOn subjunctive; activeOn infinitive]
+      in conjugated (activeOnly tenses infinitive
+        ** { participle = likePresentParticiple (stem + "ens") (stem + "ent") })
            (fullPerfect (stem + "u")) noSupine;
 
     defective : (Tense => Persons) -> Verb = \tenses -> conjugated (activeOnly tenses none) noPerfect noSupine;
@@ -101,7 +105,8 @@ concrete IrregularWords = {
     domus : N = declined (cases "domus" "domus" ("domui" \/ "domo") "domum" ("domo" \/ "domu"))
                          (cases "domus" ("domuum" \/ "domorum") "domibus" ("domos" \/ "domus") "domibus") Fem;
     deus : N = let dis : Set = "deis" \/ "dis" \/ "diis" in
-      declined (cases "deus" "dei" "deo" "deum" "deo") (cases ("dei" \/ "di" \/ "dii") ("deorum" \/ "deum") dis "deos" dis) Masc;
+      declined (cases "deus" "dei" "deo" "deum" "deo")
+        (cases ("dei" \/ "di" \/ "dii") ("deorum" \/ "deum") dis "deos" dis) Masc;
     bos : N = let bubus : Set = "bobus" \/ "bubus" in
       declined (thirdSingular "bos" "bov") (cases "boves" "boum" bubus "boves" bubus) Common;
     locus : N = noun "locus" "loci" Masc;
@@ -116,7 +121,8 @@ concrete IrregularWords = {
     parvus : A = irregular "parv" "parum" "minor" "minimus";
     -- As in res p.
     publicus_Short : A = degrees (table { Fem => numbers (\\_ => "p") noCases; _ => \\_ => noCases }) none "-" "-";
-    magnus : A = irregular "magn" none "maior" "maximus" ** { adverb = table Degree [none; "magis"; "maxime" \/ "maxume"] };
+    magnus : A =
+      irregular "magn" none "maior" "maximus" ** { adverb = table Degree [none; "magis"; "maxime" \/ "maxume"] };
 
   oper
     irregular : Str -> Set -> (comparative, superlative : Str) -> A = \stem, manner, comparative, superlative ->

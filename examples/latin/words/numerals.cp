@@ -20,7 +20,9 @@ concrete Numerals = {
     unus : Num = { s = pronominal "unus" "unum" "un" };
     duo : Num = { s = likeDuo "du" };
     tres : Num = { s = pluralOnly (likeOmnis "tr") };
-    mille_Plural : Num = { s = table { Neut => pluralOnly (eitherForm (likeOmnis "mil") (likeOmnis "mill")) ! Neut; _ => \\_ => noCases } };
+    mille_Plural : Num =
+      let milia = pluralOnly (eitherForm (likeOmnis "mil") (likeOmnis "mill")) in
+      { s = table Gender [noForms ! Masc; noForms ! Fem; milia ! Neut] };
     ducenti : Num = hundreds "ducent";
     trecenti : Num = hundreds "trecent";
     quadringenti : Num = hundreds "quadringent";
@@ -119,7 +121,8 @@ concrete Numerals = {
 
   lin
     roman : Roman = for m : Thousands do for c : Digit do for x : Digit do for i : Digit do
-      case (table Thousands [""; "M"] ! m) + (figure "C" "D" "M" ! c) + (figure "X" "L" "C" ! x) + (figure "I" "V" "X" ! i) of {
+      case (table Thousands [""; "M"] ! m) + (figure "C" "D" "M" ! c)
+           + (figure "X" "L" "C" ! x) + (figure "I" "V" "X" ! i) of {
         "" => skip;
         figures => { s = figures }
       };

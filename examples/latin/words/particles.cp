@@ -54,7 +54,7 @@ concrete Particles = {
     intra_Prep : Prep = preposition "intra" Acc Before;
     prope_Prep : Prep = preposition "prope" Acc Before;
     subtus_Prep : Prep = preposition "subtus" Acc Before;
-    supra_Prep : Prep = preposition "supra" Acc Before;
+    supra_Prep : Prep = preposition "supra" Acc BeforeOrAfter;
     ante_Prep : Prep = preposition "ante" Acc BeforeOrAfter;
     circa_Prep : Prep = preposition "circa" Acc BeforeOrAfter;
     circum_Prep : Prep = preposition "circum" Acc BeforeOrAfter;
@@ -71,7 +71,7 @@ concrete Particles = {
     ex_Prep : Prep = preposition ("ex" \/ "e") Abl Before;
     prae_Prep : Prep = preposition "prae" Abl Before;
     pro_Prep : Prep = preposition "pro" Abl Before;
-    sine_Prep : Prep = preposition "sine" Abl Before;
+    sine_Prep : Prep = preposition "sine" Abl BeforeOrAfter;
     absque_Prep : Prep = preposition "absque" Abl Before;
     palam_Prep : Prep = preposition "palam" Abl Before;
     procul_Prep : Prep = preposition "procul" Abl Before;
@@ -81,8 +81,8 @@ concrete Particles = {
     tenus_Prep : Prep = preposition "tenus" Abl After;
     in_Prep : Prep = preposition "in" accOrAbl Before;
     sub_Prep : Prep = preposition "sub" accOrAbl Before;
-    super_Prep : Prep = preposition "super" accOrAbl Before;
-    subter_Prep : Prep = preposition "subter" accOrAbl Before;
+    super_Prep : Prep = preposition "super" accOrAbl BeforeOrAfter;
+    subter_Prep : Prep = preposition "subter" accOrAbl BeforeOrAfter;
 
   -- Coordinating conjunctions.
   lin
@@ -290,6 +290,7 @@ concrete Particles = {
 
   -- First names, as they are abbreviated.
   lin
+    Aulus_Short : Praenomen = word "A";
     Appius_Short : Praenomen = word ("Ap" \/ "App");
     Gaius_Short : Praenomen = word "C";
     Gnaeus_Short : Praenomen = word "Cn";

@@ -19,8 +19,10 @@ concrete Pronouns = {
   lin
     ego : Personal = personal Speaker (cases ("ego" \/ "egomet") "mei" ("mihi" \/ "mi") ("me" \/ "memet") "me") noCases;
     tu : Personal = personal Addressee (cases ("tu" \/ "tute") "tui" "tibi" ("te" \/ "temet") "te") noCases;
-    nos : Personal = personal Speaker noCases (cases ("nos" \/ "nosmet") ("nostri" \/ "nostrum") "nobis" ("nos" \/ "nosmet") "nobis");
-    vos : Personal = personal Addressee noCases (cases ("vos" \/ "vosmet") ("vestri" \/ "vestrum") "vobis" ("vos" \/ "vosmet") "vobis");
+    nos : Personal = let form : Set = "nos" \/ "nosmet" in
+      personal Speaker noCases (cases form ("nostri" \/ "nostrum") "nobis" form "nobis");
+    vos : Personal = let form : Set = "vos" \/ "vosmet" in
+      personal Addressee noCases (cases form ("vestri" \/ "vestrum") "vobis" form "vobis");
     sui : Personal = let se : Set = "se" \/ "sese" \/ "semet"; forms = cases none "sui" ("sibi" \/ "sibimet") se se in
       personal Other forms forms;
 
@@ -87,7 +89,8 @@ concrete Pronouns = {
       pronoun Indefinite (genders noCases plures noCases plures
         (neuterCases "plus" "pluris" none "plure") (neuterCases "plura" "plurium" "pluribus" "pluribus"));
     multus_Superlative : Det = pronoun Indefinite (eitherForm (likeBonus "plurim") (likeBonus "plurum"));
-    complures : Det = pronoun Indefinite (pluralOnly (eitherForm (likeOmnis "complur") (consonantStem "" "" "complur")));
+    complures : Det =
+      pronoun Indefinite (pluralOnly (eitherForm (likeOmnis "complur") (consonantStem "" "" "complur")));
     plerusque : Det = pronoun Indefinite (pluralOnly (suffixed "plerus" "plerum" "pler" "que"));
 
     nullus : Det = pronoun Negative (pronominal "nullus" "nullum" "null");
@@ -112,7 +115,8 @@ concrete Pronouns = {
     tuus : Det = pronoun Possessive (noVocative (likeBonus "tu"));
     suus : Det = pronoun Possessive (noVocative (likeBonus "su"));
     noster : Det = pronoun Possessive (firstAndSecond "noster" "nostr");
-    vester : Det = pronoun Possessive (noVocative (eitherForm (firstAndSecond "vester" "vestr") (firstAndSecond "voster" "vostr")));
+    vester : Det =
+      pronoun Possessive (noVocative (eitherForm (firstAndSecond "vester" "vestr") (firstAndSecond "voster" "vostr")));
 
   oper
     personal : Referent -> (singular, plural : Cases) -> Personal = \referent, singular, plural ->
@@ -128,7 +132,8 @@ concrete Pronouns = {
       \mascSg, mascPl, femSg, femPl, neutSg, neutPl ->
         table Gender [numbers mascSg mascPl; numbers femSg femPl; numbers neutSg neutPl];
 
-    singularOnly : (masc, fem, neut : Cases) -> Agreeing = \masc, fem, neut -> genders masc noCases fem noCases neut noCases;
+    singularOnly : (masc, fem, neut : Cases) -> Agreeing =
+      \masc, fem, neut -> genders masc noCases fem noCases neut noCases;
     pluralOnly : Agreeing -> Agreeing = \forms -> \\g => numbers noCases (forms ! g ! Pl);
     invariable : Set -> Agreeing = \word -> pluralOnly (\\_, _, _ => word);
     noVocative : Agreeing -> Agreeing = \forms -> \\g, n => withVocative none (forms ! g ! n);
@@ -178,8 +183,10 @@ concrete Pronouns = {
           gen : Set = form "cuius" \/ form "quoius"; dat : Set = form "cui" \/ form "quoi";
           quibus : Set = case <masc, prefix + suffix> of { <"qui", ""> => "quibus" \/ "quis"; _ => form "quibus" }
       in genders
-        (cases (form masc) gen dat (form "quem") (form "quo")) (cases (form "qui") (form "quorum") quibus (form "quos") quibus)
-        (cases (form fem) gen dat (form "quam") (form "qua")) (cases (form "quae") (form "quarum") quibus (form "quas") quibus)
+        (cases (form masc) gen dat (form "quem") (form "quo"))
+        (cases (form "qui") (form "quorum") quibus (form "quos") quibus)
+        (cases (form fem) gen dat (form "quam") (form "qua"))
+        (cases (form "quae") (form "quarum") quibus (form "quas") quibus)
         (neuterCases (form neut) gen dat (form "quo")) (neuterCases (form fem) (form "quorum") quibus quibus);
 
     likeQui : (prefix, suffix : Str) -> Agreeing = onQu "qui" "quae" "quod";

@@ -1,0 +1,35 @@
+-- What may stand as a whole sentence.
+--
+-- accept: O tempora, o mores!
+-- accept: De amicitia.
+-- accept: Ut veniat!
+-- reject: Postquam Marcus venit.
+
+concrete WholeSentences = {
+  include "clauses.cp";
+
+  lincat S = { s : Set };
+
+  oper
+    isBarePersonal : NP -> Bool = \np -> case np.referent of {
+      Speaker | Addressee => not (inCase Acc np and isKind Substantive np);  -- me miserum!
+      _ => False
+    };
+
+  lin
+    sentence (head : VP) : S = if isClause head and not head.marked then { s = whole head } else skip;
+    -- Reported speech that goes on, or the historic infinitive.
+    infinitiveSentence (head : VP) : S = if isInfinitive head then { s = whole head } else skip;
+    -- Ut veniat! Quamquam quid loquor?
+    markedSentence (head : VP) (mark : Subordinator) : S =
+      if isClause head and not head.marked and same Scope mark.scope Sentences
+      then { s = whole (preceding head mark) }
+      else skip;
+    -- An exclamation, a title or an answer: o tempora! De amicitia. Minime.
+    exclamation (head : NP) : S =
+      if head.governed or (isNominative head or inCase Acc head) and not isBarePersonal head
+      then { s = whole head }
+      else skip;
+    answer (head : AdvP) : S = { s = whole head };
+    outcry (head : Interj) : S = { s = head.s };
+}
