@@ -9,7 +9,7 @@ use super::view::{Role, Sense, View};
 /// A sense less likely than this gets no arcs of its own.
 const LEAST_SENSE: f32 = 0.004;
 /// Nor does a pair of senses that is less likely than this for each word between them.
-const LEAST_PAIR: f32 = 0.0003;
+const LEAST_PAIR: f32 = 0.002;
 
 /// A sentence with one sense chosen for each word, to describe the surroundings of arcs.
 pub(crate) struct Scene<'a> {
@@ -114,6 +114,10 @@ impl<'a> Scene<'a> {
             [d.kind, previous],
             [d.kind, next],
             [d.class, opener],
+            [d.word, w.before],
+            [d.word, next],
+            [d.class, w.capital],
+            [d.kind, w.last3],
         );
     }
 
@@ -176,6 +180,7 @@ impl<'a> Scene<'a> {
             [d.upos, side, dw.before, dw.after],
             [h.upos, side, hw.before, hw.after],
             [d.upos, h.upos, same_ending],
+            [d.word, side, marks, verbs],
             [d.upos, h.upos, offset, dw.capital, hw.capital],
         );
     }
@@ -208,6 +213,7 @@ impl<'a> Scene<'a> {
             [d.class, h.lemma],
             [d.lemma, h.kind, side],
             [d.word, offset],
+            [d.lemma, h.lemma],
             [d.word, h.class, nearer],
         );
         if d.kind == h.kind {

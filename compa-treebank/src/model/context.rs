@@ -5,7 +5,7 @@ use super::feature::{Atom, Sink, features};
 use super::graph::{Graph, Link, Node};
 use super::spanning::{complete_tree, dominates, extents};
 use super::table::{ANY, LANES, Lanes, Table, exp, normalize};
-use super::view::{Role, View};
+use super::view::{NO_MARK, Role, View};
 
 /// A link less likely than this is not scored again.
 pub(crate) const LEAST_LINK: f32 = 0.002;
@@ -28,6 +28,8 @@ pub(crate) struct Context<'a> {
     extents: Vec<(usize, usize)>,
     /// For each word, the initials of the function words that hang from it.
     markers: Vec<Atom>,
+    /// How often the sentence's modifiers stand apart from their heads, as they do in verse.
+    scatter: Atom,
 }
 
 impl<'a> Context<'a> {
@@ -58,11 +60,12 @@ impl<'a> Context<'a> {
             markers[head][slot] = b"acsrx"[slot];
         }
         let markers = markers.iter().map(|initials| Atom::from_bytes(initials)).collect();
-        Self { scene, likely, extents: extents(&heads), heads, markers }
+        Self { scatter: scatter(&scene, &heads), scene, likely, extents: extents(&heads), heads, markers }
     }
 
-    /// Multiplies the weights of `graph` by this stage's, and updates its probabilities.
-    pub(crate) fn rescore(&self, table: &Table<LANES>, graph: &mut Graph) {
+    /// The graph with its weights multiplied by this stage's.
+    pub(crate) fn rescore(&self, table: &Table<LANES>, graph: &Graph) -> Graph {
+        let mut graph = graph.clone();
         for link in &graph.links {
             let scores = table.sum(Lanes::default(), |sum| self.describe(sum, link));
             let mut factors = scores.map(|score| exp(score + scores[ANY]));
@@ -74,6 +77,7 @@ impl<'a> Context<'a> {
             }
         }
         graph.propagate();
+        graph
     }
 
     pub(crate) fn describe(&self, sink: &mut impl Sink, link: &Link) {
@@ -85,6 +89,7 @@ impl<'a> Context<'a> {
         }
         let place = self.scene.place(head, dependent);
         self.describe_shape(sink, head, dependent, place);
+        self.describe_neighbours(sink, head, dependent, place);
         for arc in &self.likely {
             if arc.head == dependent && arc.dependent != head {
                 self.describe_child(sink, head, arc, place);
@@ -145,6 +150,47 @@ impl<'a> Context<'a> {
         );
     }
 
+    /// Whether the words next to the dependent belong to the head, as those of one clause do.
+    fn describe_neighbours(&self, sink: &mut impl Sink, head: usize, dependent: usize, place: Place) {
+        let (h, d, Place { side, offset, .. }) =
+            (self.scene.senses[head], self.scene.senses[dependent], place);
+        let (w, scatter, concord) =
+            (&self.scene.view.words[dependent], self.scatter, Atom::flag(d.concords(h)));
+        let belongs = |word: usize, mark: Atom| match self.heads.get(word) {
+            None => Atom::NONE,
+            Some(_) if word == head => const { Atom::new("head") },
+            Some(_)
+                if dominates(&self.heads, dependent, word) && !dominates(&self.heads, dependent, head) =>
+            {
+                const { Atom::new("own") }
+            }
+            Some(_) => {
+                let kinship = if self.heads[word] == head {
+                    b'='
+                } else if dominates(&self.heads, head, word) {
+                    b'+'
+                } else {
+                    b'-'
+                };
+                Atom::from_bytes(&[kinship, if mark == NO_MARK { 0 } else { b',' }])
+            }
+        };
+        let (left, right) = (belongs(dependent.wrapping_sub(1), w.before), belongs(dependent + 1, w.after));
+        let (previous, next) =
+            (self.scene.word_at(dependent.wrapping_sub(1)), self.scene.word_at(dependent + 1));
+        let (start, end) = self.extents[head];
+        let is_outermost = Atom::flag(dependent <= start || dependent >= end);
+        features!(
+            sink,
+            [d.upos, side, left, right],
+            [d.word, previous, left],
+            [d.word, next, right],
+            [d.word, side, is_outermost],
+            [d.upos, h.upos, concord, scatter],
+            [concord, offset, scatter],
+        );
+    }
+
     fn describe_child(&self, sink: &mut impl Sink, head: usize, arc: &Likely, Place { side, .. }: Place) {
         let [h, d, child] = [head, arc.head, arc.dependent].map(|word| self.scene.senses[word]);
         let (child_relation, child_order) = (arc.relation, order(arc.dependent, head, arc.head));
@@ -175,7 +221,7 @@ impl<'a> Context<'a> {
         features!(
             sink,
             arc.probability =>
-            [sibling_relation, h.kind],
+            [sibling_relation, h.kind], [d.word, sibling.word, sibling_order],
             [sibling_relation, side, sibling_order],
             [sibling_relation, d.class, concord],
             [sibling_relation, d.upos, side, sibling_order],
@@ -194,10 +240,24 @@ impl<'a> Context<'a> {
         features!(
             sink,
             arc.probability =>
-            [head_relation, d.class],
+            [head_relation, d.class], [head_relation, d.word, side],
             [head_relation, side, parent_order],
             [head_relation, d.kind, h.kind, side],
         );
+    }
+}
+
+fn scatter(scene: &Scene<'_>, heads: &[usize]) -> Atom {
+    let is_gap = |word: usize| {
+        word + 1 < heads.len() && heads[word] < heads.len() && {
+            let next = if heads[word] > word { word + 1 } else { word - 1 };
+            !dominates(heads, heads[word], next)
+        }
+    };
+    let modifiers = || (0..heads.len()).filter(|&word| scene.senses[word].role == Role::Modifier);
+    match modifiers().count() {
+        0 | 1 => Atom::NONE,
+        count => Atom::count((4 * modifiers().filter(|&word| is_gap(word)).count()).div_ceil(count), 2),
     }
 }
 

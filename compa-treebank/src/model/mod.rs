@@ -65,8 +65,8 @@ impl Model {
 
     /// Adds the third stage to the first two.
     pub(crate) fn in_context(&self, view: &View, priors: Priors, all: Graph) -> Beliefs {
-        let mut likely = all.pruned(LEAST_LINK);
-        Context::new(view, &likely, &self.relations).rescore(&self.context, &mut likely);
+        let base = all.pruned(LEAST_LINK);
+        let likely = Context::new(view, &base, &self.relations).rescore(&self.context, &base);
         Beliefs { priors, all, likely }
     }
 

@@ -15,7 +15,7 @@ pub(crate) struct Folds<Learned> {
 impl<Learned: Send> Folds<Learned> {
     /// `learn` is given the indices of the examples that it may use.
     pub(crate) fn learn(examples: &[Example], learn: impl Fn(&[usize]) -> Learned + Sync) -> Self {
-        let count = crate::knob("FOLDS", 3.0) as usize;
+        let count = crate::knob("FOLDS", 2.0) as usize;
         // Neighbouring sentences share their words, so a fold takes long runs of them.
         let run = (examples.len() / (8 * count)).max(1);
         let fold_of: Vec<usize> = examples.iter().map(|example| example.sentence / run % count).collect();

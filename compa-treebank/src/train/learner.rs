@@ -24,6 +24,8 @@ struct Row<const WIDTH: usize> {
     evidence: [f32; WIDTH],
     /// The root of the sum of squared gradients.
     norm: [f32; WIDTH],
+    /// The sum of each change to the weights, times the number of averaged steps before it.
+    delay: [f32; WIDTH],
     is_touched: bool,
 }
 
@@ -35,6 +37,7 @@ pub(crate) struct Learner<const WIDTH: usize> {
     /// A feature gets a row once it has mattered in two sentences. This holds the first.
     first_seen: FxHashMap<u64, usize>,
     sentence: usize,
+    averaged_steps: f32,
     random: fastrand::Rng,
 }
 
@@ -42,11 +45,30 @@ impl<const WIDTH: usize> Learner<WIDTH> {
     pub(crate) fn new(pace: Pace) -> Self {
         let (table, first_seen, random) =
             (Table::default(), FxHashMap::default(), fastrand::Rng::with_seed(0));
-        Self { table, pace, rows: Vec::new(), touched: Vec::new(), first_seen, sentence: 0, random }
+        Self {
+            table,
+            pace,
+            rows: Vec::new(),
+            touched: Vec::new(),
+            first_seen,
+            sentence: 0,
+            averaged_steps: 0.0,
+            random,
+        }
     }
 
-    pub(crate) fn begin(&mut self, sentence: usize) {
+    /// Starts on a sentence. From the first that `is_averaged` on, all must be.
+    pub(crate) fn begin(&mut self, sentence: usize, is_averaged: bool) {
         self.sentence = sentence;
+        self.averaged_steps += f32::from(is_averaged);
+    }
+
+    /// Ends the learning with the mean of the weights over the averaged steps, which is steadier than the last.
+    pub(crate) fn averaged(mut self) -> Self {
+        for (row, weights) in self.rows.iter().zip(&mut self.table.rows) {
+            add_scaled(weights, &row.delay, -1.0 / self.averaged_steps.max(1.0));
+        }
+        self
     }
 
     /// Notes the gradient of the loss for the features that `describe` sends.
@@ -75,7 +97,8 @@ impl<const WIDTH: usize> Learner<WIDTH> {
                 row.evidence[lane] += (norm - row.norm[lane]) / rate * *weight - gradient;
                 row.norm[lane] = norm;
                 let surplus = (row.evidence[lane].abs() - threshold).max(0.0).copysign(row.evidence[lane]);
-                *weight = surplus * rate / (caution + norm);
+                let moved = surplus * rate / (caution + norm);
+                row.delay[lane] += (moved - std::mem::replace(weight, moved)) * self.averaged_steps;
             }
         }
     }
@@ -97,6 +120,7 @@ impl<const WIDTH: usize> Learner<WIDTH> {
             gradient: zero,
             evidence: zero,
             norm: zero,
+            delay: zero,
             is_touched: false,
         });
         Some(self.table.insert(key, zero))

@@ -76,10 +76,11 @@ impl<'g> Trainer<'g> {
     /// The text of a weights file, with `notice` as a comment at its top. `progress` hears each step's name.
     pub fn train(&self, notice: &str, mut progress: impl FnMut(&str)) -> String {
         let mut model = Model::new(self.relations());
+        model.relations = model.relation_names.iter().map(|name| self.glossary.atoms.of(name)).collect();
         let examples = self.examples(&model);
         let relations = model.relation_names.clone();
         let mut writer = Writer::new(notice, &relations, &self.glossary.atoms);
-        let (least, indices) = (knob("LEAST", 0.04), || (0..examples.len()).into_par_iter());
+        let (least, indices) = (knob("LEAST", 0.1), || (0..examples.len()).into_par_iter());
 
         progress("readings");
         let taggers = Folds::learn(&examples, |chosen| stages::tagger(&examples, chosen));
@@ -117,11 +118,9 @@ impl<'g> Trainer<'g> {
                 (2 * sentence, Layout::new(&self.glossary, &self.sentences[sentence].inputs[0]));
             Scores::new(&layout, model.in_context(&layout.view, priors[index].clone(), graph(index)))
         };
-        let lessons = self
-            .sentences
-            .iter()
-            .enumerate()
-            .filter(|(_, sentence)| !sentence.is_extra && sentence.gold.len() <= LONGEST_PARSED);
+        let lessons = self.sentences.iter().enumerate().filter(|(_, sentence)| {
+            !sentence.is_extra && sentence.gold.len() <= knob("LONG", LONGEST_PARSED as f32) as usize
+        });
         let lessons = lessons.map(|(number, sentence)| Lesson {
             number,
             input: &sentence.inputs[0],

@@ -18,11 +18,14 @@ fn schedule<'a>(
     examples: &'a [Example],
     chosen: &'a [usize],
     rounds: usize,
-) -> impl Iterator<Item = (usize, &'a Example)> {
+) -> impl Iterator<Item = (usize, &'a Example, bool)> {
     let mut random = fastrand::Rng::with_seed(knob("SEED", 1.0) as u64);
     (1..=rounds).flat_map(move |round| {
-        let mut order: Vec<_> = chosen.iter().map(|&index| (index, &examples[index])).collect();
-        order.retain(|(_, example)| round + (knob("LAST", 1.0) as usize) <= rounds || !example.is_extra());
+        let mut order: Vec<_> = chosen
+            .iter()
+            .map(|&index| (index, &examples[index], round + knob("AVG", 2.0) as usize > rounds))
+            .collect();
+        order.retain(|(_, example, _)| round + (knob("LAST", 1.0) as usize) <= rounds || !example.is_extra());
         random.shuffle(&mut order);
         order
     })
@@ -43,8 +46,10 @@ fn excess(beliefs: &[f32], is_right: impl Fn(usize) -> bool) -> Vec<f32> {
 pub(crate) fn tagger(examples: &[Example], chosen: &[usize]) -> Learner<1> {
     let mut learner =
         Learner::new(Pace { rate: knob("TR", 0.2), caution: knob("TC", 1.0), threshold: knob("TT", 0.3) });
-    for (_, Example { sentence, view, answers }) in schedule(examples, chosen, knob("TN", 5.0) as usize) {
-        learner.begin(*sentence);
+    for (_, Example { sentence, view, answers }, is_last) in
+        schedule(examples, chosen, knob("TN", 4.0) as usize)
+    {
+        learner.begin(*sentence, is_last);
         for (index, answer) in answers.iter().enumerate() {
             let priors = tagger::word_priors(&learner.table, view, index);
             for (sense, gradient) in
@@ -55,7 +60,7 @@ pub(crate) fn tagger(examples: &[Example], chosen: &[usize]) -> Learner<1> {
         }
         learner.step();
     }
-    learner
+    learner.averaged()
 }
 
 /// For each arc and relation, its probability less the probability that it should have.
@@ -105,17 +110,17 @@ impl ArcLearner {
     pub(crate) fn learn(examples: &[Example], chosen: &[usize], priors: &[Priors], relations: usize) -> Self {
         let pace = Pace { rate: knob("AR", 0.15), caution: knob("AC", 1.0), threshold: knob("AT", 2.5) };
         let mut learner = Self { senses: Learner::new(pace), arcs: Learner::new(pace), relations };
-        for (index, example) in schedule(examples, chosen, knob("AN", 4.0) as usize) {
+        for (index, example, is_last) in schedule(examples, chosen, knob("AN", 3.0) as usize) {
             let scene = Scene::of_priors(&example.view, &priors[index]);
             let graph = learner.tables().graph(&scene, &priors[index]);
-            learner.senses.begin(example.sentence);
-            learner.arcs.begin(example.sentence);
+            learner.senses.begin(example.sentence, is_last);
+            learner.arcs.begin(example.sentence, is_last);
             learner.note_senses(&scene, &graph, example, &priors[index]);
             learner.note_arcs(&scene, &graph, &arc_gradients(&graph, example));
             learner.senses.step();
             learner.arcs.step();
         }
-        learner
+        Self { senses: learner.senses.averaged(), arcs: learner.arcs.averaged(), relations }
     }
 
     pub(crate) fn tables(&self) -> ArcTables<'_> {
@@ -174,18 +179,16 @@ pub(crate) fn context(examples: &[Example], graphs: &[Graph], relations: &[Atom]
     let mut learner =
         Learner::new(Pace { rate: knob("CR", 0.05), caution: knob("CC", 1.0), threshold: knob("CT", 4.0) });
     let all: Vec<usize> = (0..examples.len()).collect();
-    for (index, example) in schedule(examples, &all, knob("CN", 3.0) as usize) {
-        let mut graph = graphs[index].clone();
-        let context = Context::new(&example.view, &graph, relations);
-        context.rescore(&learner.table, &mut graph);
-        let gradients = arc_gradients(&graph, example);
-        learner.begin(example.sentence);
+    for (index, example, is_last) in schedule(examples, &all, knob("CN", 3.0) as usize) {
+        let context = Context::new(&example.view, &graphs[index], relations);
+        let gradients = arc_gradients(&context.rescore(&learner.table, &graphs[index]), example);
+        learner.begin(example.sentence, is_last);
         for link in &graphs[index].links {
             learner.note(total(&gradients[link.arcs.clone()]), |note| context.describe(note, link));
         }
         learner.step();
     }
-    learner
+    learner.averaged()
 }
 
 /// Learns from trees whose marks have the treebank's heads.
@@ -194,10 +197,10 @@ pub(crate) fn punctuation(trees: &[&[Word]], atoms: &Atoms) -> Learner<1> {
     let mut trees: Vec<_> =
         trees.iter().map(|words| (words, Punctuator::new(words, atoms))).enumerate().collect();
     let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..5 {
+    for round in 0..5 {
         random.shuffle(&mut trees);
         for (sentence, (words, punctuator)) in &trees {
-            learner.begin(*sentence);
+            learner.begin(*sentence, round > 2);
             for mark in punctuator.marks() {
                 let candidates = punctuator.candidates(mark);
                 let beliefs = punctuator.probabilities(&learner.table, mark, &candidates);
@@ -210,5 +213,5 @@ pub(crate) fn punctuation(trees: &[&[Word]], atoms: &Atoms) -> Learner<1> {
             learner.step();
         }
     }
-    learner
+    learner.averaged()
 }
