@@ -13,6 +13,8 @@ use super::search::Search;
 pub(crate) struct Beam {
     /// How many sets of words each word may head, for one demand and size.
     pub(crate) width: usize,
+    /// How many phrases over those words, which differ in their features.
+    pub(crate) signs: usize,
     /// How much worse than the best of those another may be.
     pub(crate) rival_margin: u64,
     /// How much worse than a word's best head another may be.
@@ -29,6 +31,7 @@ impl Beam {
     /// Drops nothing.
     pub(crate) const NONE: Self = Self {
         width: usize::MAX,
+        signs: usize::MAX,
         rival_margin: u64::MAX,
         head_margin: Self::UNLIMITED,
         margin: Self::UNLIMITED,
@@ -39,7 +42,8 @@ impl Beam {
     /// The passes of a ranked search, each tried only if the one before found nothing.
     pub(crate) const WIDENING: [Self; 2] = [
         Self {
-            width: 4,
+            width: 3,
+            signs: 6,
             rival_margin: 400,
             head_margin: 500,
             margin: 700,
@@ -48,6 +52,7 @@ impl Beam {
         },
         Self {
             width: 8,
+            signs: 12,
             rival_margin: 1000,
             head_margin: 1200,
             margin: 1800,
@@ -71,6 +76,7 @@ struct Kept {
     worst: u64,
     /// A digest of each of their position sets. Phrases over the same words take one place together.
     places: SmallVec<[u64; 4]>,
+    signs: usize,
 }
 
 #[derive(Default)]
@@ -78,8 +84,11 @@ pub(crate) struct Survivors(FxHashMap<Rivals, Kept>);
 
 impl Kept {
     #[inline]
-    fn bound<const N: usize>(&self, covered: Positions<N>, width: usize) -> u64 {
-        if self.places.len() < width || self.places.contains(&covered.digest()) { self.worst } else { 0 }
+    fn bound<const N: usize>(&self, covered: Positions<N>, beam: &Beam) -> u64 {
+        // The readings of single words are bounded by the lexicon, and need no limit on their number.
+        let has_room = (self.signs < beam.signs || covered.len() == 1)
+            && (self.places.len() < beam.width || self.places.contains(&covered.digest()));
+        if has_room { self.worst } else { 0 }
     }
 }
 
@@ -111,7 +120,7 @@ impl<const N: usize> Search<'_, N> {
         let margin = least_total + beam.margin + beam.margin_per_word * covered.len() as u64;
         let of_rivals =
             self.rivals(stage, covered, head).and_then(|rivals| self.work.survivors.0.get(&rivals));
-        of_rivals.map_or(margin, |kept| kept.bound(covered, beam.width).min(margin))
+        of_rivals.map_or(margin, |kept| kept.bound(covered, beam).min(margin))
     }
 
     #[inline]
@@ -127,9 +136,11 @@ impl<const N: usize> Search<'_, N> {
     pub(crate) fn survives(&mut self, id: ItemId, priority: u64) -> bool {
         let (item, beam) = (self.work.chart.item(id), &self.pass.beam);
         let Some(rivals) = self.rivals(item.label.stage, item.covered, item.label.head) else { return true };
-        let first = || Kept { worst: priority.saturating_add(beam.rival_margin), places: SmallVec::new() };
+        let first =
+            || Kept { worst: priority.saturating_add(beam.rival_margin), places: SmallVec::new(), signs: 0 };
         let kept = self.work.survivors.0.entry(rivals).or_insert_with(first);
-        let bound = kept.bound(item.covered, beam.width);
+        let bound = kept.bound(item.covered, beam);
+        kept.signs += usize::from(priority <= bound);
         if priority <= bound && !kept.places.contains(&item.covered.digest()) {
             kept.places.push(item.covered.digest());
         }
@@ -138,7 +149,7 @@ impl<const N: usize> Search<'_, N> {
 
     #[inline]
     fn rivals(&self, stage: Stage, covered: Positions<N>, head: u32) -> Option<Rivals> {
-        if self.pass.beam.width == usize::MAX {
+        if self.pass.beam.signs == usize::MAX {
             return None;
         }
         let head = self.ranking.as_ref().and_then(|ranking| ranking.position(head));

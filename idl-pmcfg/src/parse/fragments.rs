@@ -16,7 +16,7 @@ const PLAIN_FRAGMENT: u64 = 1 << 46;
 const UNCOVERED: u64 = 1 << 48;
 
 /// Fragments only help to explain or to approximate, so an unranked search for them is kept short.
-const PLAIN_BEAM: Beam = Beam { width: 16, max_work: 500_000, ..Beam::NONE };
+const PLAIN_BEAM: Beam = Beam { signs: 16, max_work: 500_000, ..Beam::NONE };
 
 impl<const N: usize> Search<'_, N> {
     pub(crate) fn fragments(&mut self, stats: &mut Stats) -> Vec<Tree> {

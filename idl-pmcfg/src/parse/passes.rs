@@ -65,7 +65,8 @@ impl<const N: usize> Search<'_, N> {
             let ended = self.run_counted(pass, roots, stats);
             let (cut_by_gaps, cut_by_beam) = (self.findings.cut_by_gaps, self.findings.cut_by_beam);
             match (ended, self.findings.goals.first()) {
-                (Err(Limit::Beam), _) => limit = Limit::Beam,
+                // A forest starts with the widest pass. For one tree, the next would run out of work too.
+                (Err(Limit::Beam), _) if aim == Aim::Forest => limit = Limit::Beam,
                 (Err(limit), _) => return Err(Status::Undecided(limit)),
                 (Ok(()), Some(&(best, root_cost))) => {
                     let exact = match aim {
@@ -106,7 +107,7 @@ impl<const N: usize> Search<'_, N> {
     }
 
     pub(crate) fn within_ambiguity(&self, beam: Beam) -> Beam {
-        Beam { width: beam.width.min(self.options.max_ambiguity.unwrap_or(usize::MAX)), ..beam }
+        Beam { signs: beam.signs.min(self.options.max_ambiguity.unwrap_or(usize::MAX)), ..beam }
     }
 
     pub(crate) fn run_counted(
