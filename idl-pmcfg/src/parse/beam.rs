@@ -5,7 +5,6 @@ use smallvec::SmallVec;
 
 use super::chart::{Derived, ItemId, Stage};
 use super::positions::Positions;
-use super::ranking::Ranking;
 use super::search::Search;
 
 /// The limits of one pass. Margins are costs, counted from the best that the scorer's estimates allow.
@@ -40,26 +39,20 @@ impl Beam {
     };
 
     /// The passes of a ranked search, each tried only if the one before found nothing.
-    pub(crate) const WIDENING: [Self; 2] = [
+    pub(crate) const WIDENING: [Self; 3] = [Self::scaled(3, 100), Self::scaled(6, 220), Self::scaled(8, 500)];
+
+    /// The proportions were tuned on held-out Latin, for speed without a loss of accuracy.
+    const fn scaled(width: usize, unit: u64) -> Self {
         Self {
-            width: 3,
-            signs: 6,
-            rival_margin: 400,
-            head_margin: 500,
-            margin: 700,
-            margin_per_word: 100,
-            max_work: 8_000_000,
-        },
-        Self {
-            width: 8,
-            signs: 12,
-            rival_margin: 1000,
-            head_margin: 1200,
-            margin: 1800,
-            margin_per_word: 200,
-            max_work: 12_000_000,
-        },
-    ];
+            width,
+            signs: 2 * width,
+            rival_margin: 3 * unit,
+            head_margin: 4 * unit,
+            margin: 5 * unit,
+            margin_per_word: unit * 4 / 5,
+            max_work: 10_000_000,
+        }
+    }
 
     /// The last pass of a ranked search. It can decide a short sentence, and seldom a long one.
     pub(crate) fn exhaustive(length: usize) -> Self {
@@ -116,8 +109,9 @@ impl<const N: usize> Search<'_, N> {
     /// The worst priority with which a new item of a ranked search could still be of use.
     #[inline]
     pub(crate) fn bound(&self, stage: Stage, covered: Positions<N>, head: u32) -> u64 {
-        let (beam, least_total) = (&self.pass.beam, self.ranking.as_ref().map_or(0, Ranking::least_total));
-        let margin = least_total + beam.margin + beam.margin_per_word * covered.len() as u64;
+        let (beam, least) =
+            (&self.pass.beam, self.ranking.as_ref().map_or(0, |ranking| ranking.least_priority(covered)));
+        let margin = least + beam.margin + beam.margin_per_word * covered.len() as u64;
         let of_rivals =
             self.rivals(stage, covered, head).and_then(|rivals| self.work.survivors.0.get(&rivals));
         of_rivals.map_or(margin, |kept| kept.bound(covered, beam).min(margin))

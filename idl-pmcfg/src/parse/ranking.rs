@@ -103,10 +103,13 @@ impl<'a, const N: usize> Ranking<'a, N> {
         cut.map(|excess| self.least_total + excess)
     }
 
-    /// The cost of the sentence if every word could have its best head.
+    /// The priority of a phrase over some words, if every word of the sentence could have its best head.
     #[inline]
-    pub(crate) fn least_total(&self) -> u64 {
-        self.least_total
+    pub(crate) fn least_priority(&self, covered: Positions<N>) -> u64 {
+        // In a long sentence many words cannot, and a search that hopes they will tries every small
+        // phrase before it finishes. So each word outside the phrase is expected to cost a little more.
+        let expected_loss = self.words.len().saturating_sub(15).min(40);
+        self.least_total + (expected_loss * (self.words.len() - covered.len())) as u64
     }
 
     /// An estimate of what must be added to a phrase to make a sentence, or `None` if nothing can be.
@@ -115,7 +118,7 @@ impl<'a, const N: usize> Ranking<'a, N> {
         let head = self.position(head);
         // Only its head word can take more dependents from outside a phrase.
         let closed = head.map_or(covered, |head| covered - Positions::only(head));
-        let (mut rest, mut orphans) = (self.least_total, Positions::NONE);
+        let (mut rest, mut orphans) = (self.least_priority(covered), Positions::NONE);
         for inside in covered.iter() {
             rest -= self.words[inside].least;
             if closed.contains(inside) {
