@@ -6,11 +6,7 @@
 -- reject: Ab Marcus ambulat amico.
 
 concrete Latin = {
-  include "latin/syntax/prepositions.cp";
   include "latin/syntax/sentences.cp";
-  include "latin/syntax/comparison.cp";
-  include "latin/syntax/coordination.cp";
-  include "latin/syntax/particles.cp";
   include "latin/tags.cp";
 
   include "latin/lexicon/nouns.cp";

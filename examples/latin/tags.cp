@@ -2,6 +2,10 @@
 -- Perseus treebank. A reading gets what is right of the colon if it has all the names on the left.
 
 concrete Tags = {
+  include "words/irregular.cp";
+  include "words/numerals.cp";
+  include "words/particles.cp";
+
   flags
     lemma = "N : s Sg Nom";
     lemma = "PN : s Sg Nom";

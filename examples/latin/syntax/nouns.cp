@@ -87,7 +87,7 @@ concrete NounPhrases = {
     compoundNumber (head : NP) (flat : NP) : NP =
       if isKind Numeric head and isApposed Numeric head flat then adjoined head flat else skip;
     initialAndName (head : Praenomen) (flat_name : NP) : NP =
-      if isKind ProperName flat_name and isOpen flat_name
+      if isKind ProperName flat_name and isOpen flat_name and same Gender flat_name.g Masc
       then flat_name ** strings Open (`(head.s ++ flat_name.s))
       else skip;
 

@@ -1,4 +1,4 @@
--- What may stand as a whole sentence.
+-- What may stand as a whole sentence. This file includes all the rest of the syntax.
 --
 -- accept: O tempora, o mores!
 -- accept: De amicitia.
@@ -7,6 +7,10 @@
 
 concrete WholeSentences = {
   include "clauses.cp";
+  include "comparison.cp";
+  include "coordination.cp";
+  include "particles.cp";
+  include "prepositions.cp";
 
   lincat S = { s : Set };
 
