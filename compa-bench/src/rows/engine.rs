@@ -37,7 +37,7 @@ pub(super) fn in_process(bench: &Bench<'_>) -> Result<Vec<Line>> {
     let sentences = [
         ("brackets", repeated("a", 60)),
         ("anbncn", ["a", "b", "c"].map(|word| repeated(word, 20)).join(" ")),
-        ("copy", repeated("a b b a b", 8)),
+        ("copy", repeated("ku pu pu ku pu", 8)),
         ("mix", repeated("a c b", 3)),
     ];
     for (source, (name, sentence)) in sources[1..].iter().zip(sentences) {

@@ -10,7 +10,7 @@ const SENTENCES: &str = include_str!("../../inputs/original.txt");
 pub(super) fn compile_and_parse(bench: &Bench<'_>) -> Result<Vec<Line>> {
     let original = given(&bench.arguments.original, "--original")?;
     let source = bench.write("v.cp", &without_includes(&fs::read_to_string(bench.grammar("v.cp")?)?))?;
-    let parse = |sentence: &str| bench.measure(&original, &[&"-g", &source, &"-t", &sentence]);
+    let parse = |sentence: &str| bench.measure(&original, &[&"-g", &source, &"-p", &"-t", &sentence]);
     // Its own switch for compiling also prints every rule, so it is given one unknown word instead.
     let compiling = parse("x")?.cost;
     let (built, building) = bench.build(&source)?;
@@ -18,8 +18,8 @@ pub(super) fn compile_and_parse(bench: &Bench<'_>) -> Result<Vec<Line>> {
     let mut theirs = Cost { seconds: 0.0, bytes: None };
     for (sentence, answer) in SENTENCES.lines().zip(ours.answers()?) {
         let run = parse(sentence)?;
-        let verdict = if run.output.contains("Accepted!") { "parsed" } else { "rejected" };
-        ensure(answer["status"] == verdict, format_args!("only the original has {verdict} \"{sentence}\""))?;
+        let count = run.output.lines().filter(|line| line.trim_end().ends_with("(S")).count().to_string();
+        ensure(answer["count"] == count, format_args!("only the original has {count} trees for \"{sentence}\""))?;
         theirs.seconds += run.cost.seconds - compiling.seconds;
         theirs.bytes = if run.cost.bytes > theirs.bytes { run.cost.bytes } else { theirs.bytes };
     }

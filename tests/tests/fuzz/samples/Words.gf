@@ -1,0 +1,1 @@
+abstract Words = { cat N; A; fun owl, fox, sheep, pony : N; old, shy : A; }
