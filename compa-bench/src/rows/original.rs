@@ -19,7 +19,10 @@ pub(super) fn compile_and_parse(bench: &Bench<'_>) -> Result<Vec<Line>> {
     for (sentence, answer) in SENTENCES.lines().zip(ours.answers()?) {
         let run = parse(sentence)?;
         let count = run.output.lines().filter(|line| line.trim_end().ends_with("(S")).count().to_string();
-        ensure(answer["count"] == count, format_args!("only the original has {count} trees for \"{sentence}\""))?;
+        ensure(
+            answer["count"] == count,
+            format_args!("only the original has {count} trees for \"{sentence}\""),
+        )?;
         theirs.seconds += run.cost.seconds - compiling.seconds;
         theirs.bytes = if run.cost.bytes > theirs.bytes { run.cost.bytes } else { theirs.bytes };
     }
