@@ -101,10 +101,10 @@ fn contiguous_grammars_stay_cubic() {
 }
 
 #[test]
-fn the_first_tree_does_not_wait_for_phrases_with_gaps() {
+fn the_first_tree_does_not_wait_for_the_chart() {
     let parse = parse(&free_binary(), &"a ".repeat(40), |_| {});
     assert_eq!((parse.status, parse.pruned, parse.stats.passes), (Status::Parsed, false, 1));
-    assert!(parse.stats.items < 40 * 40 * 3);
+    assert!(parse.stats.edges < 40 * 20, "{} edges", parse.stats.edges);
 }
 
 #[test]
@@ -245,4 +245,32 @@ fn a_scorer_chooses_the_attachments() {
     assert_eq!(tree.head, Some(3));
     assert!(has_crossing_phrase(&tree) || tree.children.iter().flatten().any(has_crossing_phrase));
     assert_eq!(ranked(&[Some(1), Some(0), Some(3), None]).status, Status::Rejected);
+}
+
+/// The estimate that speeds up context-free grammars must not change which tree is smallest.
+#[test]
+fn the_first_tree_is_as_small_as_any_in_the_forest() {
+    let mut random = fastrand::Rng::with_seed(7);
+    let mut compared = 0;
+    for _ in 0..400 {
+        let mut rules = vec![("leaf", 0, Expr::words("a"))];
+        for _ in 0..3 {
+            let arity = random.usize(..4);
+            let words = (0..random.usize(..3 - arity / 3 * 2))
+                .map(|_| Expr::choice([Expr::words("a"), Expr::words(["a", "a a", ""][random.usize(..3)])]));
+            let mut parts: Vec<_> = words.chain((0..arity as u32).map(x)).collect();
+            random.shuffle(&mut parts);
+            rules.push((
+                "rule",
+                arity,
+                if random.bool() { Expr::concat(parts) } else { Expr::lock(Expr::interleave(parts)) },
+            ));
+        }
+        let (grammar, sentence) = (grammar(&rules), "a ".repeat(random.usize(1..7)));
+        let cost =
+            |forest| parse(&grammar, &sentence, |options| options.forest = forest).best.map(|tree| tree.cost);
+        assert_eq!(cost(false), cost(true), "{rules:?}");
+        compared += usize::from(cost(false).is_some());
+    }
+    assert!(compared > 300);
 }

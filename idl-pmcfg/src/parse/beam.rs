@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::chart::{Derived, ItemId, Stage};
+use super::plain_costs::Extent;
 use super::positions::Positions;
 use super::search::Search;
 
@@ -94,10 +95,12 @@ impl Survivors {
 impl<const N: usize> Search<'_, N> {
     /// Sets the priority of a new item, and returns whether it is within the beam.
     #[inline]
-    pub(crate) fn prioritise(&mut self, derived: &mut Derived<N>) -> bool {
+    pub(crate) fn prioritise(&mut self, derived: &mut Derived<N>, rest_of_rule: Option<Extent>) -> bool {
         let Derived { label, covered, cost, .. } = *derived;
         let Some(ranking) = &self.ranking else {
-            derived.priority = Some(cost);
+            let inside = covered.len();
+            derived.priority =
+                Some(self.rates.priority(cost, inside, self.lattice.len() - inside, rest_of_rule));
             return true;
         };
         derived.priority = ranking.rest(covered, label.head).map(|rest| cost + rest);

@@ -5,23 +5,13 @@ use super::chart::{Derived, Edge, ItemId, Label, NONE, Stage};
 use super::order::Anchor;
 use super::outcome::Limit;
 use super::outline::NodeId;
+use super::plain_costs;
 use super::plans::{Matcher, StepId, Target};
 use super::positions::Positions;
 use super::program::Instruction;
 use super::search::Search;
 use super::term::Register;
 use crate::FORBIDDEN;
-
-/// What a field with this many gaps costs when there is no scorer, beside 1 for each node. Each degree
-/// outweighs any number of lesser ones, so the best tree within a limit on gaps is the best of all.
-pub(crate) fn plain_gap_cost(gaps: usize) -> u64 {
-    match gaps {
-        0 => 0,
-        1 => 1 << 20,
-        2 => 1 << 32,
-        _ => (gaps as u64) << 42,
-    }
-}
 
 /// Most lists have one member, for which a call to `memmove` would be most of the cost of a step.
 #[inline]
@@ -206,10 +196,12 @@ impl<const N: usize> Search<'_, N> {
         self.budget.charge(Budget::DERIVATION);
         let step = &self.plans.steps[step as usize];
         match step.target {
-            Target::State(state) => {
+            Target::State(state, rest) => {
                 derived.label.stage = Stage::Active(state);
                 // Phrases leave the agenda cheapest first, and so do the items that hold only one of them.
-                if self.work.chart.item(derived.edge.previous).cost == 0 || self.prioritise(&mut derived) {
+                if self.work.chart.item(derived.edge.previous).cost == 0
+                    || self.prioritise(&mut derived, Some(rest))
+                {
                     self.work.chart.add(&derived, &self.work.outputs);
                 }
             }
@@ -241,7 +233,7 @@ impl<const N: usize> Search<'_, N> {
         if self.pass.max_gaps > 0 {
             derived.cost += self.gap_cost(derived.label.stage, &self.work.outputs);
         }
-        self.prioritise(derived)
+        self.prioritise(derived, None)
     }
 
     /// What the gaps of a passive item cost. A scorer charges for them when the item is attached.
@@ -250,7 +242,7 @@ impl<const N: usize> Search<'_, N> {
         match stage {
             Stage::Passive(demand) if self.ranking.is_none() => {
                 let fields = &sets[..self.plans.demand(demand).fields.len()];
-                fields.iter().map(|field| plain_gap_cost(field.gaps())).sum()
+                fields.iter().map(|field| plain_costs::gap_cost(field.gaps())).sum()
             }
             _ => 0,
         }

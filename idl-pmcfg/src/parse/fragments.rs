@@ -15,14 +15,13 @@ const PLAIN_FRAGMENT: u64 = 1 << 46;
 /// A position that no fragment covers is worse than any fragment.
 const UNCOVERED: u64 = 1 << 48;
 
-/// Fragments only help to explain or to approximate, so an unranked search for them is kept short.
-const PLAIN_BEAM: Beam = Beam { signs: 16, max_work: 500_000, ..Beam::NONE };
-
 impl<const N: usize> Search<'_, N> {
     pub(crate) fn fragments(&mut self, stats: &mut Stats) -> Vec<Tree> {
         let roots = self.fragment_roots();
+        // Without a scorer, fragments only help to explain, so the search for them is kept short.
+        let plain = Beam { signs: 16, max_work: 300_000 / N as u64, ..Beam::NONE };
         let (max_gaps, beam) =
-            if self.ranking.is_some() { (usize::MAX, Beam::WIDENING[0]) } else { (1, PLAIN_BEAM) };
+            if self.ranking.is_some() { (usize::MAX, Beam::WIDENING[0]) } else { (1, plain) };
         let max_gaps = self.options.max_gaps.unwrap_or(usize::MAX).min(max_gaps);
         // A search that is cut short still leaves its smaller phrases.
         let _ = self.run_counted(

@@ -21,6 +21,7 @@ mod outline;
 mod pair_tables;
 mod pairs;
 mod passes;
+mod plain_costs;
 mod plans;
 mod positions;
 mod program;
@@ -34,6 +35,7 @@ pub use outcome::{Limit, Options, Parse, Stats, Status};
 
 use self::beam::Beam;
 use self::budget::Budget;
+use self::plain_costs::Rates;
 use self::plans::Plans;
 use self::ranking::Ranking;
 use self::search::{Aim, Findings, Pass, Search, Workspace};
@@ -134,6 +136,10 @@ impl Engine<'_> {
             grammar,
             lattice,
             options,
+            rates: plans
+                .outline
+                .extents(grammar, start, &start_nodes)
+                .map_or(Rates::default(), |rules| Rates::new(rules.iter().copied(), lattice)),
             old_plan_bytes: plans.bytes(),
             plans,
             work,

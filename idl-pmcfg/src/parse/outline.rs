@@ -5,8 +5,9 @@
 //! chart which rules are worth trying and where their fields may lie.
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::plain_costs::Extent;
 use crate::{CategoryId, DeclarationId, Expr, ExprKind, Grammar, Literal, Spacing};
 
 pub(crate) type NodeId = u32;
@@ -53,6 +54,7 @@ pub(crate) struct Outline {
     fields: FxHashMap<(CategoryId, u32), NodeId>,
     operators: FxHashMap<(Kind, Vec<NodeId>), NodeId>,
     expressions: FxHashMap<(DeclarationId, Expr), NodeId>,
+    extents: FxHashMap<CategoryId, Option<Vec<Extent>>>,
     unexpanded: Vec<(NodeId, CategoryId, u32)>,
 }
 
@@ -66,6 +68,37 @@ impl Outline {
         }
         self.find_nullable(known);
         root
+    }
+
+    /// The distinct extents of the rules that a start category reaches, if they are context-free: each
+    /// category has one field in use, and nothing is copied.
+    pub(crate) fn extents(
+        &mut self,
+        grammar: &Grammar,
+        start: CategoryId,
+        roots: &[NodeId],
+    ) -> Option<&[Extent]> {
+        if !self.extents.contains_key(&start) {
+            self.extents.insert(start, self.find_extents(grammar, roots));
+        }
+        self.extents[&start].as_deref()
+    }
+
+    fn find_extents(&self, grammar: &Grammar, roots: &[NodeId]) -> Option<Vec<Extent>> {
+        let mut reached: IndexSet<_, FxBuildHasher> = roots.iter().copied().collect();
+        let (mut categories, mut extents) = (FxHashSet::default(), FxHashSet::default());
+        for index in 0.. {
+            let Some(node) = reached.get_index(index).map(|&id| self.node(id)) else { break };
+            reached.extend(&node.parts);
+            if let Kind::Field(category, field) = node.kind {
+                categories.insert(category).then_some(())?;
+                for rule in grammar.rules_of(category).iter().map(|&rule| grammar.rule(rule)) {
+                    let arguments = grammar.declaration(rule.declaration).arguments.len();
+                    extents.insert(Extent::of_rule(&rule.fields[field as usize], arguments)?);
+                }
+            }
+        }
+        Some(extents.into_iter().collect())
     }
 
     pub(crate) fn node(&self, id: NodeId) -> &Node {

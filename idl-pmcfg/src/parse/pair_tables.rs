@@ -188,7 +188,7 @@ impl Plans {
         let (start, mut paths) = (self.start(grammar, demand, group, mode)?, Vec::new());
         for first in self.steps_of(grammar, start, 0)? {
             let (head, step) = (argument_of(self, first)?, &self.steps[first as usize]);
-            let Target::State(halfway) = step.target else { return None };
+            let Target::State(halfway, _) = step.target else { return None };
             for second in self.steps_of(grammar, halfway, step.outputs.len() as u32)? {
                 let Target::Complete(..) = self.steps[second as usize].target else { return None };
                 paths.push(([first, second], [head, argument_of(self, second)?]));

@@ -14,6 +14,7 @@ use super::bindings::{BindingId, Bindings};
 use super::order::{self, Anchor, Move};
 use super::outline::{NodeId, Outline};
 use super::pair_tables::{Division, PairTable};
+use super::plain_costs::Extent;
 use super::program::{Assembler, Instruction};
 use super::term::{EMPTY, Guard, Op, Register, Term, Translator};
 use crate::{CategoryId, DeclarationId, EntryId, Expr, Grammar, RuleId};
@@ -87,7 +88,7 @@ pub(crate) enum Matcher {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Target {
-    State(StateId),
+    State(StateId, Extent),
     /// The rule is finished, with this list of erased arguments.
     Complete(DemandId, u32),
 }
@@ -321,7 +322,8 @@ impl Plans {
             }
         });
         state.joints.iter_mut().for_each(renumber);
-        (Target::State(self.state_id(state)), outputs)
+        let rest = Extent::of_rest(&state.term, state.unmatched.len());
+        (Target::State(self.state_id(state), rest), outputs)
     }
 }
 

@@ -8,6 +8,7 @@ use super::masks::Masks;
 use super::meetings::{Key, Meetings, Member};
 use super::outcome::{Limit, Options};
 use super::pair_tables::PairRule;
+use super::plain_costs::Rates;
 use super::plans::{DemandId, Matcher, Mode, Plans, StepId};
 use super::positions::Positions;
 use super::ranking::Ranking;
@@ -76,6 +77,7 @@ pub(crate) struct Search<'a, const N: usize> {
     pub(crate) erased: &'a mut Erased<'a>,
     pub(crate) work: &'a mut Workspace<N>,
     pub(crate) ranking: Option<Ranking<'a, N>>,
+    pub(crate) rates: Rates,
     pub(crate) budget: Budget,
     pub(crate) pass: Pass,
     pub(crate) findings: Findings,
@@ -143,7 +145,8 @@ impl<const N: usize> Search<'_, N> {
             let total = item.cost + u64::from(root_cost);
             let place = if total < *best { 0 } else { self.findings.goals.len() };
             self.findings.goals.insert(place, (id, root_cost.into()));
-            *best = total.min(*best);
+            // Without a scorer the agenda's order is exact, so nothing that is left can be better.
+            *best = if self.ranking.is_some() { total.min(*best) } else { 0 };
         }
     }
 
