@@ -113,7 +113,10 @@ impl<'m, 'a> Explorer<'m, 'a> {
         let size = if let Value::Compound(compound) = value { compound.size } else { 0 };
         self.machine.spend(STEPS_PER_PART + size, self.machine.at_rule())?;
         match &shape.kind {
-            ShapeKind::Text => plan.push(Part::Field(first.fields, self.expr(value))),
+            ShapeKind::Text => {
+                let string = self.machine.with_chosen_sides(value)?;
+                plan.push(Part::Field(first.fields, self.expr(string)));
+            }
             ShapeKind::Feature { ty, renumbered } => {
                 plan.push(Part::Feature(
                     first.features,

@@ -171,11 +171,12 @@ impl<'a> Machine<'a> {
 
     #[inline]
     fn eval(&mut self, term: &'a Term, env: Env<'a>) -> Eval<Value<'a>> {
-        match &term.kind {
-            TermKind::Local(slot) => self.force(env.variable(*slot)),
-            TermKind::String(text) => Ok(Value::Text(text)),
-            _ => self.eval_deeper(term, env),
-        }
+        let value = match &term.kind {
+            TermKind::Local(slot) => self.force(env.variable(*slot))?,
+            TermKind::String(text) => return Ok(Value::Text(text)),
+            _ => self.eval_deeper(term, env)?,
+        };
+        self.with_chosen_sides(value)
     }
 
     fn eval_deeper(&mut self, term: &'a Term, env: Env<'a>) -> Eval<Value<'a>> {

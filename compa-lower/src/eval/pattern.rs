@@ -5,6 +5,7 @@ use compa_typeck::{Case, ConstructorId, Pattern, Slot, Term};
 
 use super::value::{Env, State, Thunk};
 use super::{At, Eval, Machine, Value};
+use crate::params::Params;
 
 /// The variables of the case that is being tried.
 #[derive(Clone, Copy)]
@@ -38,7 +39,8 @@ impl<'a> Machine<'a> {
         let mut bindings = Bindings { first, variables: &[], at };
         self.spend(cases.len() / 8, at)?;
         for case in cases {
-            if !self.may_match(&case.pattern, key) {
+            if matches!(key, Value::Param(_, number) if !may_match(&case.pattern, number, &self.context.params))
+            {
                 continue;
             }
             let count = case.variables as usize;
@@ -57,16 +59,6 @@ impl<'a> Machine<'a> {
         Err(self.no_case(at, key))
     }
 
-    /// Rules out, cheaply, most cases of a large inflection table.
-    #[inline]
-    fn may_match(&self, pattern: &Pattern, key: Value<'a>) -> bool {
-        let (Pattern::Constructor(constructor, _), Value::Param(_, number)) = (pattern, key) else {
-            return true;
-        };
-        let block = self.context.params.block(*constructor);
-        number.wrapping_sub(block.first) < block.count
-    }
-
     #[inline]
     fn matches(&mut self, pattern: &'a Pattern, value: Value<'a>, bindings: &Bindings<'a>) -> Eval<bool> {
         match (pattern, value) {
@@ -76,8 +68,8 @@ impl<'a> Machine<'a> {
                 Ok(true)
             }
             (Pattern::String(expected), Value::Text(text)) => Ok(**expected == *text),
-            (Pattern::Constructor(_, arguments), Value::Param(..)) if arguments.is_empty() => {
-                Ok(self.may_match(pattern, value))
+            (Pattern::Constructor(_, arguments), Value::Param(_, number)) if arguments.is_empty() => {
+                Ok(may_match(pattern, number, &self.context.params))
             }
             _ => self.matches_deeper(pattern, value, bindings),
         }
@@ -319,4 +311,15 @@ fn bind_whole<'a>(pattern: &Pattern, value: Value<'a>, bindings: &Bindings<'a>) 
         Pattern::Alternatives(parts) => parts.iter().for_each(|part| bind_whole(part, value, bindings)),
         _ => {}
     }
+}
+
+/// Rules out most cases of an inflection table by arithmetic alone, for the parameter value `number`.
+#[inline]
+fn may_match(pattern: &Pattern, number: u32, params: &Params) -> bool {
+    let Pattern::Constructor(constructor, arguments) = pattern else { return true };
+    let block = params.block(*constructor);
+    let within = number.wrapping_sub(block.first);
+    within < block.count
+        && (0..arguments.len())
+            .all(|place| may_match(&arguments[place], block.arguments[place].of(within), params))
 }

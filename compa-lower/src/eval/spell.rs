@@ -81,15 +81,52 @@ impl<'a> Machine<'a> {
 
     /// One side of a `\/`, the body of a lock, or the form of a `pre` when no word follows.
     fn chosen_part(&mut self, compound: &'a Compound<'a>) -> Eval<Value<'a>> {
-        let mut place = compound.parts.len() - 1;
-        if compound.operator == Operator::Either {
-            self.spend(compound.size, self.at_rule())?;
-            let mut hasher = FxHasher::default();
-            hash_string(Value::Compound(compound), &mut hasher);
-            let question = Question::Either(self.position, hasher.finish());
-            place = place.min(self.answer(question, compound.parts.len() as u32)? as usize);
+        let last = compound.parts.len() - 1;
+        if compound.operator != Operator::Either {
+            return Ok(compound.parts[last]);
         }
-        Ok(compound.parts[place])
+        let hash = self.hash(compound)?;
+        let side = match self.supposed_side(hash) {
+            Some(side) => side,
+            None => self.answer(Question::Either(self.position, hash), compound.parts.len() as u32)?,
+        };
+        Ok(compound.parts[last.min(side as usize)])
+    }
+
+    /// Once a `\/` has been looked into, what follows from that must see the same side.
+    #[inline]
+    pub(crate) fn with_chosen_sides(&mut self, value: Value<'a>) -> Eval<Value<'a>> {
+        match value {
+            Value::Compound(compound)
+                if self.answers.iter().any(|known| matches!(known.0, Question::Either(..))) =>
+            {
+                self.deeper(self.at_rule(), |machine| machine.choose_sides(compound))
+            }
+            _ => Ok(value),
+        }
+    }
+
+    #[cold]
+    fn choose_sides(&mut self, compound: &'a Compound<'a>) -> Eval<Value<'a>> {
+        let hash = self.hash(compound)?;
+        if let Some(&side) = self.supposed_side(hash).and_then(|side| compound.parts.get(side as usize)) {
+            return self.with_chosen_sides(side);
+        }
+        let parts =
+            compound.parts.iter().map(|&part| self.with_chosen_sides(part)).collect::<Eval<Vec<_>>>()?;
+        self.combine(compound.operator, &parts, self.at_rule())
+    }
+
+    fn supposed_side(&self, hash: u64) -> Option<u32> {
+        let is_about = |question| matches!(question, Question::Either(_, known) if known == hash);
+        self.answers.iter().find(|known| is_about(known.0)).map(|known| known.1)
+    }
+
+    fn hash(&mut self, compound: &'a Compound<'a>) -> Eval<u64> {
+        self.spend(compound.size, self.at_rule())?;
+        let mut hasher = FxHasher::default();
+        hash_string(Value::Compound(compound), &mut hasher);
+        Ok(hasher.finish())
     }
 }
 

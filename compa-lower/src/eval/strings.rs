@@ -17,7 +17,14 @@ impl<'a> Machine<'a> {
         terms: &'a [Term],
         at: At<'a>,
     ) -> Eval<Value<'a>> {
-        let (parts, has_absent) = self.present_parts(terms, at)?;
+        let (mut parts, mut has_absent) = (Parts::new(), false);
+        for term in terms {
+            // The rest is evaluated even after `variants {}`, since it may hold a `skip`.
+            match self.eval(term, at.env) {
+                Err(Stop::Absent) => has_absent = true,
+                part => parts.push(part?),
+            }
+        }
         if has_absent && (operator != Operator::Either || parts.is_empty()) {
             return Err(Stop::Absent);
         }
@@ -25,25 +32,36 @@ impl<'a> Machine<'a> {
     }
 
     pub(super) fn glue_terms(&mut self, terms: &'a [Term], at: At<'a>) -> Eval<Value<'a>> {
-        let (parts, false) = self.present_parts(terms, at)? else { return Err(Stop::Absent) };
-        match texts(&parts) {
-            Some(texts) => self.join(&texts, "", at).map(Value::Text),
-            None => parts.into_iter().try_fold(Value::Text(""), |left, right| self.glue(left, right, at)),
-        }
-    }
-
-    /// The values of the terms, and whether any is `variants {}`. The rest is evaluated even then, since it
-    /// may hold a `skip`.
-    #[inline]
-    fn present_parts(&mut self, terms: &'a [Term], at: At<'a>) -> Eval<(Parts<'a>, bool)> {
-        let (mut parts, mut has_absent) = (Parts::new(), false);
-        for term in terms {
+        let mut texts = SmallVec::<[&str; 6]>::new();
+        for (place, term) in terms.iter().enumerate() {
             match self.eval(term, at.env) {
-                Err(Stop::Absent) => has_absent = true,
-                part => parts.push(part?),
+                Ok(Value::Text(text)) => texts.push(text),
+                other => {
+                    let start = self.join(&texts, "", at)?;
+                    return self.glue_rest(start, other, &terms[place + 1..], at);
+                }
             }
         }
-        Ok((parts, has_absent))
+        self.join(&texts, "", at).map(Value::Text)
+    }
+
+    /// Goes on gluing from the first operand that is not plain text.
+    fn glue_rest(
+        &mut self,
+        start: &'a str,
+        next: Eval<Value<'a>>,
+        rest: &'a [Term],
+        at: At<'a>,
+    ) -> Eval<Value<'a>> {
+        let mut glued = next.and_then(|next| self.glue(Value::Text(start), next, at));
+        for term in rest {
+            glued = match glued {
+                Ok(left) => self.eval(term, at.env).and_then(|right| self.glue(left, right, at)),
+                Err(Stop::Absent) => self.eval(term, at.env).and(glued),
+                Err(_) => break,
+            };
+        }
+        glued
     }
 
     #[inline]
@@ -64,7 +82,12 @@ impl<'a> Machine<'a> {
     }
 
     /// Applies an operator, in its simplest form.
-    fn combine(&mut self, operator: Operator<'a>, parts: &[Value<'a>], at: At<'a>) -> Eval<Value<'a>> {
+    pub(super) fn combine(
+        &mut self,
+        operator: Operator<'a>,
+        parts: &[Value<'a>],
+        at: At<'a>,
+    ) -> Eval<Value<'a>> {
         let mut flat = Parts::new();
         for &part in parts {
             match (part, operator) {
