@@ -33,7 +33,7 @@ pub(crate) struct Cache<'a> {
 #[derive(Serialize, Deserialize)]
 struct Notes<'a> {
     observations: Observations,
-    /// Whole bytes are far quicker to pass over than numbers, and mostly they are not needed.
+    /// As bytes, which are far quicker to read than numbers.
     fingerprints: &'a [u8],
 }
 
