@@ -4,10 +4,9 @@
 //! [`TURN`], so tiny items are cheap and a lone item is answered at once. Whoever finishes
 //! the earliest outstanding chunk delivers it, so no worker waits for another.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 use std::num::NonZero;
-use std::sync::mpsc::{self, Receiver};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -17,6 +16,9 @@ use crate::failure::{Failure, Result};
 pub(crate) const STACK_BYTES: usize = 128 << 20;
 const TURN: Duration = Duration::from_millis(2);
 const LARGEST_CHUNK: usize = 256;
+/// The reader sleeps when this many items wait, until half of them are gone. A channel would
+/// wake it for each item, which costs as much as parsing a short sentence.
+const MOST_WAITING_ITEMS: usize = 8 * LARGEST_CHUNK;
 /// How far the workers may run ahead of a slow item, in chunks.
 const MOST_HELD_CHUNKS: usize = 512;
 
@@ -47,7 +49,7 @@ pub(crate) fn run<Item: Send + 'static, Answer: Send, Worker: FnMut(Item) -> Ans
     deliver: impl FnMut(Vec<Answer>) -> Result<()> + Send,
 ) -> Result<()> {
     let threads = items.size_hint().1.map_or(threads, |most| threads.min(most));
-    let inlet = Mutex::new(Inlet { items: read_ahead(items)?, taken: 0 });
+    let inlet = Inlet::reading(items)?;
     let outlet =
         Outlet { queue: Mutex::new(Queue { held: BTreeMap::new(), due: 0, deliver }), room: Condvar::new() };
     let work = || work(&inlet, &outlet, new_worker());
@@ -61,24 +63,14 @@ pub(crate) fn run<Item: Send + 'static, Answer: Send, Worker: FnMut(Item) -> Ans
     Ok(())
 }
 
-fn read_ahead<Item: Send + 'static>(
-    mut items: impl Iterator<Item = Item> + Send + 'static,
-) -> Result<Receiver<Item>> {
-    let (sender, receiver) = mpsc::sync_channel(4 * LARGEST_CHUNK);
-    match thread::Builder::new().spawn(move || items.try_for_each(|item| sender.send(item).ok())) {
-        Ok(_) => Ok(receiver),
-        Err(error) => Err(Failure::of_thread(&error)),
-    }
-}
-
 fn work<Item, Answer>(
-    inlet: &Mutex<Inlet<Item>>,
+    inlet: &Inlet<Item>,
     outlet: &Outlet<Answer, impl FnMut(Vec<Answer>) -> Result<()>>,
     mut worker: impl FnMut(Item) -> Answer,
 ) {
     let mut size = 1;
     loop {
-        let Some((number, chunk)) = lock(inlet).take(size) else { return };
+        let Some((number, chunk)) = inlet.take(size) else { return };
         let started = Instant::now();
         let answers: Vec<Answer> = chunk.into_iter().map(&mut worker).collect();
         let fitting = TURN.as_nanos() * answers.len() as u128 / started.elapsed().as_nanos().max(1);
@@ -88,17 +80,57 @@ fn work<Item, Answer>(
 }
 
 struct Inlet<Item> {
-    items: Receiver<Item>,
-    taken: u64,
+    stock: Mutex<Stock<Item>>,
+    arrival: Condvar,
+    room: Condvar,
+}
+
+struct Stock<Item> {
+    items: VecDeque<Item>,
+    chunks_taken: u64,
+    has_ended: bool,
 }
 
 impl<Item> Inlet<Item> {
+    fn reading(items: impl Iterator<Item = Item> + Send + 'static) -> Result<Arc<Self>>
+    where
+        Item: Send + 'static,
+    {
+        let stock = Mutex::new(Stock { items: VecDeque::new(), chunks_taken: 0, has_ended: false });
+        let inlet = Arc::new(Self { stock, arrival: Condvar::new(), room: Condvar::new() });
+        let shared = inlet.clone();
+        thread::Builder::new()
+            .spawn(move || shared.fill(items))
+            .map_err(|error| Failure::of_thread(&error))?;
+        Ok(inlet)
+    }
+
+    fn fill(&self, items: impl Iterator<Item = Item>) {
+        for item in items {
+            let mut stock = lock(&self.stock);
+            stock.items.push_back(item);
+            if stock.items.len() == 1 {
+                self.arrival.notify_all();
+            } else if stock.items.len() >= MOST_WAITING_ITEMS {
+                drop(self.room.wait_while(stock, |stock| stock.items.len() > MOST_WAITING_ITEMS / 2));
+            }
+        }
+        lock(&self.stock).has_ended = true;
+        self.arrival.notify_all();
+    }
+
     /// Waits for one item, and adds those that are already there.
-    fn take(&mut self, most: usize) -> Option<(u64, Vec<Item>)> {
-        let chunk =
-            std::iter::once(self.items.recv().ok()?).chain(self.items.try_iter()).take(most).collect();
-        self.taken += 1;
-        Some((self.taken - 1, chunk))
+    fn take(&self, most: usize) -> Option<(u64, Vec<Item>)> {
+        let stock =
+            self.arrival.wait_while(lock(&self.stock), |stock| stock.items.is_empty() && !stock.has_ended);
+        let mut stock = stock.unwrap_or_else(PoisonError::into_inner);
+        let size = most.min(stock.items.len());
+        let chunk: Vec<Item> = stock.items.drain(..size).collect();
+        if stock.items.len() <= MOST_WAITING_ITEMS / 2 {
+            self.room.notify_one();
+        }
+        stock.chunks_taken += 1;
+        (size > 0).then_some((stock.chunks_taken - 1, chunk))
     }
 }
 

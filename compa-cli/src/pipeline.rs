@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use compa_explain::Cause;
 use compa_text::{Reader, Sentence, TokenKind};
 use compa_treebank::{Analysis, Analyzer, Input};
-use idl_pmcfg::{Count, Forest, Grammar, Options, Parse, Parser, Status, Tree};
+use idl_pmcfg::{Count, Forest, Grammar, Limit, Options, Parse, Parser, Status, Tree};
 
 use crate::failure::{Failure, Result};
 use crate::grammar::Places;
@@ -64,18 +64,21 @@ impl<'g> Pipeline<'g> {
         let count = forest.map(|forest| forest.count());
         let mut answer =
             Answer { pipeline: self, input, analysis, count, causes: Vec::new(), elapsed: started.elapsed() };
-        if *explain
-            && answer.parse().status == Status::Rejected
-            && answer.tokens(TokenKind::Unknown).is_empty()
-        {
-            let search = &mut |sentence: Sentence, options: &Options| {
-                self.analyzer.parse(parser, &Input::from(sentence), options).parse
-            };
-            let (sentence, fragments) = (answer.sentence(), &answer.parse().fragments);
-            answer.causes =
-                compa_explain::explain(self.grammar, &self.reader, search, sentence, fragments, options);
+        if *explain && answer.may_have_a_cause() {
+            answer.causes = self.causes(parser, &answer, started);
         }
         Ok(answer)
+    }
+
+    /// The trials share what is left of the sentence's time.
+    fn causes(&self, parser: &mut Parser<'g>, answer: &Answer<'_>, started: Instant) -> Vec<Cause> {
+        let search = &mut |sentence: Sentence, options: &Options| {
+            let mut options = options.clone();
+            options.timeout = options.timeout.map(|timeout| timeout.saturating_sub(started.elapsed()));
+            self.analyzer.parse(parser, &Input::from(sentence), &options).parse
+        };
+        let (sentence, fragments) = (answer.sentence(), &answer.parse().fragments);
+        compa_explain::explain(self.grammar, &self.reader, search, sentence, fragments, &self.request.options)
     }
 }
 
@@ -106,6 +109,16 @@ impl Answer<'_> {
 
     pub(crate) fn is_parsed(&self) -> bool {
         self.parse().status == Status::Parsed
+    }
+
+    /// A short sentence that even the widest beam cannot parse most likely has a fault.
+    fn may_have_a_cause(&self) -> bool {
+        const LONGEST_SHORT_SENTENCE: usize = 16;
+        match self.parse().status {
+            Status::Rejected => self.tokens(TokenKind::Unknown).is_empty(),
+            Status::Undecided(Limit::Beam) => self.sentence().tokens.len() <= LONGEST_SHORT_SENTENCE,
+            _ => false,
+        }
     }
 
     pub(crate) fn term(&self, tree: &Tree) -> String {

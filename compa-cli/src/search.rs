@@ -96,7 +96,7 @@ pub(crate) fn describe_limit(limit: Limit, options: &Options) -> (&'static str, 
         Limit::Length => {
             ("length", format!("the sentence is longer than the limit of {} words", Lattice::MAX_POSITIONS))
         }
-        _ => ("beam", "the limit of the ranked search's widest beam was reached".to_owned()),
+        _ => ("beam", "the ranked search reached the limit of its widest beam".to_owned()),
     }
 }
 

@@ -28,11 +28,13 @@ fn reach(violation: &Violation) -> usize {
     }
 }
 
-/// The head of the phrase counts as fixed, and the other side as out of place.
+/// The head of the phrase counts as fixed, and the other side as out of place. If neither side
+/// holds the head, a word that opens the sentence is blamed.
 fn misplaced(trials: &mut Trials<'_, '_>, first: &[usize], second: &[usize], head: Option<usize>) -> Cause {
     let sentence = trials.sentence;
     let (start, end) = (second[0], first[first.len() - 1] + 1);
-    let (culprit, partner, side, edge) = if head.is_some_and(|head| first.contains(&head)) {
+    let has_head = |side: &[usize]| head.is_some_and(|head| side.contains(&head));
+    let (culprit, partner, side, edge) = if has_head(first) || (start == 0 && !has_head(second)) {
         (second, first, "after", if start == 0 { " stands first, but" } else { "" })
     } else {
         (first, second, "before", if end == sentence.lattice.len() { " stands last, but" } else { "" })

@@ -3,16 +3,13 @@
 use std::collections::BTreeSet;
 
 use compa_syntax::{did_you_mean, quoted_list};
-use compa_text::Reader;
-use idl_pmcfg::{Category, Entry, EntryId, Expr, ExprKind, FeatureValue, Grammar, Rule, Spacing};
+use compa_text::{Reader, forms};
+use idl_pmcfg::{Category, Entry, EntryId, Expr, FeatureValue, Grammar, Rule};
 
 use crate::failure::{Failure, Outcome, Result};
 use crate::grammar::GrammarFile;
 use crate::outline::shown_features;
 use crate::terminal::{self, Output};
-
-/// A cell that multiplies out to more forms shows only the first ones.
-const MOST_FORMS_OF_A_CELL: usize = 1_000;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -202,39 +199,4 @@ impl Printer<'_> {
 
 fn without_repeats<T: PartialEq>(items: &[T]) -> impl Iterator<Item = &T> {
     items.iter().enumerate().filter(|&(index, item)| !items[..index].contains(item)).map(|(_, item)| item)
-}
-
-/// The forms of a cell in source order, with bound tokens joined and interleaved parts as written.
-fn forms(cell: &Expr) -> Vec<String> {
-    if let ExprKind::Word(word) = cell.kind() {
-        return vec![word.to_string()];
-    }
-    sequences(cell).iter().map(|atoms| spelled(atoms)).collect()
-}
-
-fn sequences(expr: &Expr) -> Vec<Vec<&ExprKind>> {
-    match expr.kind() {
-        ExprKind::Nothing | ExprKind::Literal(_) => Vec::new(),
-        atom @ (ExprKind::Word(_) | ExprKind::Spacing(_)) => vec![vec![atom]],
-        ExprKind::Pre { otherwise, .. } => sequences(otherwise),
-        ExprKind::Choice(parts) => parts.iter().flat_map(sequences).take(MOST_FORMS_OF_A_CELL).collect(),
-        _ => expr.parts().fold(vec![Vec::new()], |starts, part| {
-            let ends = sequences(part);
-            let joined =
-                starts.iter().flat_map(|start| ends.iter().map(move |end| [&start[..], end].concat()));
-            joined.take(MOST_FORMS_OF_A_CELL).collect()
-        }),
-    }
-}
-
-fn spelled(atoms: &[&ExprKind]) -> String {
-    let (mut text, mut is_bound) = (String::new(), true);
-    for atom in atoms {
-        match atom {
-            ExprKind::Word(word) => text.extend([if std::mem::take(&mut is_bound) { "" } else { " " }, word]),
-            ExprKind::Spacing(Spacing::Bind | Spacing::SoftBind) => is_bound = true,
-            _ => {}
-        }
-    }
-    text
 }

@@ -38,8 +38,10 @@ impl Arc {
 
     fn crosses(&self, other: &Self) -> bool {
         let (a, b) = (self.spaces(), other.spaces());
-        (a.start < b.start && b.start < a.end && a.end < b.end)
-            || (b.start < a.start && a.start < b.end && b.end < a.end)
+        let interlock =
+            |a: &Range<usize>, b: &Range<usize>| a.start < b.start && b.start < a.end && a.end < b.end;
+        let passes_over_root = b.is_empty() && a.start < b.start && b.start < a.end;
+        interlock(&a, &b) || interlock(&b, &a) || passes_over_root
     }
 }
 

@@ -28,6 +28,8 @@ impl Graph {
     }
 
     pub(crate) fn edge(&mut self, NodeId(from): NodeId, NodeId(to): NodeId, label: &str) {
+        // The space keeps the label off its line.
+        let label = &if label.is_empty() { String::new() } else { format!(" {label}") };
         self.text += &format!("  n{from} -> n{to} [label={}];\n", quoted(label));
     }
 

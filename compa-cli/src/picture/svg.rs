@@ -62,14 +62,17 @@ impl Panel {
     }
 
     /// Text centred on a point.
-    pub(super) fn text(&mut self, x: f32, y: f32, font: Font, text: &str) {
-        let Font { size, colour } = font;
+    fn text(&mut self, x: f32, y: f32, font: Font, text: &str) {
         self.right = self.right.max(x + font.width(text) / 2.0);
+        self.anchored_text((x, y), font, text, "");
+    }
+
+    fn anchored_text(&mut self, (x, y): (f32, f32), Font { size, colour }: Font, text: &str, anchor: &str) {
         self.top = self.top.min(y - size);
         self.bottom = self.bottom.max(y + size);
         let (baseline, text) = (y + 0.34 * size, escaped(text));
         self.add(format_args!(
-            r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size}" fill="{colour}">{text}</text>"#
+            r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size}" fill="{colour}"{anchor}>{text}</text>"#
         ));
     }
 
@@ -101,7 +104,8 @@ impl Panel {
 
     /// Adds a line of text under all that is drawn so far.
     pub(crate) fn remark(&mut self, text: &str) {
-        self.text(CAPTION.width(text) / 2.0, self.bottom + CAPTION.size, CAPTION, text);
+        self.right = self.right.max(CAPTION.width(text));
+        self.anchored_text((0.0, self.bottom + CAPTION.size / 2.0), CAPTION, text, r#" text-anchor="start""#);
     }
 }
 

@@ -13,8 +13,7 @@ pub(super) fn dependencies(answer: &Answer<'_>, tree: Option<&Tree>) -> Vec<Word
     let words = answer.pipeline.analyzer.words(&answer.input, &answer.analysis, tree);
     let drawn = words.into_iter().map(|word| {
         let is_ignored = answer.sentence().tokens[word.token].kind == TokenKind::Ignored;
-        let values =
-            word.feats.split('|').filter_map(|pair| Some(pair.split_once('=')?.1)).collect::<Vec<_>>();
+        let values = word.feats.split('|').filter_map(short_feature).collect::<Vec<_>>();
         let tag = Some(word.upos).filter(|upos| !is_ignored && upos != "X");
         let notes = tag
             .into_iter()
@@ -24,6 +23,11 @@ pub(super) fn dependencies(answer: &Answer<'_>, tree: Option<&Tree>) -> Vec<Word
         Word { caption: Caption { text: word.form, notes: notes.collect() }, head: word.head, relation }
     });
     drawn.collect()
+}
+
+/// `Nom` for `Case=Nom`, but `Poss` for `Poss=Yes`.
+fn short_feature(pair: &str) -> Option<&str> {
+    pair.split_once('=').map(|(name, value)| if value == "Yes" { name } else { value })
 }
 
 fn guess_mark(is_guess: bool) -> Option<String> {

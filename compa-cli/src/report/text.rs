@@ -106,6 +106,8 @@ impl Page<'_, '_> {
         for (rank, cause) in answer.causes.iter().enumerate() {
             if rank > 0 {
                 self.line(Role::Fault, format_args!("or: {}", cause.message));
+            } else if answer.parse().status != Status::Rejected {
+                self.line(Role::Fault, format_args!("perhaps: {}", cause.message));
             }
             self.evidence(cause);
         }
