@@ -30,6 +30,11 @@ pub enum DecodeError {
         /// The encoding that it seems to be in.
         encoding: &'static str,
     },
+    /// A line is in a code page that cannot be told from others.
+    #[error(
+        "line {0} is neither UTF-8 nor Windows-1252, but seems to be in another code page; save it as UTF-8"
+    )]
+    OtherCodePage(usize),
     /// A line is longer than [`MAX_LINE_BYTES`].
     #[error("line {0} is longer than the limit of {MAX_LINE_BYTES} bytes")]
     LineTooLong(usize),
@@ -39,7 +44,10 @@ impl DecodeError {
     /// The line at fault, if it is one line. [`Lines`] can go on after such an error.
     pub fn line(&self) -> Option<usize> {
         match *self {
-            Self::Binary(line) | Self::Invalid { line, .. } | Self::LineTooLong(line) => Some(line),
+            Self::Binary(line)
+            | Self::OtherCodePage(line)
+            | Self::Invalid { line, .. }
+            | Self::LineTooLong(line) => Some(line),
             Self::Io(_) | Self::OtherFormat(_) => None,
         }
     }

@@ -66,8 +66,9 @@ impl Encoding {
             (Self::Unmarked, _) if !is_mostly_utf8(bytes) => {
                 let (text, _) = encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes);
                 // The bytes that this code page leaves undefined come out as these controls.
-                if text.contains(|letter| ('\u{80}'..='\u{9f}').contains(&letter)) {
-                    return Err(invalid("UTF-8 or Windows-1252"));
+                if text.contains(|letter| ('\u{80}'..='\u{9f}').contains(&letter)) || is_another_script(bytes)
+                {
+                    return Err(DecodeError::OtherCodePage(line));
                 }
                 text.into_owned()
             }
@@ -86,6 +87,15 @@ impl Encoding {
 fn looks_like_utf16(start: &[u8]) -> bool {
     let high = || start.iter().take(SAMPLE_BYTES).step_by(2);
     high().any(|&byte| byte == 0) && 4 * high().filter(|&&byte| byte <= b' ').count() > 3 * high().count()
+}
+
+/// Western languages have no long runs of different accented letters and signs. Other scripts, when
+/// they are saved in their own code pages, look like nothing else.
+fn is_another_script(bytes: &[u8]) -> bool {
+    let is_space_or_quote =
+        |byte: &u8| matches!(byte, 0x84 | 0x85 | 0x91..=0x94 | 0x96 | 0x97 | 0xa0 | 0xab | 0xbb);
+    let mut runs = bytes.split(|byte| byte.is_ascii() || is_space_or_quote(byte));
+    runs.any(|run| run.chunk_by(u8::eq).count() >= 4)
 }
 
 /// Whether a line has as many well-formed multi-byte letters as faults, which is no accident.

@@ -39,6 +39,7 @@ fn every_way_of_saving_gives_the_same_text() {
         }
     }
     check(b"a\xebr \x93\x9cuvre\x94\r\n\x1a", "aër “œuvre”\n");
+    check(b"\xab\xa0\xc9t\xe9\x85\xa0\xbb h\xe4\xe4y\xf6", "«\u{a0}Été…\u{a0}» hääyö");
     check(b"", "");
 }
 
@@ -54,6 +55,7 @@ fn what_is_not_text_is_named() {
     check_error(b"arma\nvirum\0que\n", "line 2 holds binary data");
     check_error(b"arma\nr\xc4\x93s \xc4", "line 2 is not valid UTF-8");
     check_error(b"\xff\xfea\0b", "line 1 is not valid UTF-16");
+    check_error(b"\xeb\xfc\xe3\xef\xf2", "another code page");
     check_error(b"a\x81r", "Windows-1252");
 }
 
