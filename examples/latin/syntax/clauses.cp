@@ -13,6 +13,8 @@
 -- reject: Puella venit cantet ut.
 -- reject: Puella gaudet venit si.
 -- reject: Puella venit cantet ne.
+-- reject: Puella gaudet venit quod.
+-- reject: Puer cum amico amant.
 
 concrete Clauses = {
   include "copula.cp";

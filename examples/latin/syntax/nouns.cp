@@ -48,7 +48,9 @@ concrete NounPhrases = {
 
   lin
     genitiveModifier (head : NP) (nmod : NP) : NP = withGenitive head nmod;
-    obliqueModifier (head : NP) (nmod : NP) : NP = if isOblique nmod then head ** modified head nmod else skip;
+    -- This one leaves a pronoun Short, or any ablative could free it to stand last in its clause.
+    obliqueModifier (head : NP) (nmod : NP) : NP =
+      if isOblique nmod then head ** modified head nmod ** { length = head.length } else skip;
 
     adjectiveOblique (head : NP) (obl : NP) : NP =
       if isAdjectival head and isOblique obl then head ** modified head obl else skip;
