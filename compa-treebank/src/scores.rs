@@ -15,6 +15,8 @@ const LEAST_PROBABILITY: f32 = 1e-7;
 const UNSCORED: f32 = 0.2;
 /// The probability of an arc that the model has nothing to say of: inside a word, or of a new relation.
 const UNKNOWN: f32 = 0.05;
+/// A sense's probability already holds some of what its arcs will say again, so it counts this much.
+const SENSE_SHARE: f32 = 0.7;
 
 fn cost(probability: f32) -> Cost {
     nats(-probability.max(LEAST_PROBABILITY).ln())
@@ -92,10 +94,10 @@ pub(crate) struct Scores {
 impl Scores {
     pub(crate) fn new(layout: &Layout, beliefs: Beliefs) -> Self {
         let nodes = &beliefs.likely.nodes;
-        let scale = crate::knob("READ", 0.7);
+
         let sense_cost = |word: usize, probability: f32| {
             let best = nodes[word].belief.iter().copied().fold(f32::MIN_POSITIVE, f32::max);
-            (cost(probability / best) as f32 * scale) as Cost
+            (cost(probability / best) as f32 * SENSE_SHARE) as Cost
         };
         let sense_costs: Vec<Vec<Cost>> = (nodes.iter().enumerate())
             .map(|(word, node)| {

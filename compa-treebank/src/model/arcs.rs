@@ -9,7 +9,7 @@ use super::view::{Role, Sense, View};
 /// A sense less likely than this gets no arcs of its own.
 const LEAST_SENSE: f32 = 0.004;
 /// Nor does a pair of senses that is less likely than this for each word between them.
-const LEAST_PAIR: f32 = 0.002;
+const LEAST_PAIR: f32 = 0.0004;
 
 /// A sentence with one sense chosen for each word, to describe the surroundings of arcs.
 pub(crate) struct Scene<'a> {
@@ -30,6 +30,8 @@ pub(crate) struct Place {
     /// How many finite verbs are between.
     pub(crate) verbs: Atom,
     pub(crate) coordinators: Atom,
+    /// The word after the dependent, unless that is the head.
+    follower: Option<usize>,
 }
 
 impl<'a> Scene<'a> {
@@ -71,6 +73,7 @@ impl<'a> Scene<'a> {
             marks: if self.view.punctuated { Atom::count(marks, 3) } else { Atom::NONE },
             verbs: Atom::count(self.count(Role::Finite, first + 1, last), 2),
             coordinators: Atom::count(self.count(Role::Coordinator, first + 1, last), 2),
+            follower: Some(dependent + 1).filter(|&next| next != head && next < self.senses.len()),
         }
     }
 
@@ -87,6 +90,24 @@ impl<'a> Scene<'a> {
             .map_or(Atom::NONE, |sense| sense.kind)
     }
 
+    /// Whether a word nearby is the noun to this modifier or the modifier to this noun:
+    /// 2 in its chosen sense, 1 in another, or 0.
+    fn partner(&self, index: usize, sense: &Sense) -> Atom {
+        const REACH: usize = 8;
+        let wanted = match sense.role {
+            _ if sense.case == Atom::NONE => return Atom::NONE,
+            Role::Noun => Role::Modifier,
+            _ => Role::Noun,
+        };
+        let fits = |other: &Sense| other.role == wanted && other.concords(sense);
+        let near = (index.saturating_sub(REACH)..self.senses.len().min(index + REACH + 1))
+            .filter(|&word| word != index);
+        let strength = |word: usize| {
+            usize::from(fits(self.senses[word])) + usize::from(self.view.words[word].senses.iter().any(fits))
+        };
+        Atom::count(near.map(strength).max().unwrap_or(0), 2)
+    }
+
     /// What makes this sense likelier or less likely than the tagger had it.
     pub(crate) fn describe_sense(&self, sink: &mut impl Sink, s: &Sense, prior: f32) {
         let source = self.view.source;
@@ -98,9 +119,11 @@ impl<'a> Scene<'a> {
         let (w, source) = (&self.view.words[index], self.view.source);
         let (previous, next, opener) =
             (self.word_at(index.wrapping_sub(1)), self.word_at(index + 1), self.opener(index));
+        let partner = self.partner(index, d);
         features!(
             sink,
             [source],
+            [d.kind, partner],
             [d.class, source],
             [d.word, source],
             [d.case],
@@ -122,8 +145,16 @@ impl<'a> Scene<'a> {
     }
 
     pub(crate) fn describe_head(&self, sink: &mut impl Sink, index: usize, h: &Sense) {
-        let (source, opener) = (self.view.source, self.opener(index));
-        features!(sink, [h.kind, source], [h.class], [h.lemma], [h.lexical, h.voice], [h.kind, opener]);
+        let (source, opener, partner) = (self.view.source, self.opener(index), self.partner(index, h));
+        features!(
+            sink,
+            [h.kind, source],
+            [h.class],
+            [h.lemma],
+            [h.lexical, h.voice],
+            [h.kind, opener],
+            [h.kind, partner]
+        );
     }
 
     pub(crate) fn describe_root(&self, sink: &mut impl Sink, index: usize, root: &Sense) {
@@ -153,7 +184,7 @@ impl<'a> Scene<'a> {
     pub(crate) fn describe_link(&self, sink: &mut impl Sink, head: usize, dependent: usize) {
         let (h, d) = (self.senses[head], self.senses[dependent]);
         let (hw, dw) = (&self.view.words[head], &self.view.words[dependent]);
-        let Place { side, offset, marks, verbs, coordinators } = self.place(head, dependent);
+        let Place { side, offset, marks, verbs, coordinators, .. } = self.place(head, dependent);
         let between = |role| self.count(role, head.min(dependent) + 1, head.max(dependent));
         let openers = Atom::count(between(Role::Subordinator) + between(Role::Relative), 2);
         let (nouns, adpositions) =
@@ -193,7 +224,7 @@ impl<'a> Scene<'a> {
         place: Place,
         rivals: [u8; 2],
     ) {
-        let Place { side, offset, marks, verbs, coordinators } = place;
+        let Place { side, offset, marks, verbs, coordinators, follower } = place;
         let (agreement, source) = (d.agreement(h), self.view.source);
         let [nearer, farther] = rivals.map(|count| Atom::count(count.into(), 2));
         features!(
@@ -216,6 +247,12 @@ impl<'a> Scene<'a> {
             [d.lemma, h.lemma],
             [d.word, h.class, nearer],
         );
+        // Such a word may stand by a modifier of its head, however far away the head is.
+        if let Some(follower) = follower.filter(|_| matches!(d.role, Role::Adposition | Role::Coordinator)) {
+            let modifies = |other: &Sense| other.role != Role::Noun && other.concords(h);
+            let bridge = Atom::flag(self.view.words[follower].senses.iter().any(modifies));
+            features!(sink, [d.upos, bridge], [d.upos, bridge, h.upos, side]);
+        }
         if d.kind == h.kind {
             let same_class = Atom::flag(d.class == h.class);
             let (same_tense, same_voice) = (Atom::flag(d.tense == h.tense), Atom::flag(d.voice == h.voice));

@@ -5,7 +5,7 @@ use super::feature::{Atom, Sink, features};
 use super::graph::{Graph, Link, Node};
 use super::spanning::{complete_tree, dominates, extents};
 use super::table::{ANY, LANES, Lanes, Table, exp, normalize};
-use super::view::{NO_MARK, Role, View};
+use super::view::{NO_MARK, Role, Sense, View};
 
 /// A link less likely than this is not scored again.
 pub(crate) const LEAST_LINK: f32 = 0.002;
@@ -20,9 +20,20 @@ struct Likely {
     probability: f32,
 }
 
+/// A link, at the senses that its words likeliest have if it holds.
+#[derive(Clone, Copy)]
+struct Pair<'a> {
+    head: usize,
+    dependent: usize,
+    h: &'a Sense,
+    d: &'a Sense,
+    place: Place,
+}
+
 /// What an earlier stage believes of a sentence.
 pub(crate) struct Context<'a> {
     scene: Scene<'a>,
+    base: &'a Graph,
     likely: Vec<Likely>,
     heads: Vec<usize>,
     extents: Vec<(usize, usize)>,
@@ -34,7 +45,7 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     /// `relations` names the lanes.
-    pub(crate) fn new(view: &'a View, graph: &Graph, relations: &[Atom]) -> Self {
+    pub(crate) fn new(view: &'a View, graph: &'a Graph, relations: &[Atom]) -> Self {
         let scene = Scene::new(view, graph.nodes.iter().map(Node::likeliest));
         let mut likely = Vec::new();
         for link @ &Link { head, dependent, .. } in
@@ -60,12 +71,20 @@ impl<'a> Context<'a> {
             markers[head][slot] = b"acsrx"[slot];
         }
         let markers = markers.iter().map(|initials| Atom::from_bytes(initials)).collect();
-        Self { scatter: scatter(&scene, &heads), scene, likely, extents: extents(&heads), heads, markers }
+        Self {
+            scatter: scatter(&scene, &heads),
+            scene,
+            base: graph,
+            likely,
+            extents: extents(&heads),
+            heads,
+            markers,
+        }
     }
 
     /// The graph with its weights multiplied by this stage's.
-    pub(crate) fn rescore(&self, table: &Table<LANES>, graph: &Graph) -> Graph {
-        let mut graph = graph.clone();
+    pub(crate) fn rescore(&self, table: &Table<LANES>) -> Graph {
+        let mut graph = self.base.clone();
         for link in &graph.links {
             let scores = table.sum(Lanes::default(), |sum| self.describe(sum, link));
             let mut factors = scores.map(|score| exp(score + scores[ANY]));
@@ -82,27 +101,33 @@ impl<'a> Context<'a> {
 
     pub(crate) fn describe(&self, sink: &mut impl Sink, link: &Link) {
         let &Link { head, dependent, probability, .. } = link;
-        let source = self.scene.view.source;
+        let (source, base) = (self.scene.view.source, self.base);
         features!(sink, probability.ln() / 4.0 => [source]);
+        let likeliest = base.arcs[link.arcs.clone()]
+            .iter()
+            .max_by(|left, right| left.probability.total_cmp(&right.probability));
+        let Some(likeliest) = likeliest else { return };
+        let d = self.scene.sense(base, dependent, likeliest.sense.into());
         if head == self.heads.len() {
-            return self.describe_root(sink, dependent);
+            return self.describe_root(sink, dependent, d);
         }
-        let place = self.scene.place(head, dependent);
-        self.describe_shape(sink, head, dependent, place);
-        self.describe_neighbours(sink, head, dependent, place);
+        let h = self.scene.sense(base, head, likeliest.head_sense.into());
+        let pair = Pair { head, dependent, h, d, place: self.scene.place(head, dependent) };
+        self.describe_shape(sink, pair);
+        self.describe_neighbours(sink, pair);
         for arc in &self.likely {
             if arc.head == dependent && arc.dependent != head {
-                self.describe_child(sink, head, arc, place);
+                self.describe_child(sink, pair, arc);
             } else if arc.head == head && arc.dependent != dependent {
-                self.describe_sibling(sink, dependent, arc, place);
+                self.describe_sibling(sink, pair, arc);
             } else if arc.dependent == head && arc.head != dependent {
-                self.describe_parent(sink, dependent, arc, place);
+                describe_parent(sink, pair, arc);
             }
         }
     }
 
-    fn describe_root(&self, sink: &mut impl Sink, word: usize) {
-        let (root, markers) = (self.scene.senses[word], self.markers[word]);
+    fn describe_root(&self, sink: &mut impl Sink, word: usize, root: &Sense) {
+        let markers = self.markers[word];
         features!(sink, [root.class, markers]);
         for arc in self.likely.iter().filter(|arc| arc.head == word) {
             let (child, child_side) = (self.scene.senses[arc.dependent], Atom::flag(arc.dependent < word));
@@ -111,9 +136,8 @@ impl<'a> Context<'a> {
     }
 
     /// The phrases at both ends of the link, and the arcs that it would cross.
-    fn describe_shape(&self, sink: &mut impl Sink, head: usize, dependent: usize, place: Place) {
-        let (h, d, Place { side, marks, .. }) =
-            (self.scene.senses[head], self.scene.senses[dependent], place);
+    fn describe_shape(&self, sink: &mut impl Sink, pair: Pair<'_>) {
+        let Pair { head, dependent, h, d, place: Place { side, marks, .. } } = pair;
         let (h_markers, d_markers, agreement) = (self.markers[head], self.markers[dependent], d.agreement(h));
         let inside = head.min(dependent) + 1..head.max(dependent);
         let is_apart = |word| word != head && word != dependent;
@@ -151,9 +175,8 @@ impl<'a> Context<'a> {
     }
 
     /// Whether the words next to the dependent belong to the head, as those of one clause do.
-    fn describe_neighbours(&self, sink: &mut impl Sink, head: usize, dependent: usize, place: Place) {
-        let (h, d, Place { side, offset, .. }) =
-            (self.scene.senses[head], self.scene.senses[dependent], place);
+    fn describe_neighbours(&self, sink: &mut impl Sink, pair: Pair<'_>) {
+        let Pair { head, dependent, h, d, place: Place { side, offset, .. } } = pair;
         let (w, scatter, concord) =
             (&self.scene.view.words[dependent], self.scatter, Atom::flag(d.concords(h)));
         let belongs = |word: usize, mark: Atom| match self.heads.get(word) {
@@ -191,8 +214,9 @@ impl<'a> Context<'a> {
         );
     }
 
-    fn describe_child(&self, sink: &mut impl Sink, head: usize, arc: &Likely, Place { side, .. }: Place) {
-        let [h, d, child] = [head, arc.head, arc.dependent].map(|word| self.scene.senses[word]);
+    fn describe_child(&self, sink: &mut impl Sink, pair: Pair<'_>, arc: &Likely) {
+        let (Pair { head, h, d, place: Place { side, .. }, .. }, child) =
+            (pair, self.scene.senses[arc.dependent]);
         let (child_relation, child_order) = (arc.relation, order(arc.dependent, head, arc.head));
         features!(
             sink,
@@ -208,14 +232,9 @@ impl<'a> Context<'a> {
         }
     }
 
-    fn describe_sibling(
-        &self,
-        sink: &mut impl Sink,
-        dependent: usize,
-        arc: &Likely,
-        Place { side, .. }: Place,
-    ) {
-        let [h, d, sibling] = [arc.head, dependent, arc.dependent].map(|word| self.scene.senses[word]);
+    fn describe_sibling(&self, sink: &mut impl Sink, pair: Pair<'_>, arc: &Likely) {
+        let (Pair { dependent, h, d, place: Place { side, .. }, .. }, sibling) =
+            (pair, self.scene.senses[arc.dependent]);
         let (sibling_relation, sibling_order) = (arc.relation, order(arc.dependent, arc.head, dependent));
         let concord = Atom::flag(d.concords(sibling));
         features!(
@@ -227,24 +246,19 @@ impl<'a> Context<'a> {
             [sibling_relation, d.upos, side, sibling_order],
         );
     }
+}
 
-    fn describe_parent(
-        &self,
-        sink: &mut impl Sink,
-        dependent: usize,
-        arc: &Likely,
-        Place { side, .. }: Place,
-    ) {
-        let [h, d] = [arc.dependent, dependent].map(|word| self.scene.senses[word]);
-        let (head_relation, parent_order) = (arc.relation, order(arc.head, arc.dependent, dependent));
-        features!(
-            sink,
-            arc.probability =>
-            [head_relation, d.class], [head_relation, d.word, side],
-            [head_relation, side, parent_order],
-            [head_relation, d.kind, h.kind, side],
-        );
-    }
+fn describe_parent(sink: &mut impl Sink, pair: Pair<'_>, arc: &Likely) {
+    let Pair { head, dependent, h, d, place: Place { side, .. } } = pair;
+    let (head_relation, parent_order) = (arc.relation, order(arc.head, head, dependent));
+    features!(
+        sink,
+        arc.probability =>
+        [head_relation, d.class],
+        [head_relation, d.word, side],
+        [head_relation, side, parent_order],
+        [head_relation, d.kind, h.kind, side],
+    );
 }
 
 fn scatter(scene: &Scene<'_>, heads: &[usize]) -> Atom {

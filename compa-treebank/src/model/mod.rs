@@ -66,7 +66,7 @@ impl Model {
     /// Adds the third stage to the first two.
     pub(crate) fn in_context(&self, view: &View, priors: Priors, all: Graph) -> Beliefs {
         let base = all.pruned(LEAST_LINK);
-        let likely = Context::new(view, &base, &self.relations).rescore(&self.context, &base);
+        let likely = Context::new(view, &base, &self.relations).rescore(&self.context);
         Beliefs { priors, all, likely }
     }
 

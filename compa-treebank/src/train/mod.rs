@@ -27,8 +27,10 @@ use crate::model::view::source;
 use crate::model::{Model, tagger};
 use crate::scores::Scores;
 use crate::tag_map::TagMap;
-use crate::{Block, ConlluError, Input, MAX_RANKED_WORDS, Word, knob};
+use crate::{Block, ConlluError, Input, MAX_RANKED_WORDS, Word};
 
+/// Smaller weights, in nats, are left out of the file. They change little, and would double its size.
+const LEAST_WEIGHT: f32 = 0.1;
 /// The costs of rules are learned by parsing, from sentences of at most this many words.
 const LONGEST_PARSED: usize = 25;
 
@@ -80,11 +82,11 @@ impl<'g> Trainer<'g> {
         let examples = self.examples(&model);
         let relations = model.relation_names.clone();
         let mut writer = Writer::new(notice, &relations, &self.glossary.atoms);
-        let (least, indices) = (knob("LEAST", 0.1), || (0..examples.len()).into_par_iter());
+        let indices = || (0..examples.len()).into_par_iter();
 
         progress("readings");
         let taggers = Folds::learn(&examples, |chosen| stages::tagger(&examples, chosen));
-        writer.table("tagger", least, taggers.whole.features());
+        writer.table("tagger", LEAST_WEIGHT, taggers.whole.features());
         let priors: Vec<_> = indices()
             .map(|index| tagger::priors(&taggers.without(index).table, &examples[index].view))
             .collect();
@@ -93,8 +95,8 @@ impl<'g> Trainer<'g> {
         let arcs = Folds::learn(&examples, |chosen| {
             ArcLearner::learn(&examples, chosen, &priors, model.relations.len() - 1)
         });
-        writer.table("senses", least, arcs.whole.senses.features());
-        writer.table("arcs", least, arcs.whole.arcs.features());
+        writer.table("senses", LEAST_WEIGHT, arcs.whole.senses.features());
+        writer.table("arcs", LEAST_WEIGHT, arcs.whole.arcs.features());
         let graph = |index: usize| {
             arcs.without(index)
                 .tables()
@@ -104,13 +106,17 @@ impl<'g> Trainer<'g> {
         progress("arcs in context");
         let graphs: Vec<_> = indices().map(|index| graph(index).pruned(LEAST_LINK)).collect();
         let context = stages::context(&examples, &graphs, &model.relations);
-        writer.table("context", least / 2.0, context.features());
+        writer.table("context", LEAST_WEIGHT / 2.0, context.features());
         model.context = context.table;
 
         progress("punctuation");
         let main = self.sentences.iter().filter(|sentence| !sentence.is_extra);
         let trees: Vec<&[Word]> = main.map(|sentence| &sentence.gold[..]).collect();
-        writer.table("punctuation", least, stages::punctuation(&trees, &self.glossary.atoms).features());
+        writer.table(
+            "punctuation",
+            LEAST_WEIGHT,
+            stages::punctuation(&trees, &self.glossary.atoms).features(),
+        );
 
         progress("rules and gaps");
         let scores = |sentence: usize| {
@@ -118,16 +124,18 @@ impl<'g> Trainer<'g> {
                 (2 * sentence, Layout::new(&self.glossary, &self.sentences[sentence].inputs[0]));
             Scores::new(&layout, model.in_context(&layout.view, priors[index].clone(), graph(index)))
         };
-        let lessons = self.sentences.iter().enumerate().filter(|(_, sentence)| {
-            !sentence.is_extra && sentence.gold.len() <= knob("LONG", LONGEST_PARSED as f32) as usize
-        });
+        let lessons = self
+            .sentences
+            .iter()
+            .enumerate()
+            .filter(|(_, sentence)| !sentence.is_extra && sentence.gold.len() <= LONGEST_PARSED);
         let lessons = lessons.map(|(number, sentence)| Lesson {
             number,
             input: &sentence.inputs[0],
             gold: &sentence.gold,
         });
         let rules = RuleLearner::learn(&self.glossary, &model, lessons.collect(), scores);
-        writer.table("rules", least / 2.0, rules.features());
+        writer.table("rules", LEAST_WEIGHT / 2.0, rules.features());
         writer.text()
     }
 

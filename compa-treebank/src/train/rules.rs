@@ -14,8 +14,10 @@ use crate::model::Model;
 use crate::model::feature::{Atom, Atoms, Sink, Template};
 use crate::model::table::Table;
 use crate::scores::{RuleCosts, Scores, describe_gap, describe_rule};
-use crate::{Input, Word, knob};
+use crate::{Input, Word};
 
+/// The first step of a cost, in nats.
+const RATE: f32 = 0.15;
 /// A time limit would make the weights depend on the machine, so the parser is bounded by memory.
 const MEMORY: usize = 8 << 20;
 
@@ -88,19 +90,17 @@ impl RuleLearner {
         let mut options = Options::default();
         (options.timeout, options.max_memory) = (None, Some(MEMORY));
         let mut parser = Parser::new(grammar);
-        for _ in 0..knob("RN", 2.0) as usize {
-            random.shuffle(&mut lessons);
-            for lesson in &lessons {
-                let costs = RuleCosts::new(grammar, model, &learner.table());
-                let trees =
-                    two_trees(&mut parser, lesson, &scores(lesson.number), &costs, &relations, &options);
-                let mut uses = Uses::default();
-                if let Some((first, nearest)) = trees {
-                    uses.add_tree(grammar, atoms, &first, 1.0);
-                    uses.add_tree(grammar, atoms, &nearest, -1.0);
-                }
-                learner.step(uses);
+
+        random.shuffle(&mut lessons);
+        for lesson in &lessons {
+            let costs = RuleCosts::new(grammar, model, &learner.table());
+            let trees = two_trees(&mut parser, lesson, &scores(lesson.number), &costs, &relations, &options);
+            let mut uses = Uses::default();
+            if let Some((first, nearest)) = trees {
+                uses.add_tree(grammar, atoms, &first, 1.0);
+                uses.add_tree(grammar, atoms, &nearest, -1.0);
             }
+            learner.step(uses);
         }
         learner
     }
@@ -119,12 +119,12 @@ impl RuleLearner {
                 .gradient += count;
         }
         self.steps += 1.0;
-        let rate = knob("RR", 0.2);
+
         for weight in self.weights.values_mut() {
             let gradient = std::mem::take(&mut weight.gradient);
             weight.squares += gradient * gradient;
             // The search needs costs that are never negative.
-            weight.cost = (weight.cost + rate * gradient / (1.0 + weight.squares).sqrt()).max(0.0);
+            weight.cost = (weight.cost + RATE * gradient / (1.0 + weight.squares).sqrt()).max(0.0);
             weight.average[0] += (weight.cost - weight.average[0]) * 2.0 / (self.steps + 1.0);
         }
     }

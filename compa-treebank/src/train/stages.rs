@@ -3,7 +3,7 @@
 use super::example::Example;
 use super::learner::{Learner, Pace};
 use crate::Word;
-use crate::knob;
+
 use crate::model::arcs::{ArcTables, Scene};
 use crate::model::context::Context;
 use crate::model::feature::{Atom, Atoms};
@@ -12,20 +12,20 @@ use crate::model::punctuation::Punctuator;
 use crate::model::table::{ANY, LANES, Lanes, add_scaled, normalize};
 use crate::model::tagger::{self, Priors};
 
-/// The indices of `examples` in the order of learning: shuffled, round after round, and the last
+const AVERAGED_ROUNDS: usize = 2;
+
+/// The chosen examples, each with its index and whether its step is averaged: shuffled, round after round, and the last
 /// round without the extra treebanks so that the main ones have the last word.
 fn schedule<'a>(
     examples: &'a [Example],
     chosen: &'a [usize],
     rounds: usize,
 ) -> impl Iterator<Item = (usize, &'a Example, bool)> {
-    let mut random = fastrand::Rng::with_seed(knob("SEED", 1.0) as u64);
+    let mut random = fastrand::Rng::with_seed(1);
     (1..=rounds).flat_map(move |round| {
-        let mut order: Vec<_> = chosen
-            .iter()
-            .map(|&index| (index, &examples[index], round + knob("AVG", 2.0) as usize > rounds))
-            .collect();
-        order.retain(|(_, example, _)| round + (knob("LAST", 1.0) as usize) <= rounds || !example.is_extra());
+        let mut order: Vec<_> =
+            chosen.iter().map(|&index| (index, &examples[index], round + AVERAGED_ROUNDS > rounds)).collect();
+        order.retain(|(_, example, _)| round < rounds || !example.is_extra());
         random.shuffle(&mut order);
         order
     })
@@ -44,12 +44,9 @@ fn excess(beliefs: &[f32], is_right: impl Fn(usize) -> bool) -> Vec<f32> {
 }
 
 pub(crate) fn tagger(examples: &[Example], chosen: &[usize]) -> Learner<1> {
-    let mut learner =
-        Learner::new(Pace { rate: knob("TR", 0.2), caution: knob("TC", 1.0), threshold: knob("TT", 0.3) });
-    for (_, Example { sentence, view, answers }, is_last) in
-        schedule(examples, chosen, knob("TN", 4.0) as usize)
-    {
-        learner.begin(*sentence, is_last);
+    let mut learner = Learner::new(Pace { rate: 0.2, caution: 1.0, threshold: 0.3 });
+    for (_, Example { sentence, view, answers }, is_averaged) in schedule(examples, chosen, 5) {
+        learner.begin(*sentence, is_averaged);
         for (index, answer) in answers.iter().enumerate() {
             let priors = tagger::word_priors(&learner.table, view, index);
             for (sense, gradient) in
@@ -108,13 +105,13 @@ pub(crate) struct ArcLearner {
 
 impl ArcLearner {
     pub(crate) fn learn(examples: &[Example], chosen: &[usize], priors: &[Priors], relations: usize) -> Self {
-        let pace = Pace { rate: knob("AR", 0.15), caution: knob("AC", 1.0), threshold: knob("AT", 2.5) };
+        let pace = Pace { rate: 0.15, caution: 1.0, threshold: 2.5 };
         let mut learner = Self { senses: Learner::new(pace), arcs: Learner::new(pace), relations };
-        for (index, example, is_last) in schedule(examples, chosen, knob("AN", 3.0) as usize) {
+        for (index, example, is_averaged) in schedule(examples, chosen, 4) {
             let scene = Scene::of_priors(&example.view, &priors[index]);
             let graph = learner.tables().graph(&scene, &priors[index]);
-            learner.senses.begin(example.sentence, is_last);
-            learner.arcs.begin(example.sentence, is_last);
+            learner.senses.begin(example.sentence, is_averaged);
+            learner.arcs.begin(example.sentence, is_averaged);
             learner.note_senses(&scene, &graph, example, &priors[index]);
             learner.note_arcs(&scene, &graph, &arc_gradients(&graph, example));
             learner.senses.step();
@@ -176,13 +173,12 @@ impl ArcLearner {
 
 /// `graphs` are what the second stage makes of each example when it has not learned from it.
 pub(crate) fn context(examples: &[Example], graphs: &[Graph], relations: &[Atom]) -> Learner<LANES> {
-    let mut learner =
-        Learner::new(Pace { rate: knob("CR", 0.05), caution: knob("CC", 1.0), threshold: knob("CT", 4.0) });
+    let mut learner = Learner::new(Pace { rate: 0.05, caution: 1.0, threshold: 4.0 });
     let all: Vec<usize> = (0..examples.len()).collect();
-    for (index, example, is_last) in schedule(examples, &all, knob("CN", 3.0) as usize) {
+    for (index, example, is_averaged) in schedule(examples, &all, 3) {
         let context = Context::new(&example.view, &graphs[index], relations);
-        let gradients = arc_gradients(&context.rescore(&learner.table, &graphs[index]), example);
-        learner.begin(example.sentence, is_last);
+        let gradients = arc_gradients(&context.rescore(&learner.table), example);
+        learner.begin(example.sentence, is_averaged);
         for link in &graphs[index].links {
             learner.note(total(&gradients[link.arcs.clone()]), |note| context.describe(note, link));
         }
@@ -193,7 +189,7 @@ pub(crate) fn context(examples: &[Example], graphs: &[Graph], relations: &[Atom]
 
 /// Learns from trees whose marks have the treebank's heads.
 pub(crate) fn punctuation(trees: &[&[Word]], atoms: &Atoms) -> Learner<1> {
-    let mut learner = Learner::new(Pace { rate: knob("PR", 0.15), caution: 1.0, threshold: 0.5 });
+    let mut learner = Learner::new(Pace { rate: 0.15, caution: 1.0, threshold: 0.5 });
     let mut trees: Vec<_> =
         trees.iter().map(|words| (words, Punctuator::new(words, atoms))).enumerate().collect();
     let mut random = fastrand::Rng::with_seed(1);
