@@ -274,3 +274,15 @@ fn the_first_tree_is_as_small_as_any_in_the_forest() {
     }
     assert!(compared > 300);
 }
+
+#[test]
+fn optional_parts_of_an_interleave_do_not_multiply_its_states() {
+    let words: Vec<_> = (0..30).map(|number| format!("w{number}")).collect();
+    let optional = words.iter().map(|word| Expr::choice([Expr::words(word), Expr::empty()]));
+    let sentence = words.iter().rev().step_by(2).cloned().collect::<Vec<_>>().join(" ");
+    let parse = parse(&grammar(&[("any", 0, Expr::interleave(optional))]), &sentence, |options| {
+        options.forest = true
+    });
+    assert_eq!(parse.forest.unwrap().count().to_string(), "1");
+    assert!(parse.stats.items < 100, "{} items", parse.stats.items);
+}

@@ -42,6 +42,7 @@ impl<const N: usize> Search<'_, N> {
         match self.plans.steps[step as usize].anchor {
             Anchor::After(register) => (self.register(active, register).frontier(), None),
             Anchor::Before(register) => (None, self.register(active, register).first()),
+            Anchor::Nowhere => (Some(self.lattice.len()), None),
             Anchor::Free => (None, None),
         }
     }
@@ -150,11 +151,13 @@ impl<const N: usize> Search<'_, N> {
             Instruction::Precedes(first, second) => return set(first).precedes(set(second)),
             Instruction::Interval(all) => return set(all).is_interval(),
             Instruction::Continues(covered, next) => {
-                return set(covered)
-                    .frontier()
-                    .zip(set(next).first())
-                    .is_none_or(|(frontier, first)| frontier == first);
+                return set(next)
+                    .first()
+                    .is_some_and(|first| set(covered).frontier().is_none_or(|frontier| frontier == first));
             }
+            Instruction::Holes(all) => set(all).holes(),
+            Instruction::Without(holes, node) => *set(holes) - self.work.masks.cover(node),
+            Instruction::IsEmpty(all) => return set(all).is_empty(),
             Instruction::Guard(all, guard) => {
                 return set(all).last().is_none_or(|last| {
                     self.plans.guards[guard as usize].allows(&self.lattice.text_after(last))

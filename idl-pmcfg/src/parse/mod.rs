@@ -1,7 +1,7 @@
 //! The parser: an Earley-style chart over position sets.
 //!
 //! `outline` and `masks` tell where in a sentence each field may lie. `plans` turns the rules that are
-//! demanded into automata, with `term`, `order`, `program` and `bindings`. `search` runs one pass of them
+//! demanded into automata, with `term`, `order`, `sweep`, `program` and `bindings`. `search` runs one pass of them
 //! over the `chart`, `passes` widens it as needed, and `harvest` reads the forest off.
 
 mod beam;
@@ -27,6 +27,7 @@ mod positions;
 mod program;
 mod ranking;
 mod search;
+mod sweep;
 mod term;
 
 use std::time::Instant;

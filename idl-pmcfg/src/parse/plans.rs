@@ -174,15 +174,23 @@ impl Plans {
         }
         let (demand, rule) = (self.demand(id).clone(), grammar.rule(self.groups[group].rule));
         let (outline, guards) = (&mut self.outline, &mut self.guards);
-        let mut translator =
-            Translator { grammar, outline, guards, unordered: mode.unordered, fuel: Translator::MAX_NODES };
+        let mut translator = Translator {
+            grammar,
+            declaration: rule.declaration,
+            outline,
+            guards,
+            unordered: mode.unordered,
+            fuel: Translator::MAX_NODES,
+        };
         let parts = demand.fields.iter().zip(&mode.tight_fields).map(|(&(field, node), &tight)| {
             let body = translator.translate(&rule.fields[field as usize], 0)?;
             Some(Term::wrap(Op::Field(node), if tight { Term::wrap(Op::Tight, body) } else { body }))
         });
         let state = parts.collect::<Option<Vec<_>>>().map(|parts| {
             let term = Term { op: Op::Fields, parts };
-            let with_joints = demand.with_joints || (self.outline.has_locks && order::may_copy(&term));
+            let with_joints = demand.with_joints
+                || (self.outline.has_locks
+                    && term.distinct_uses(|argument, field| (argument, field)).is_none());
             let arity = grammar.declaration(rule.declaration).arguments.len() as u32;
             self.state_id(State {
                 demand: id,
@@ -207,7 +215,7 @@ impl Plans {
         let state = self.states.get_index(id as usize)?.0.clone();
         let head = state.head_first.then(|| grammar.declaration(state.declaration).head() as u32);
         let first = self.steps.len() as StepId;
-        for next in order::moves(&state.term, head)? {
+        for next in order::moves(&self.outline, &state.term, head)? {
             let step = self.compile(grammar, &state, held, next);
             self.bytes += size_of::<Step>() + size_of_val(&*step.instructions) + size_of_val(&*step.outputs);
             self.steps.push(step);
@@ -243,7 +251,7 @@ impl Plans {
                 assembler.add_joints(matched + 1);
                 (Matcher::Copy { source, joints, tight }, assembler, matched)
             }
-            Some((path, Op::Argument { argument, field })) => {
+            Some((path, Op::Argument { argument, field, .. })) => {
                 unmatched.retain(|&other| other != argument);
                 let demand = self.demand_on(grammar, from, &term, argument);
                 let register_of =
@@ -265,9 +273,8 @@ impl Plans {
         };
         if let Some(path) = &leaf {
             term.at_mut(path).op = Op::Placed(placed);
-            assembler.extend_sweep(&mut term, placed);
         }
-        assembler.simplify(&mut term, false);
+        assembler.finish(&mut term, leaf.filter(|_| anchor != Anchor::Nowhere).map(|_| placed));
 
         let (target, outputs) = self.target(State { term, joints: assembler.joints, unmatched, ..*from });
         Step {
@@ -285,7 +292,7 @@ impl Plans {
         let category = grammar.declaration(from.declaration).arguments[argument as usize].category;
         let mut fields = Vec::new();
         term.walk(&mut |op| match *op {
-            Op::Argument { argument: other, field } if other == argument => fields.push(field),
+            Op::Argument { argument: other, field, node } if other == argument => fields.push((field, node)),
             _ => {}
         });
         let uses = fields.len();
@@ -293,13 +300,7 @@ impl Plans {
         fields.dedup();
         let with_joints =
             self.demand(from.demand).with_joints || (self.outline.has_locks && uses > fields.len());
-        let node =
-            |field| self.outline.field(category, field).expect("the outline holds every reached field");
-        Demand {
-            category,
-            fields: fields.into_iter().map(|field| (field, node(field))).collect(),
-            with_joints,
-        }
+        Demand { category, fields: fields.into(), with_joints }
     }
 
     /// Where a step ends, and the registers that the new item takes over.
@@ -336,7 +337,7 @@ fn place_other_fields(
 ) {
     let mut placed = vec![placed];
     term.walk_mut(&mut |op| match *op {
-        Op::Argument { argument: other, field } if other == argument => {
+        Op::Argument { argument: other, field, .. } if other == argument => {
             let register = register_of(field);
             *op = if placed.contains(&register) { Op::Copy(register) } else { Op::Placed(register) };
             placed.push(register);

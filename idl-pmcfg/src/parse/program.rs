@@ -16,9 +16,14 @@ pub(crate) enum Instruction {
     /// Appends the members of the first that lie past the frontier of the second. In a sweep, the
     /// others no longer constrain anything.
     Trim(Register, Register),
+    /// Appends the non-members between the first member and the last.
+    Holes(Register),
+    /// Appends the members that a node of the outline cannot cover.
+    Without(Register, NodeId),
+    IsEmpty(Register),
     Precedes(Register, Register),
     Interval(Register),
-    /// The second starts at the frontier of the first.
+    /// The second has words, and they start at the frontier of the first.
     Continues(Register, Register),
     Guard(Register, u32),
     /// The field may start where the register does.
@@ -34,13 +39,20 @@ pub(crate) struct Assembler {
     pub(crate) joints: Option<Register>,
     /// The registers from here on have not been tested yet.
     fresh: Register,
+    is_sweeping: bool,
     next: Register,
 }
 
 impl Assembler {
     /// For a step from an item with `held` position sets, that matches something with `matched` more.
     pub(crate) fn new(held: Register, matched: Register, joints: Option<Register>) -> Self {
-        Self { instructions: Vec::new(), joints, fresh: held + 1, next: held + 1 + matched }
+        Self {
+            instructions: Vec::new(),
+            joints,
+            fresh: held + 1,
+            is_sweeping: false,
+            next: held + 1 + matched,
+        }
     }
 
     fn append(&mut self, instruction: Instruction) -> Register {
@@ -63,25 +75,40 @@ impl Assembler {
         self.joints = self.joints.map(|joints| self.union(joints, more));
     }
 
-    /// Adds what was matched to the open sweep, if there is one.
-    pub(crate) fn extend_sweep(&mut self, term: &mut Term, matched: Register) {
+    /// Writes the rest of the step. `next` is what it matched, which continues any sweep that is open.
+    pub(crate) fn finish(&mut self, term: &mut Term, next: Option<Register>) {
         term.walk_mut(&mut |op| {
-            if let Op::Sweep(covered) = op {
-                self.instructions.push(Instruction::Continues(*covered, matched));
-                *covered = self.union(*covered, matched);
+            self.is_sweeping |= matches!(op, Op::Sweep(_));
+            if let (Op::Sweep(covered), Some(next)) = (op, next) {
+                self.instructions.push(Instruction::Continues(*covered, next));
+                *covered = self.union(*covered, next);
             }
         });
+        self.simplify(term, false);
     }
 
     /// Tests the fresh registers against their surroundings, and merges what is finished.
-    pub(crate) fn simplify(&mut self, term: &mut Term, tight: bool) {
+    fn simplify(&mut self, term: &mut Term, tight: bool) {
         let tight_parts = keeps_tight(&term.op, tight);
         if term.op != Op::Choice {
             term.parts.iter_mut().for_each(|part| self.simplify(part, tight_parts));
         }
         match term.op.clone() {
             Op::Concat => self.simplify_concat(term, tight),
-            Op::Mix => self.simplify_mix(term),
+            Op::Mix => {
+                self.simplify_mix(term);
+                if tight && term.op == Op::Mix && !self.is_sweeping {
+                    self.test_holes(term);
+                }
+            }
+            Op::Vacant if term.is_done() => {
+                term.walk(&mut |op| {
+                    if let Op::Placed(all) = *op {
+                        self.instructions.push(Instruction::IsEmpty(all));
+                    }
+                });
+                *term = Term::leaf(Op::Empty);
+            }
             Op::Ordered(before) => {
                 for &(first, second) in before.iter() {
                     self.test_order(&term.parts[first as usize], &term.parts[second as usize]);
@@ -156,6 +183,24 @@ impl Assembler {
             _ => return,
         }
         *term = term.parts.swap_remove(0);
+    }
+
+    /// The holes between the placed parts of an interval must be such as its other parts can fill.
+    fn test_holes(&mut self, interval: &Term) {
+        let (mut placed, mut fillers, mut has_copy) = (Vec::new(), Vec::new(), false);
+        interval.walk(&mut |op| match *op {
+            Op::Placed(register) => placed.push(register),
+            Op::Token(node) | Op::Argument { node, .. } if !fillers.contains(&node) => fillers.push(node),
+            Op::Copy(_) => has_copy = true,
+            _ => {}
+        });
+        if !has_copy && placed.iter().any(|&register| register >= self.fresh) {
+            let all = placed.into_iter().fold(EMPTY, |all, part| self.union(all, part));
+            let holes = self.append(Instruction::Holes(all));
+            let unfilled =
+                fillers.into_iter().fold(holes, |holes, node| self.append(Instruction::Without(holes, node)));
+            self.instructions.push(Instruction::IsEmpty(unfilled));
+        }
     }
 
     fn test_order(&mut self, earlier: &Term, later: &Term) {

@@ -12,7 +12,7 @@ use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::outline::{NodeId, Outline, Token};
-use crate::{Expr, ExprKind, Grammar, Spacing};
+use crate::{DeclarationId, Expr, ExprKind, Grammar, Spacing};
 
 /// An index into the position sets that a step works on.
 pub(crate) type Register = u32;
@@ -42,6 +42,7 @@ pub(crate) enum Op {
     Argument {
         argument: u32,
         field: u32,
+        node: NodeId,
     },
     /// The same words again as in this register.
     Copy(Register),
@@ -56,6 +57,8 @@ pub(crate) enum Op {
     Guard(u32),
     /// An interval that is being matched from left to right, with all that it covers so far.
     Sweep(Register),
+    /// A part of a sweep that must have no words.
+    Vacant,
 }
 
 /// The test of one case of a `pre`, on how the next word begins.
@@ -69,6 +72,12 @@ impl Guard {
     pub(crate) fn allows(&self, next_word: &str) -> bool {
         let begins = |prefixes: &[Box<str>]| prefixes.iter().any(|prefix| next_word.starts_with(&**prefix));
         self.wanted.as_deref().is_none_or(begins) && !begins(&self.unwanted)
+    }
+}
+
+impl Op {
+    fn is_unit(&self) -> bool {
+        matches!(self, Self::Token(_) | Self::Argument { .. } | Self::Copy(_) | Self::Choice)
     }
 }
 
@@ -109,15 +118,63 @@ impl Term {
         self.any(&mut |op| matches!(*op, Op::Argument { argument, .. } if argument == wanted))
     }
 
+    /// Whether this is what one move deals with: a leaf to match, or a choice to make.
+    pub(crate) fn is_unit(&self) -> bool {
+        self.op.is_unit()
+    }
+
+    pub(crate) fn is_vacant(&self, path: &[usize]) -> bool {
+        self.ancestors(path).any(|(above, _)| above.op == Op::Vacant)
+    }
+
+    /// The terms above `path`, outermost first, each with the index of the part that leads on.
+    pub(crate) fn ancestors(&self, path: &[usize]) -> impl Iterator<Item = (&Self, usize)> {
+        path.iter()
+            .scan(self, |current, &index| Some((std::mem::replace(current, &current.parts[index]), index)))
+    }
+
+    /// The outermost terms at or below `path` that pass `test`.
+    pub(crate) fn find(&self, path: &[usize], test: fn(&Self) -> bool) -> Vec<Path> {
+        let (mut found, mut open) = (Vec::new(), vec![(self.at(path), Path::from_slice(path))]);
+        while let Some((term, path)) = open.pop() {
+            if test(term) {
+                found.push(path);
+            } else {
+                let below = |index| path.iter().copied().chain([index]).collect();
+                open.extend(term.parts.iter().enumerate().rev().map(|(index, part)| (part, below(index))));
+            }
+        }
+        found
+    }
+
+    /// The keys of the arguments' fields, unless one key may occur twice in the same analysis.
+    pub(crate) fn distinct_uses(&self, key: fn(u32, u32) -> (u32, u32)) -> Option<Vec<(u32, u32)>> {
+        let mut all = match self.op {
+            Op::Argument { argument, field, .. } => vec![key(argument, field)],
+            _ => Vec::new(),
+        };
+        for part in &self.parts {
+            for used in part.distinct_uses(key)? {
+                if !all.contains(&used) {
+                    all.push(used);
+                } else if self.op != Op::Choice {
+                    return None;
+                }
+            }
+        }
+        Some(all)
+    }
+
     /// Whether nothing is left to match.
     pub(crate) fn is_done(&self) -> bool {
-        !self.any(&mut |op| matches!(op, Op::Token(_) | Op::Argument { .. } | Op::Copy(_) | Op::Choice))
+        !self.any(&mut |op| op.is_unit())
     }
 }
 
 /// Turns a rule's expressions into terms.
 pub(crate) struct Translator<'a> {
     pub(crate) grammar: &'a Grammar,
+    pub(crate) declaration: DeclarationId,
     pub(crate) outline: &'a mut Outline,
     pub(crate) guards: &'a mut IndexSet<Guard, FxBuildHasher>,
     pub(crate) unordered: bool,
@@ -146,7 +203,11 @@ impl Translator<'_> {
                 Op::Choice
             }
             ExprKind::Empty | ExprKind::Spacing(_) => Op::Empty,
-            &ExprKind::Argument { argument, field } => Op::Argument { argument, field },
+            &ExprKind::Argument { argument, field } => {
+                let category =
+                    self.grammar.declaration(self.declaration).arguments[argument as usize].category;
+                Op::Argument { argument, field, node: self.outline.field(category, field)? }
+            }
             ExprKind::Nothing | ExprKind::Choice(_) => Op::Choice,
             ExprKind::Pre { .. } if self.unordered => Op::Choice,
             ExprKind::Lock(_) | ExprKind::Concat(_) | ExprKind::Ordered { .. } if self.unordered => Op::Mix,
