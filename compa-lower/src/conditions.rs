@@ -141,7 +141,7 @@ impl Conditions {
             Emptiness::ALL[LETTERS.iter().position(|&known| known == char::from(letter)).unwrap_or(0)]
         };
         let found = split_all(
-            instances(conditional.plan, conditional.size, &tests)?,
+            instances(conditional.plan, conditional.size, &tests, MAX_GRAMMAR_SIZE)?,
             &self.tested[category],
             &tests,
         )?;

@@ -74,6 +74,8 @@ pub(crate) fn plan_string<'a>(machine: &mut Machine<'a>, source: Source<'_, 'a>)
 struct Explorer<'m, 'a> {
     machine: &'m mut Machine<'a>,
     branches: usize,
+    /// How many values have been found for the cells at hand. Each is in another rule.
+    values: usize,
     nothing: Expr,
     texts: FxHashMap<&'a str, Expr>,
     fields: FxHashMap<(u32, u32), Expr>,
@@ -83,7 +85,7 @@ struct Explorer<'m, 'a> {
 impl<'m, 'a> Explorer<'m, 'a> {
     fn new(machine: &'m mut Machine<'a>) -> Self {
         let (texts, fields, compounds) = Default::default();
-        Self { machine, branches: 0, nothing: Expr::nothing(), texts, fields, compounds }
+        Self { machine, branches: 0, values: 0, nothing: Expr::nothing(), texts, fields, compounds }
     }
 
     /// Adds the parts for the cells of `shape`. It stops with [`Stop::Skip`] if the rule is withdrawn, and
@@ -93,9 +95,15 @@ impl<'m, 'a> Explorer<'m, 'a> {
         let outcome =
             source(self.machine).and_then(|value| self.fill(value, shape, first, plan).map(|()| value));
         match outcome {
-            Ok(value) => each_part(value, shape, first, |step, shape, first| {
-                with_stack(|| self.explore(&move |machine| step.take(machine), shape, first, plan))
-            }),
+            Ok(value) => {
+                let values = self.values + 1;
+                let outcome = each_part(value, shape, first, |step, shape, first| {
+                    self.values = 0;
+                    with_stack(|| self.explore(&move |machine| step.take(machine), shape, first, plan))
+                });
+                self.values = values;
+                outcome
+            }
             Err(Stop::Absent) if shape.size.features == 0 => {
                 let fields = first.fields..first.fields + shape.size.fields;
                 self.machine.spend(STEPS_PER_PART * fields.len(), self.machine.at_rule())?;
@@ -130,7 +138,9 @@ impl<'m, 'a> Explorer<'m, 'a> {
 
     fn branch(&mut self, source: Source<'_, 'a>, shape: &Shape, first: Cells, plan: &mut Plan) -> Eval<()> {
         let (question, answers) = self.machine.question();
-        if answers as usize > MAX_RULES_PER_DECLARATION || self.machine.suppositions() >= MOST_SUPPOSITIONS {
+        if self.values.max(answers as usize) > MAX_RULES_PER_DECLARATION
+            || self.machine.suppositions() >= MOST_SUPPOSITIONS
+        {
             self.branches = usize::MAX;
             return Err(Stop::Undecided);
         }

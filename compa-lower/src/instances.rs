@@ -3,7 +3,7 @@
 use idl_pmcfg::{DeclarationId, Expr, FeatureValue, Requirement, Rule};
 
 use crate::eval::{Emptiness, Question};
-use crate::limits::{MAX_GRAMMAR_SIZE, MAX_RULES_PER_DECLARATION, with_stack};
+use crate::limits::{MAX_RULES_PER_DECLARATION, with_stack};
 use crate::plan::Part;
 use crate::shape::Cells;
 
@@ -33,8 +33,14 @@ pub(crate) struct TooMany;
 /// The emptiness of a tested field of an argument.
 pub(crate) type Tests<'t> = &'t dyn Fn(u32, u32) -> Emptiness;
 
-/// The instances in order, so that the first has the first side of every `|`.
-pub(crate) fn instances(plan: &[Part], size: Cells, tests: Tests) -> Result<Vec<Instance>, TooMany> {
+/// The instances in order, so that the first has the first side of every `|`. Together they may have about
+/// `most_cells` cells.
+pub(crate) fn instances(
+    plan: &[Part],
+    size: Cells,
+    tests: Tests,
+    most_cells: usize,
+) -> Result<Vec<Instance>, TooMany> {
     let nothing = Expr::nothing();
     let mut walk = Walk {
         tests,
@@ -42,6 +48,7 @@ pub(crate) fn instances(plan: &[Part], size: Cells, tests: Tests) -> Result<Vec<
         fields: vec![&nothing; size.fields as usize],
         features: vec![FeatureValue::Fixed(0); size.features as usize],
         visited: 0,
+        most_cells,
     };
     // Counting first refuses an explosion before any memory is spent on it.
     let mut count = 0;
@@ -69,6 +76,7 @@ struct Walk<'p> {
     fields: Vec<&'p Expr>,
     features: Vec<FeatureValue>,
     visited: usize,
+    most_cells: usize,
 }
 
 impl<'p> Walk<'p> {
@@ -79,7 +87,7 @@ impl<'p> Walk<'p> {
     ) -> Result<(), TooMany> {
         self.visited = 0;
         loop {
-            if (self.follow(plan) && !go_on(self)) || self.visited > MAX_GRAMMAR_SIZE {
+            if (self.follow(plan) && !go_on(self)) || self.visited > self.most_cells {
                 return Err(TooMany);
             }
             while self.decisions.pop_if(|last| last.answer + 1 == last.answers).is_some() {}

@@ -9,7 +9,7 @@ use crate::codes;
 use crate::context::Context;
 use crate::eval::Machine;
 use crate::explore::plan_string;
-use crate::limits::MAX_CATEGORY_SIZE;
+use crate::limits::{MAX_ALL_CATEGORIES_SIZE, MAX_CATEGORY_SIZE};
 use crate::plan::Part;
 use crate::shape::{Cells, Shape, Shapeless};
 
@@ -55,9 +55,10 @@ pub(crate) fn lay_out(
         has_phrases[rule.category.index()] = true;
     }
     let categories = context.program.categories.iter().zip(has_phrases);
+    let mut allowed_names = Some(MAX_ALL_CATEGORIES_SIZE);
     let layouts = categories.map(|(declared, has_phrases)| {
         let mut category = Category::new(declared.name.as_str(), [""; 0]);
-        let shape = shape_of(context, declared, errors);
+        let shape = shape_of(context, declared, &mut allowed_names, errors);
         let mut linref = None;
         if let Some(shape) = &shape {
             shape.describe("", &context.params, &mut category);
@@ -75,20 +76,33 @@ pub(crate) fn lay_out(
     layouts.collect()
 }
 
+/// Once `allowed_names` is used up, there is one error and no later category has a shape.
 fn shape_of(
     context: &Context,
     category: &compa_typeck::Category,
+    allowed_names: &mut Option<usize>,
     errors: &mut Vec<Diagnostic>,
 ) -> Option<Shape> {
-    let shape = Shape::new(category.ty, &context.params);
-    if let Err(Shapeless::TooLarge) = shape {
-        let message = format!("the category `{}` is too large", category.name);
-        let help =
-            format!("it may have {MAX_CATEGORY_SIZE} strings and features, and a feature as many values");
-        let error = Diagnostic::error(codes::TYPE_TOO_LARGE, category.span, message).with_help(help);
-        errors.push(context.in_own_file(error, category.include));
-    }
-    shape.ok()
+    let allowed = (*allowed_names)?;
+    let help = match Shape::new(category.ty, &context.params) {
+        Ok(shape) => {
+            *allowed_names = allowed.checked_sub(shape.names(&context.params));
+            if allowed_names.is_some() {
+                return Some(shape);
+            }
+            format!(
+                "all categories together may have {MAX_ALL_CATEGORIES_SIZE} strings, features and feature values"
+            )
+        }
+        Err(Shapeless::TooLarge) => {
+            format!("it may have {MAX_CATEGORY_SIZE} strings and features, and a feature as many values")
+        }
+        Err(Shapeless::Faulty) => return None,
+    };
+    let message = format!("the category `{}` is too large", category.name);
+    let error = Diagnostic::error(codes::TYPE_TOO_LARGE, category.span, message).with_help(help);
+    errors.push(context.in_own_file(error, category.include));
+    None
 }
 
 /// The strings under the label `s`, or else the first.

@@ -32,8 +32,8 @@ mod workers;
 
 pub use context::{origin_of, span_of};
 pub use limits::{
-    MAX_CATEGORY_SIZE, MAX_DEPTH, MAX_EVALUATION_MEMORY, MAX_GRAMMAR_SIZE, MAX_RULES_PER_DECLARATION,
-    MAX_STEPS, MAX_STRING_SIZE,
+    MAX_ALL_CATEGORIES_SIZE, MAX_CATEGORY_SIZE, MAX_DEPTH, MAX_EVALUATION_MEMORY, MAX_GRAMMAR_SIZE,
+    MAX_RULES_PER_DECLARATION, MAX_STEPS, MAX_STRING_SIZE,
 };
 pub use lowering::{Lowered, lower};
 pub use reuse::{Earlier, Fingerprint};

@@ -7,7 +7,7 @@ pub const MAX_STEPS: u64 = 30_000_000;
 pub const MAX_DEPTH: u32 = 20_000;
 
 /// How many bytes the evaluation of one rule or word may hold.
-pub const MAX_EVALUATION_MEMORY: usize = 512 << 20;
+pub const MAX_EVALUATION_MEMORY: usize = 256 << 20;
 
 /// How many bytes of text, or operators and operands, one computed string may have.
 pub const MAX_STRING_SIZE: usize = 100_000;
@@ -15,11 +15,14 @@ pub const MAX_STRING_SIZE: usize = 100_000;
 /// How many strings and inherent features a category may have, and how many values one such feature.
 pub const MAX_CATEGORY_SIZE: u32 = 100_000;
 
+/// How many strings, features and feature values all categories together may have.
+pub const MAX_ALL_CATEGORIES_SIZE: usize = 2_000_000;
+
 /// How many rules or entries one declaration may lower to.
 pub const MAX_RULES_PER_DECLARATION: usize = 100_000;
 
-/// How many strings and features all lowered rules together may have. Those of entries, which are far
-/// smaller, count a quarter.
+/// How many strings and features all lowered rules and entries together may have. Those of a word's first
+/// entry, which is stored compactly, count a quarter. One word may have a tenth of this.
 pub const MAX_GRAMMAR_SIZE: usize = 50_000_000;
 
 /// Runs a step of a recursion whose depth the input decides.

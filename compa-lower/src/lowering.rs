@@ -16,6 +16,7 @@ use crate::fit::fit;
 use crate::forms_table::read_table;
 use crate::instances::{Instance, TooMany, instances};
 use crate::layout::{Layout, Target, lay_out, start_category};
+use crate::limits::MAX_GRAMMAR_SIZE;
 use crate::plan::{Plan, visit_parts};
 use crate::reuse::{Earlier, Fingerprint, Stock};
 use crate::shape::{Cells, Shape};
@@ -288,7 +289,12 @@ impl<'c> Lowering<'c, '_> {
         let mut lowered = self.workers.run(&places, 1, |workers, _, batch, outcomes| {
             outcomes.push(workers.attempt(batch[0], |rule| {
                 let Some(plan) = plain.get(&batch[0]) else { return Ok(Vec::new()) };
-                let found = instances(plan, size_of(rule.category.index()), &|_, _| Emptiness::Missing);
+                let found = instances(
+                    plan,
+                    size_of(rule.category.index()),
+                    &|_, _| Emptiness::Missing,
+                    MAX_GRAMMAR_SIZE,
+                );
                 let found = found.map_err(|TooMany| Failure::too_many_rules(rule))?;
                 workers.charge(found.iter().map(Instance::size).sum());
                 Ok(found)

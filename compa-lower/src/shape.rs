@@ -115,6 +115,16 @@ impl Shape {
         members.iter().find(|member| member.label == label)
     }
 
+    /// How many names [`Shape::describe`] writes.
+    pub(crate) fn names(&self, params: &Params) -> usize {
+        with_stack(|| match &self.kind {
+            ShapeKind::Text => 1,
+            ShapeKind::Feature { ty, .. } => 1 + params.size(*ty) as usize,
+            ShapeKind::Record(members) => members.iter().map(|member| member.shape.names(params)).sum(),
+            ShapeKind::Table { rows, row, .. } => *rows as usize * row.names(params),
+        })
+    }
+
     /// Adds the paths of the strings, and the features, to `category`.
     pub(crate) fn describe(&self, path: &str, params: &Params, category: &mut Category) {
         // GF names the string of a bare `Str` so too.

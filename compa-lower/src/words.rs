@@ -11,7 +11,7 @@ use crate::explore::plan_rule;
 use crate::failure::Failure;
 use crate::instances::{Instance, TooMany, instances};
 use crate::layout::Target;
-use crate::limits::with_stack;
+use crate::limits::{MAX_GRAMMAR_SIZE, with_stack};
 use crate::shape::{Cells, Shape, ShapeKind};
 use crate::walk::{each_part, feature};
 
@@ -48,7 +48,8 @@ impl Word {
             return Ok(Self::Rules(Vec::new()));
         };
         let too_many = |TooMany| Failure::too_many_rules(rule);
-        let mut variants = instances(&plan, slot.target.size(), &no_arguments).map_err(too_many)?;
+        let mut variants =
+            instances(&plan, slot.target.size(), &no_arguments, MAX_GRAMMAR_SIZE / 10).map_err(too_many)?;
         if machine.context.is_gf(rule.span) {
             // The variant that GF prints first is the one with the earliest features.
             variants.sort_by_cached_key(|variant| {
@@ -68,10 +69,10 @@ impl Word {
         })
     }
 
-    /// What it counts towards [`MAX_GRAMMAR_SIZE`](crate::MAX_GRAMMAR_SIZE).
+    /// What it counts towards [`MAX_GRAMMAR_SIZE`].
     pub(crate) fn size(&self, target: Target) -> usize {
         match self {
-            Self::Entries(entries) => entries.len() * (target.size().total() as usize / 4 + 1),
+            Self::Entries(entries) => (4 * entries.len() - 3) * (target.size().total() as usize / 4 + 1),
             Self::Rules(rules) => rules.iter().map(|rule| rule.0.size()).sum(),
         }
     }

@@ -111,6 +111,10 @@ fn too_many_rules_are_refused_by_name() {
 #[test]
 fn huge_types_are_refused() {
     check(
+        "param P = A | B; lincat T = Ints 9999 => Ints 9999; U = P;",
+        &["E0407 at T: the category `T` is too large"],
+    );
+    check(
         "lincat T = Predef.Ints 999 => Predef.Ints 999 => Set;",
         &["E0407 at T: the category `T` is too large"],
     );
