@@ -62,7 +62,8 @@ impl Search<'_> {
         let roots = roots.into_iter().filter(|root| self.files.is_file(&root.join("prelude/Prelude.gf")));
         roots.flat_map(move |root| {
             let shared = SHARED_FOLDERS.iter().map(|folder| root.join(folder)).collect();
-            std::iter::once(shared).chain(std::iter::once_with(move || self.files.folders(&root)))
+            let parents = asked.first().cloned().into_iter().chain([root]);
+            std::iter::once(shared).chain(parents.map(|parent| self.files.folders(&parent)))
         })
     }
 

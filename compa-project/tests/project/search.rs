@@ -41,6 +41,8 @@ fn a_checkout_of_the_library_builds_in_place() {
     assert_eq!(project.diagnostics("rgl/src/latin/WordsLat.gf"), ["E0203 at Endings"]);
     project.write("rgl/src/prelude/Prelude.gf", "resource Prelude = {}");
     check(&project, "basque");
+    project.write("rgl/src/latin/extra/Endings.gf", endings("extra"));
+    check(&project, "extra");
     project.write("rgl/src/common/Endings.gf", endings("common"));
     check(&project, "common");
 }
