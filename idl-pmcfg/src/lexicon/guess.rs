@@ -15,13 +15,12 @@ pub const MAX_GUESSES: usize = 32;
 
 /// Readings that are this many times less likely than the best are left out.
 const WIDEST_ODDS: f64 = 100.0;
-/// What each letter of the ending, and each shared letter of the stem, multiplies a vote by.
-const ENDING_LETTER_ODDS: f64 = 8.0;
-const STEM_LETTER_ODDS: f64 = 4.0;
+/// What each shared letter multiplies a vote by.
+const LETTER_ODDS: f64 = 8.0;
 const MOST_COMPARED_STEM_LETTERS: usize = 4;
 const SHORTEST_STEM: usize = 2;
 
-/// Where in a sentence's capitalisation a word stands.
+/// What a word's first letter says about whether it is a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Capitalisation {
@@ -139,7 +138,7 @@ impl<'a> Guesser<'a> {
             for fields in places.chunk_by(|left, right| left.0 == right.0) {
                 let family = &self.families[fields[0].0];
                 let (likeness, entry) = family.likeness(own_tail);
-                let odds = ENDING_LETTER_ODDS.powi(ending_letters.min(64) as i32)
+                let odds = LETTER_ODDS.powi(ending_letters.min(64) as i32)
                     * capitalisation.odds(family.is_capitalised);
                 let votes = likeness * family.weight * odds;
                 let model = self.lexicon.entry(entry);
@@ -176,8 +175,8 @@ impl Family {
                 break;
             }
             alike = &alike[start..end];
-            votes += alike.len() as f64 * odds * (STEM_LETTER_ODDS - 1.0);
-            odds *= STEM_LETTER_ODDS;
+            votes += alike.len() as f64 * odds * (LETTER_ODDS - 1.0);
+            odds *= LETTER_ODDS;
         }
         (votes, alike[0].1)
     }
