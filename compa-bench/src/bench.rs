@@ -77,7 +77,7 @@ pub(crate) struct Bench<'a> {
 
 impl<'a> Bench<'a> {
     pub(crate) fn new(arguments: &'a Arguments) -> Result<Self> {
-        let compa = arguments.compa.clone().unwrap_or(env::current_exe()?.with_file_name("compa"));
+        let compa = arguments.compa.clone().unwrap_or(env::current_exe()?.with_file_name("../compa"));
         Ok(Self { arguments, compa: given(&Some(compa), "--compa")?, scratch: TempDir::new()? })
     }
 

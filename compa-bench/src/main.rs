@@ -25,7 +25,7 @@ struct Arguments {
     #[arg(value_parser = PossibleValuesParser::new(ROWS.iter().map(|row| row.0)))]
     rows: Vec<String>,
 
-    /// The program to measure [default: the compa beside this program]
+    /// The program to measure [default: the compa of the same build profile]
     #[arg(long, value_name = "PROGRAM")]
     compa: Option<PathBuf>,
 
