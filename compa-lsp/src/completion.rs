@@ -1,14 +1,10 @@
 //! What could be typed at the cursor.
 
-use std::io;
-use std::path::{Path, PathBuf};
-
-use compa_project::Files;
 use compa_syntax::Dialect;
 use compa_typeck::{Completion, SymbolKind};
 use lsp_types::{CompletionItem, CompletionItemKind, Position};
 
-use crate::documents::{Document, Documents};
+use crate::documents::Document;
 use crate::navigation::Project;
 use crate::positions::Lines;
 
@@ -18,19 +14,17 @@ const FILLERS: [&str; 4] = ["x", "x => []", "x = []", "x) : S = []"];
 
 pub(crate) fn complete(project: Project<'_>, document: &Document, position: Position) -> Vec<CompletionItem> {
     let Some(dialect) = Dialect::of(&document.path) else { return Vec::new() };
-    let (before, after) = document.text.split_at(Lines::new(&document.text).offset(position));
+    let (before, after) = document.text.split_at(Lines::new(document.text.as_str()).offset(position));
     let decode = if dialect == Dialect::Gf { compa_text::decode_exactly } else { compa_text::decode };
     let Ok(cursor) = decode(before.as_bytes()).map(|decoded| decoded.len()) else { return Vec::new() };
     if !compa_syntax::is_code(before) {
         return Vec::new();
     }
     let found = FILLERS.iter().find_map(|filler| {
-        let files = Filled {
-            documents: project.documents,
-            path: &document.path,
-            text: [before, filler, after].concat(),
-        };
-        let (_, index) = compa_project::index(&document.path, project.options, &files, Some(cursor)).ok()?;
+        let files = project.documents.with_text(document, [before, filler, after].concat());
+        let (_, index) =
+            compa_project::index(&document.path, project.options, &files, Some(cursor), &document.trees)
+                .ok()?;
         Some(index.completions).filter(|completions| !completions.is_empty())
     });
     found.into_iter().flatten().enumerate().map(item).collect()
@@ -52,26 +46,5 @@ fn item((place, completion): (usize, Completion)) -> CompletionItem {
         detail: completion.ty.map(|ty| ty.to_string()),
         sort_text: Some(format!("{place:06}")),
         ..Default::default()
-    }
-}
-
-/// The editor's files, with another text for one of them.
-struct Filled<'a> {
-    documents: &'a Documents,
-    path: &'a Path,
-    text: String,
-}
-
-impl Files for Filled<'_> {
-    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        if path == self.path { Ok(self.text.clone().into_bytes()) } else { self.documents.read(path) }
-    }
-
-    fn is_file(&self, path: &Path) -> bool {
-        self.documents.is_file(path)
-    }
-
-    fn identity(&self, path: &Path) -> PathBuf {
-        self.documents.identity(path)
     }
 }

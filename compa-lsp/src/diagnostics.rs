@@ -1,42 +1,58 @@
 //! The compiler's diagnostics, in the editor's terms.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
-use compa_project::{Compiled, Error};
+use compa_project::{Error, Files};
+use compa_syntax::SourceMap;
 use lsp_types::{Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, NumberOrString, Url};
 
 use crate::documents::{Document, Documents};
 use crate::positions::Locator;
 
-pub(crate) type ByFile = BTreeMap<Url, Vec<Diagnostic>>;
+/// What checking or compiling one root has found.
+#[derive(Default)]
+pub(crate) struct Report {
+    pub(crate) by_file: BTreeMap<Url, Vec<Diagnostic>>,
+    /// The identities of the files that were read.
+    pub(crate) reads: Vec<PathBuf>,
+}
 
-/// What compiling `root` has found.
-pub(crate) fn by_file(outcome: &Result<Compiled, Error>, root: &Document, documents: &Documents) -> ByFile {
-    let compiled = match outcome {
-        Ok(compiled) => compiled,
-        Err(error) => return ByFile::from([(root.uri.clone(), vec![plain(true, error.to_string())])]),
-    };
-    let locator = Locator::new(&compiled.sources, documents);
-    let mut by_file = ByFile::new();
-    for found in &compiled.diagnostics {
-        let related = found.labels[1..].iter().filter_map(|label| {
-            Some(DiagnosticRelatedInformation {
-                location: locator.location(label.span)?,
-                message: label.message.clone(),
-            })
-        });
-        let help = found.help.as_ref().map_or_else(String::new, |help| format!("\nhelp: {help}"));
-        let (uri, range) = locator
-            .location(found.span())
-            .map_or_else(|| (root.uri.clone(), Default::default()), |at| (at.uri, at.range));
-        by_file.entry(uri).or_default().push(Diagnostic {
-            range,
-            code: Some(NumberOrString::String(found.code.into())),
-            related_information: Some(related.collect()),
-            ..plain(found.is_error(), format!("{}{help}", found.message))
-        });
+impl Report {
+    pub(crate) fn new(
+        sources: &SourceMap,
+        diagnostics: &[compa_syntax::Diagnostic],
+        root: &Document,
+        documents: &Documents,
+    ) -> Self {
+        let locator = Locator::new(sources, documents);
+        let reads = sources.files().map(|(_, file)| documents.identity(file.path())).collect();
+        let mut report = Self { by_file: BTreeMap::new(), reads };
+        for found in diagnostics {
+            let related = found.labels[1..].iter().filter_map(|label| {
+                Some(DiagnosticRelatedInformation {
+                    location: locator.location(label.span)?,
+                    message: label.message.clone(),
+                })
+            });
+            let help = found.help.as_ref().map_or_else(String::new, |help| format!("\nhelp: {help}"));
+            let (uri, range) = locator
+                .location(found.span())
+                .map_or_else(|| (root.uri.clone(), Default::default()), |at| (at.uri, at.range));
+            report.by_file.entry(uri).or_default().push(Diagnostic {
+                range,
+                code: Some(NumberOrString::String(found.code.into())),
+                related_information: Some(related.collect()),
+                ..plain(found.is_error(), format!("{}{help}", found.message))
+            });
+        }
+        report
     }
-    by_file
+
+    /// For a root that cannot be read at all.
+    pub(crate) fn of_failure(error: &Error, root: &Document) -> Self {
+        Self { by_file: [(root.uri.clone(), vec![plain(true, error.to_string())])].into(), reads: Vec::new() }
+    }
 }
 
 fn plain(is_error: bool, message: String) -> Diagnostic {

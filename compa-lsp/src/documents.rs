@@ -3,22 +3,27 @@
 use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use compa_project::{Disk, Files};
+use compa_typeck::ParseCache;
 use lsp_types::{DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, Url};
 
 use crate::positions::Lines;
 
+#[derive(Clone)]
 pub(crate) struct Document {
     pub(crate) uri: Url,
     pub(crate) path: PathBuf,
     pub(crate) identity: PathBuf,
     pub(crate) version: i32,
-    pub(crate) text: String,
+    pub(crate) text: Arc<String>,
+    /// The syntax trees of this file and of those that it imports.
+    pub(crate) trees: Arc<ParseCache>,
 }
 
 /// The open files, by identity. Each method that changes one returns its identity.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Documents(BTreeMap<PathBuf, Document>);
 
 impl Documents {
@@ -34,6 +39,13 @@ impl Documents {
         self.get(&self.identity(path))
     }
 
+    /// These files, with another text for one of them.
+    pub(crate) fn with_text(&self, document: &Document, text: String) -> Self {
+        let mut changed = self.clone();
+        changed.0.insert(document.identity.clone(), Document { text: text.into(), ..document.clone() });
+        changed
+    }
+
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
         self.0.values().map(|document| document.path.as_path())
     }
@@ -42,7 +54,17 @@ impl Documents {
         let lsp_types::TextDocumentItem { uri, version, text, .. } = opened.text_document;
         let path = Some(&uri).filter(|uri| uri.scheme() == "file")?.to_file_path().ok()?;
         let identity = self.identity(&path);
-        self.0.insert(identity.clone(), Document { uri, path, identity: identity.clone(), version, text });
+        self.0.insert(
+            identity.clone(),
+            Document {
+                uri,
+                path,
+                identity: identity.clone(),
+                version,
+                text: text.into(),
+                trees: Arc::default(),
+            },
+        );
         Some(identity)
     }
 
@@ -51,11 +73,11 @@ impl Documents {
         document.version = edit.text_document.version;
         for change in edit.content_changes {
             let replaced = change.range.map_or(0..document.text.len(), |range| {
-                let lines = Lines::new(&document.text);
+                let lines = Lines::new(document.text.as_str());
                 let start = lines.offset(range.start);
                 start..lines.offset(range.end).max(start)
             });
-            document.text.replace_range(replaced, &change.text);
+            Arc::make_mut(&mut document.text).replace_range(replaced, &change.text);
         }
         Some(document.identity.clone())
     }
@@ -68,7 +90,7 @@ impl Documents {
 
 impl Files for Documents {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.by_path(path).map_or_else(|| Disk.read(path), |document| Ok(document.text.clone().into_bytes()))
+        self.by_path(path).map_or_else(|| Disk.read(path), |document| Ok(document.text.as_bytes().into()))
     }
 
     fn is_file(&self, path: &Path) -> bool {

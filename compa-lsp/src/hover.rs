@@ -1,5 +1,7 @@
 //! What is shown of the name under the pointer.
 
+use std::sync::Arc;
+
 use compa_project::Compiled;
 use compa_syntax::{SourceMap, Span};
 use compa_typeck::{Occurrence, Param, Program, Rule, SymbolKind, TypeKind};
@@ -12,7 +14,7 @@ use crate::positions::Locator;
 
 pub(crate) fn hover(
     analysis: &Analysis,
-    built: Option<&Compiled>,
+    built: impl FnOnce() -> Option<Arc<Compiled>>,
     documents: &Documents,
     position: Position,
 ) -> Option<Hover> {
@@ -25,7 +27,9 @@ pub(crate) fn hover(
     if !matches!(occurrence.kind, SymbolKind::Variable | SymbolKind::Field | SymbolKind::Constructor) {
         parts.extend(occurrence.definition.and_then(|span| comment_above(&analysis.sources, span)));
     }
-    if let (Some(word), Some(built)) = (rule.filter(|rule| rule.arguments.is_empty()), built) {
+    if let Some(word) = rule.filter(|rule| rule.arguments.is_empty())
+        && let Some(built) = built()
+    {
         let is_current = built
             .sources
             .files()

@@ -3,6 +3,7 @@
 //! Each open file is compiled as `compa check` would compile it, with the editor's unsaved text in place of
 //! what is on disk.
 
+mod builder;
 mod completion;
 mod diagnostics;
 mod documents;
@@ -12,6 +13,7 @@ mod navigation;
 mod outline;
 mod positions;
 mod server;
+mod workspace;
 
 use std::io;
 

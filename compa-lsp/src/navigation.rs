@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use compa_project::{Files, Options};
-use compa_syntax::{Dialect, SourceMap, Span};
+use compa_syntax::{Diagnostic, Dialect, SourceMap, Span};
 use compa_typeck::{Occurrence, Program, SymbolKind};
 use lsp_types::{Location, Position};
 
@@ -21,6 +21,7 @@ const MAX_WALKED_ENTRIES: usize = 20_000;
 /// The names of one file and of all that it imports.
 pub(crate) struct Analysis {
     pub(crate) sources: SourceMap,
+    pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) program: Program,
     occurrences: Vec<Occurrence>,
 }
@@ -88,8 +89,14 @@ pub(crate) struct Project<'a> {
 
 impl Project<'_> {
     pub(crate) fn analyse(self, path: &Path) -> Option<Analysis> {
-        let (checked, index) = compa_project::index(path, self.options, self.documents, None).ok()?;
-        Some(Analysis { sources: checked.sources, program: checked.program, occurrences: index.occurrences })
+        let trees = self.documents.by_path(path).map(|open| open.trees.clone()).unwrap_or_default();
+        let (checked, index) = compa_project::index(path, self.options, self.documents, None, &trees).ok()?;
+        Some(Analysis {
+            sources: checked.sources,
+            diagnostics: checked.diagnostics,
+            program: checked.program,
+            occurrences: index.occurrences,
+        })
     }
 
     /// The uses of the name at `position`, also in the files that import this one.

@@ -10,7 +10,7 @@ use crate::positions::Lines;
 pub(crate) fn outline(document: &Document) -> Vec<DocumentSymbol> {
     let module = Dialect::of(&document.path)
         .and_then(|dialect| parse_module(&document.text, FileId::default(), dialect).0);
-    let outliner = Outliner { text: &document.text, lines: Lines::new(&document.text) };
+    let outliner = Outliner { text: &document.text, lines: Lines::new(document.text.as_str()) };
     module
         .iter()
         .flat_map(|module| &module.declarations)

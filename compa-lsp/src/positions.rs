@@ -121,7 +121,7 @@ impl<'a> Locator<'a> {
     fn file(&self, file: FileId) -> Option<&(Url, Lines<'a>)> {
         let path = self.sources[file].path();
         let find = || match self.documents.by_path(path) {
-            Some(open) => Some((open.uri.clone(), Lines::new(&open.text))),
+            Some(open) => Some((open.uri.clone(), Lines::new(open.text.as_str()))),
             None => {
                 let text = compa_text::decode_exactly(&self.documents.read(path).ok()?).ok()?;
                 Some((Url::from_file_path(without_dots(path)?).ok()?, Lines::new(text)))

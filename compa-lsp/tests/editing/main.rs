@@ -41,7 +41,11 @@ fn diagnostics_follow_unsaved_edits() {
     assert_eq!(client.open("main.cp", &grammar(r#"via : N = frist "via";"#)), ["4:10-15 E0201"]);
     let range = json!({ "start": { "line": 4, "character": 11 }, "end": { "line": 4, "character": 13 } });
     assert_eq!(client.edit("main.cp", json!({ "range": range, "text": "ir" })), [""; 0]);
-    let evaluated = client.edit("main.cp", json!({ "text": grammar(r#"via : N = Predef.error "no";"#) }));
+    let mut evaluated = client.edit("main.cp", json!({ "text": grammar(r#"via : N = Predef.error "no";"#) }));
+    // On a busy machine the checker's empty report may come first.
+    if evaluated.is_empty() {
+        evaluated = client.diagnostics("main.cp", None);
+    }
     assert!(evaluated[0].ends_with("E0401"), "{evaluated:?}");
     client.leave(true).unwrap();
 }

@@ -53,7 +53,7 @@ fn missing_and_unreachable_rows_agree_with_trying_every_key() {
 #[test]
 fn mangled_grammars_get_diagnostics_inside_their_files() {
     let mut random = fastrand::Rng::with_seed(2);
-    let mut faulty = 0;
+    let (mut faulty, trees) = (0, compa_typeck::ParseCache::default());
     for case in include_str!("../snapshots/accepted.txt").split("=== ").skip(1) {
         let files: Vec<(&str, &str)> =
             case.split("\n--- ").map(|file| file.split_once('\n').unwrap()).collect();
@@ -68,10 +68,16 @@ fn mangled_grammars_get_diagnostics_inside_their_files() {
             mangled[victim].1 = &text;
             let cursor = Some(random.usize(..=mangled[0].1.len()));
             let (checked, _) =
-                compa_typeck::check_and_index(Path::new(files[0].0), &Memory(&mangled), cursor).unwrap();
+                compa_typeck::check_and_index(Path::new(files[0].0), &Memory(&mangled), cursor, &trees)
+                    .unwrap();
             for label in checked.diagnostics.iter().flat_map(|diagnostic| &diagnostic.labels) {
                 assert!(checked.sources[label.span.file].text().get(label.span.range()).is_some(), "{text}");
             }
+            assert_eq!(
+                checked.diagnostics,
+                check(&mangled).diagnostics,
+                "kept syntax trees change the outcome"
+            );
             let has_errors = checked.diagnostics.iter().any(|diagnostic| diagnostic.is_error());
             let lost = checked.program.globals.iter().find(|global| {
                 matches!(global.body.kind, compa_typeck::TermKind::Error) && global.name.as_str() != "Ints"
