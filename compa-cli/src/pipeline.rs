@@ -150,9 +150,16 @@ impl Answer<'_> {
         self.tokens(TokenKind::Unknown).into_iter().enumerate().map(word).collect()
     }
 
-    pub(crate) fn holds_several_sentences(&self) -> bool {
-        self.pipeline.reader.declares_sentence_ends()
-            && self.pipeline.reader.split(&self.sentence().text).len() > 1
+    /// The option that a line which is not one sentence calls for.
+    pub(crate) fn input_hint(&self) -> Option<&'static str> {
+        const TABS_OF_A_CONLLU_ROW: usize = 9;
+        let (reader, text) = (&self.pipeline.reader, &self.sentence().text);
+        if text.matches('\t').count() == TABS_OF_A_CONLLU_ROW {
+            return Some("this line looks like CoNLL-U, which --input-format conllu reads");
+        }
+        let holds_several =
+            self.input.block().is_none() && reader.declares_sentence_ends() && reader.split(text).len() > 1;
+        holds_several.then_some("this line holds several sentences; --split parses them one by one")
     }
 
     /// Why the sentence was not parsed, in one line.

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use idl_pmcfg::{Expr, ExprKind, Grammar, Lattice, Reading, Tree, TreeSource};
+use idl_pmcfg::{Expr, ExprKind, Grammar, Lattice, Reading, Tree};
 
+use crate::demand::{self, Demand, values};
 use crate::trial::{Trials, innocence};
 use crate::{Blame, Cause, CauseKind};
 
@@ -12,9 +13,19 @@ const FARTHEST_MISS: usize = 3;
 
 struct NearMiss {
     cause: Cause,
-    /// Less is likelier. A clash with another word beats a rule's own demand, which nearly any
-    /// word can meet by becoming some optional part of the sentence.
-    rank: (bool, usize, usize),
+    rank: Rank,
+}
+
+/// Less is likelier.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    /// Nearly any word can meet a rule's own demand, by becoming some optional part of the sentence.
+    lacks_partner: bool,
+    /// The features changed, and one more if the partner is indirect.
+    distance: usize,
+    is_indirect: bool,
+    cost: u64,
+    positions_apart: usize,
 }
 
 pub(crate) fn find(trials: &mut Trials<'_, '_>, fragments: &[Tree]) -> Option<Cause> {
@@ -29,7 +40,7 @@ pub(crate) fn find(trials: &mut Trials<'_, '_>, fragments: &[Tree]) -> Option<Ca
         for span in &spans {
             best = best.into_iter().chain(near_miss(trials, span, distance)).min_by_key(|miss| miss.rank);
         }
-        if best.as_ref().is_some_and(|miss| !miss.cause.partners.is_empty()) {
+        if best.as_ref().is_some_and(|miss| !miss.rank.lacks_partner && miss.rank.distance <= distance) {
             break;
         }
     }
@@ -95,10 +106,6 @@ fn other_forms<'g>(
     offers
 }
 
-fn values(path: &str) -> impl Iterator<Item = &str> + Clone {
-    path.split([' ', '(', ')']).filter(|value| !value.is_empty())
-}
-
 /// The values in which two cells of one table differ.
 fn differences<'g>(written: &'g str, other: &'g str) -> Option<Vec<(&'g str, &'g str)>> {
     let (written, other) = (values(written), values(other));
@@ -130,9 +137,9 @@ fn path_to_offer(tree: &Tree, first_offer: usize) -> Option<Vec<&Tree>> {
 fn describe(trials: &Trials<'_, '_>, path: &[&Tree], offer: &Offer<'_>, distance: usize) -> NearMiss {
     let (grammar, sentence) = (trials.grammar, trials.sentence);
     let positions: Vec<usize> = offer.reading.span.clone().collect();
-    let (node, partner) = source_of_demand(grammar, path, &offer.needed);
-    let partner =
-        partner.map(|partner| head_word(partner).positions()).filter(|positions| !positions.is_empty());
+    let written: Vec<&str> = offer.written.iter().flat_map(|names| values(names)).collect();
+    let Demand { node, partner, is_indirect } = demand::find(grammar, path, &offer.needed, &written);
+    let partner = partner.map(Tree::positions).filter(|positions| !positions.is_empty());
     let rule = Blame::of(grammar, node);
     let demander = match &partner {
         Some(partner) => format!("`{}`", sentence.phrase(partner)),
@@ -144,8 +151,14 @@ fn describe(trials: &Trials<'_, '_>, path: &[&Tree], offer: &Offer<'_>, distance
     let repair = spelling(&cell)
         .filter(|_| !offer.reading.guessed)
         .zip(culprits.first())
-        .map(|(form, bytes)| [&sentence.text[..bytes.start], form, &sentence.text[bytes.end..]].concat());
-    let apart = partner.as_ref().map_or(0, |partner| partner[0].abs_diff(positions[0]));
+        .map(|(form, bytes)| replaced(&sentence.text, bytes, form));
+    let rank = Rank {
+        lacks_partner: partner.is_none(),
+        distance: distance + usize::from(is_indirect),
+        is_indirect,
+        cost: path[0].cost,
+        positions_apart: partner.as_ref().map_or(0, |partner| partner[0].abs_diff(positions[0])),
+    };
     let cause = Cause {
         kind: CauseKind::Feature,
         message: format!("{demander} needs {needed}, `{}` is {written}", sentence.phrase(&positions)),
@@ -154,66 +167,16 @@ fn describe(trials: &Trials<'_, '_>, path: &[&Tree], offer: &Offer<'_>, distance
         rule: Some(rule),
         repair,
     };
-    NearMiss { cause, rank: (partner.is_none(), distance, apart) }
+    NearMiss { cause, rank }
 }
 
-/// Follows the needed values up from the word to the rule that asks for them, and finds the other
-/// argument, if any, that this rule takes them from.
-fn source_of_demand<'t>(
-    grammar: &Grammar,
-    path: &[&'t Tree],
-    needed: &[&str],
-) -> (&'t Tree, Option<&'t Tree>) {
-    let is_needed = |name: &str| values(name).any(|value| needed.contains(&value));
-    for pair in path.windows(2).rev() {
-        let (parent, child) = (pair[0], pair[1]);
-        let passes_on = selects(grammar, parent, is_needed) || features(grammar, parent).any(is_needed);
-        let mut sisters = parent.children.iter().flatten().filter(|&sister| !std::ptr::eq(sister, child));
-        let is_read = |node| read_features(grammar, parent, node).any(is_needed);
-        let is_selected = |node| selects(grammar, node, is_needed);
-        let agrees = |sister: &&'t Tree| {
-            (is_read(*sister) && (is_read(child) || is_selected(child)))
-                || (is_selected(*sister) && (is_read(child) || !passes_on))
-        };
-        if let Some(partner) = sisters.clone().find(agrees) {
-            return (parent, Some(partner));
-        }
-        if !passes_on && sisters.next().is_some() {
-            return (parent, None);
-        }
-    }
-    (path[0], None)
-}
-
-fn selects(grammar: &Grammar, node: &Tree, is_needed: impl Fn(&str) -> bool) -> bool {
-    let paths = &grammar.category(node.category).fields;
-    node.fields.iter().any(|used| is_needed(&paths[used.field as usize]))
-}
-
-fn features<'a>(grammar: &'a Grammar, node: &'a Tree) -> impl Iterator<Item = &'a str> {
-    let features = grammar.category(node.category).features.iter().zip(&node.features);
-    features.map(|(feature, &value)| feature.values[value as usize].as_str())
-}
-
-/// The values of the features of `child` on which the rule of `parent` depends.
-fn read_features<'a>(
-    grammar: &'a Grammar,
-    parent: &'a Tree,
-    child: &'a Tree,
-) -> impl Iterator<Item = &'a str> {
-    let requirements = match parent.source {
-        TreeSource::Rule(rule) => &grammar.rule(rule).requirements[..],
-        TreeSource::Entry(_) => &[],
+/// The new word takes over a capital from the old.
+fn replaced(text: &str, old: &Range<usize>, new: &str) -> String {
+    let (initial, rest) = new.split_at(new.ceil_char_boundary(1));
+    let initial = if text[old.clone()].starts_with(char::is_uppercase) {
+        initial.to_uppercase()
+    } else {
+        initial.to_owned()
     };
-    let is_child = move |argument: u32| {
-        parent.children[argument as usize].as_ref().is_some_and(|found| std::ptr::eq(found, child))
-    };
-    let of_child = requirements.iter().filter(move |required| is_child(required.argument));
-    of_child.filter_map(move |required| features(grammar, child).nth(required.feature as usize))
-}
-
-fn head_word(phrase: &Tree) -> &Tree {
-    let holder =
-        phrase.children.iter().flatten().find(|child| child.head.is_some() && child.head == phrase.head);
-    holder.map_or(phrase, head_word)
+    [&text[..old.start], &initial, rest, &text[old.end..]].concat()
 }

@@ -4,28 +4,19 @@ use crate::placement::{Violation, violations};
 use crate::trial::Trials;
 use crate::{Blame, Cause, CauseKind};
 
-/// The cause, and the number of faults of order that the sentence has at least.
+/// The cause, and the number of faults of order that the sentence has at least. Of the trees
+/// with equally few, the parser's best is believed.
 pub(crate) fn find(trials: &mut Trials<'_, '_>) -> Option<(Cause, usize)> {
     let (grammar, lattice) = (trials.grammar, &trials.sentence.lattice);
     let trees = trials.trees(lattice, true);
     let accounts = trees.iter().filter_map(|tree| violations(grammar, lattice, tree));
-    let faults = accounts
-        .filter(|faults| !faults.is_empty())
-        .min_by_key(|faults| (faults.len(), reach(&faults[0].1)))?;
+    let faults = accounts.filter(|faults| !faults.is_empty()).min_by_key(Vec::len)?;
     let (node, violation) = faults.last()?;
     let cause = match violation {
         Violation::Order { first, second } => misplaced(trials, first, second, node.head),
         Violation::Lock(positions) => interrupted(trials, positions),
     };
     Some((Cause { rule: Some(Blame::of(grammar, node)), ..cause }, faults.len()))
-}
-
-/// How far apart the words of a fault are. Near words are likelier to belong together.
-fn reach(violation: &Violation) -> usize {
-    match violation {
-        Violation::Order { first, second } => first[first.len() - 1] - second[0],
-        Violation::Lock(positions) => positions[positions.len() - 1] - positions[0] - positions.len(),
-    }
 }
 
 /// The head of the phrase counts as fixed, and the other side as out of place. If neither side

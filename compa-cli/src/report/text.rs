@@ -111,8 +111,8 @@ impl Page<'_, '_> {
             }
             self.evidence(cause);
         }
-        if answer.holds_several_sentences() {
-            self.detail("help", "this line holds several sentences; --split parses them one by one");
+        if let Some(hint) = answer.input_hint() {
+            self.detail("help", hint);
         }
         self.fragments();
     }

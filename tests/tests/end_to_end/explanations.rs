@@ -57,7 +57,7 @@ fn latin_faults_get_their_real_cause() {
     check(
         LATIN,
         &[
-            ("Nos laudat.", "`Nos` needs Pl First, `laudat` is Sg Third"),
+            ("Ego currunt.", "`Ego` needs Sg First, `currunt` is Pl Third"),
             ("Per silva currunt.", "`Per` needs Acc, `silva` is Nom or Abl or Voc"),
             ("De montem descendit.", "`De` needs Abl, `montem` is Acc"),
             ("Nauta urbe discedit ex.", "`ex` stands last, but must come before `urbe`"),
@@ -65,6 +65,8 @@ fn latin_faults_get_their_real_cause() {
                 "Ex servus discedit urbe.",
                 "`Ex` must be directly followed by `urbe`, but `servus discedit` comes between",
             ),
+            ("Puer currit videat ut.", "`ut` stands last, but must come before `videat`"),
+            ("Tu cum nautis in silva curro.", "`Tu` needs Second, `curro` is First"),
             ("Autem nauta cantat.", "`Autem` stands first, but must come after `nauta`"),
         ],
     );
@@ -93,6 +95,24 @@ no parse: `ad` needs Acc, `amico` is Abl
         json!([cause["culprits"], cause["partners"], cause["place"]["line"]]),
         json!([[3], [2], line])
     );
+}
+
+#[test]
+fn a_repair_keeps_a_capital() {
+    Folder::default()
+        .run(&["parse", STARTER, "Parvus puella cantat."])
+        .exits(1)
+        .prints("this parses: Parva puella cantat.");
+}
+
+#[test]
+fn input_of_another_kind_gets_a_hint() {
+    let folder = Folder::default();
+    folder
+        .feed(&["parse", STARTER], "1\tpuella\t_\t_\t_\t_\t_\t_\t_\t_\n")
+        .exits(1)
+        .prints("--input-format conllu");
+    folder.run(&["parse", LATIN, "Ex urbem. Ex urbem."]).exits(1).prints("--split");
 }
 
 #[test]
