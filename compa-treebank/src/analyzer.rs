@@ -57,7 +57,7 @@ impl<'g> Analyzer<'g> {
     /// If the weights are damaged.
     pub fn with_weights(grammar: &'g Grammar, path: &str, text: &str) -> Result<Self, WeightsError> {
         let model = Model::read(path, text)?;
-        let rules = RuleCosts::new(grammar, &model, &model.rules);
+        let rules = RuleCosts::new(grammar, &model);
         Ok(Self { weights: Some((model, rules)), ..Self::without_weights(grammar) })
     }
 

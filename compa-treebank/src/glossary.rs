@@ -29,6 +29,8 @@ pub(crate) struct Glossary<'g> {
     pub(crate) grammar: &'g Grammar,
     pub(crate) atoms: Atoms,
     map: TagMap<'g>,
+    /// Folded.
+    enclitics: Vec<String>,
     glosses: RwLock<FxHashMap<Key<'g>, Arc<Gloss>>>,
     /// Each field of one entry of each kind, the commonest kinds first.
     exemplars: OnceLock<Vec<(EntryId, u32, Arc<Gloss>)>>,
@@ -36,7 +38,14 @@ pub(crate) struct Glossary<'g> {
 
 impl<'g> Glossary<'g> {
     pub(crate) fn new(grammar: &'g Grammar, map: TagMap<'g>, atoms: Atoms) -> Self {
-        Self { grammar, atoms, map, glosses: RwLock::default(), exemplars: OnceLock::new() }
+        let flags = grammar.settings().iter().filter(|setting| setting.name == "enclitics");
+        let enclitics = flags.flat_map(|flag| flag.value.split_whitespace());
+        let enclitics = enclitics.map(|enclitic| grammar.spelling().fold(enclitic).into_owned()).collect();
+        Self { grammar, atoms, map, enclitics, glosses: RwLock::default(), exemplars: OnceLock::new() }
+    }
+
+    pub(crate) fn is_enclitic(&self, folded: &str) -> bool {
+        self.enclitics.iter().any(|enclitic| enclitic == folded.trim_start_matches('-'))
     }
 
     pub(crate) fn gloss(&self, reading: &Reading) -> Arc<Gloss> {

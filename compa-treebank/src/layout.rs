@@ -74,7 +74,7 @@ impl Layout {
                     Some(row) => vec![given_sense(glossary, sentence, unit, row, &mut placed)],
                     None => own_senses(glossary, sentence, unit, &form, &mut placed),
                 };
-                view.push_word(&form, &glossary.grammar.spelling().fold(&form), senses, &glossary.atoms);
+                view.push_word(&form, senses, glossary);
             }
         }
         Self { view, units, word_at, placed }

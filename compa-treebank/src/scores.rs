@@ -6,7 +6,7 @@ use crate::dependencies::relation_of;
 use crate::layout::{Layout, Placed};
 use crate::model::feature::{Atom, Atoms, Sink, features};
 use crate::model::graph::{Graph, Link};
-use crate::model::table::{ANY, LANES, Table};
+use crate::model::table::{ANY, LANES};
 use crate::model::{Beliefs, Model};
 
 /// Nothing that the grammar allows is taken to be less likely than this.
@@ -38,12 +38,13 @@ struct DeclarationCosts {
 }
 
 impl RuleCosts {
-    pub(crate) fn new(grammar: &Grammar, model: &Model, table: &Table<1>) -> Self {
+    pub(crate) fn new(grammar: &Grammar, model: &Model) -> Self {
+        let table = &model.rules;
         let declarations = grammar.declarations().iter().map(|declaration| {
             let rule = Atoms::default().of(&declaration.name);
             let arguments = declaration.arguments.iter().map(|argument| {
                 let relation = relation_of(&argument.name);
-                let gap = table.score(|sum| describe_gap(sum, rule, Atoms::default().of(&relation)));
+                let gap = table.score(|sum| describe_gap(sum, Atoms::default().of(&relation)));
                 (model.lane(&relation), nats(gap))
             });
             DeclarationCosts {
@@ -67,8 +68,8 @@ pub(crate) fn describe_rule(sink: &mut impl Sink, rule: Atom) {
     features!(sink, [rule]);
 }
 
-pub(crate) fn describe_gap(sink: &mut impl Sink, rule: Atom, gap: Atom) {
-    features!(sink, [gap], [rule, gap]);
+pub(crate) fn describe_gap(sink: &mut impl Sink, gap: Atom) {
+    features!(sink, [gap]);
 }
 
 /// A reading, among the nodes of the graphs.

@@ -63,7 +63,8 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     let text = pool.install(|| {
         trainer.train(&notice.join("\n"), |step| terminal::note(format_args!("learning {step}")))
     });
-    std::fs::write(&target, text.as_bytes()).map_err(|error| Failure::of_file("write", &target, &error))?;
+    compa_project::write_atomically(&target, text.as_bytes())
+        .map_err(|error| Failure::of_file("write", &target, &error))?;
     terminal::note(format_args!("wrote {}", target.display()));
     if named.is_none() {
         let name = target.file_name().unwrap_or_default().display();

@@ -53,6 +53,12 @@ impl<'a> Scene<'a> {
         usize::from(self.roles_before[to][role as usize] - self.roles_before[from][role as usize])
     }
 
+    /// Whether a conjunction leans on the word at `index`, and so counts as standing before it.
+    fn hosts_conjunction(&self, index: usize) -> bool {
+        self.view.words.get(index + 1).is_some_and(|next| next.may_be_enclitic)
+            && self.senses[index + 1].role == Role::Coordinator
+    }
+
     /// The function word or part of speech at `index`, which may be outside the sentence.
     pub(crate) fn word_at(&self, index: usize) -> Atom {
         self.senses.get(index).map_or(Atom::NONE, |sense| sense.word)
@@ -66,13 +72,16 @@ impl<'a> Scene<'a> {
         let (first, last) = (head.min(dependent), head.max(dependent));
         let side = if head < dependent { b'<' } else { b'>' };
         let distance = b"012345566667777777778"[(last - first).min(20)];
+        let from = (first + 1 + usize::from(self.hosts_conjunction(first))).min(last);
+        let coordinators =
+            self.count(Role::Coordinator, from, last) + usize::from(self.hosts_conjunction(last));
         let marks = self.view.words[last].segment - self.view.words[first].segment;
         Place {
             side: Atom::from_bytes(&[side]),
             offset: Atom::from_bytes(&[side, distance]),
             marks: if self.view.punctuated { Atom::count(marks, 3) } else { Atom::NONE },
             verbs: Atom::count(self.count(Role::Finite, first + 1, last), 2),
-            coordinators: Atom::count(self.count(Role::Coordinator, first + 1, last), 2),
+            coordinators: Atom::count(coordinators, 2),
             follower: Some(dependent + 1).filter(|&next| next != head && next < self.senses.len()),
         }
     }
@@ -214,6 +223,14 @@ impl<'a> Scene<'a> {
             [d.word, side, marks, verbs],
             [d.upos, h.upos, offset, dw.capital, hw.capital],
         );
+        if self.hosts_conjunction(dependent) {
+            features!(sink, [side], [d.upos, h.upos, side]);
+        }
+        if let Some(host) = dependent.checked_sub(1).filter(|&host| self.hosts_conjunction(host)) {
+            let (host, is_host) = (self.senses[host], Atom::flag(host == head));
+            let is_inflected = Atom::flag(host.tag != host.upos);
+            features!(sink, [is_host, host.word], [is_host, is_inflected], [is_host, is_inflected, d.word]);
+        }
     }
 
     pub(crate) fn describe_arc(

@@ -1,6 +1,7 @@
 //! A sentence as the model sees it: words, what each may be, and the punctuation between them.
 
 use super::feature::{Atom, Atoms};
+use crate::glossary::Glossary;
 use crate::tags::Tags;
 
 /// Where a view's senses come from. A few features tell these apart.
@@ -32,6 +33,8 @@ pub(crate) struct ViewWord {
     pub(crate) last2: Atom,
     pub(crate) last3: Atom,
     pub(crate) capital: Atom,
+    /// It is spelled like one of the grammar's enclitics.
+    pub(crate) may_be_enclitic: bool,
     /// The classes of all its senses.
     pub(crate) classes: Atom,
     /// The punctuation on either side.
@@ -173,8 +176,8 @@ impl View {
         Self { words: Vec::new(), source, punctuated: false }
     }
 
-    /// Adds a word, given as typed and as the grammar folds it.
-    pub(crate) fn push_word(&mut self, typed: &str, folded: &str, senses: Vec<Sense>, atoms: &Atoms) {
+    pub(crate) fn push_word(&mut self, typed: &str, senses: Vec<Sense>, glossary: &Glossary<'_>) {
+        let (atoms, folded) = (&glossary.atoms, &*glossary.grammar.spelling().fold(typed));
         let last = |count: usize| {
             atoms.of(&folded[folded.char_indices().rev().nth(count - 1).map_or(0, |(start, _)| start)..])
         };
@@ -186,6 +189,7 @@ impl View {
             last2: last(2),
             last3: last(3),
             capital: Atom::flag(typed.starts_with(char::is_uppercase)),
+            may_be_enclitic: glossary.is_enclitic(folded),
             classes: summary(&senses),
             before,
             after: NO_MARK,

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 
 use self::example::Example;
 use self::folds::Folds;
-use self::rules::{Lesson, RuleLearner};
+use self::rules::Lesson;
 use self::stages::ArcLearner;
 use crate::glossary::Glossary;
 use crate::gold::gold_words;
@@ -134,8 +134,9 @@ impl<'g> Trainer<'g> {
             input: &sentence.inputs[0],
             gold: &sentence.gold,
         });
-        let rules = RuleLearner::learn(&self.glossary, &model, lessons.collect(), scores);
-        writer.table("rules", LEAST_WEIGHT / 2.0, rules.features());
+        let rules = rules::learn(&self.glossary, &model, &lessons.collect::<Vec<_>>(), scores);
+        let rules = rules.iter().map(|((template, atoms), cost)| (*template, &atoms[..], &cost[..]));
+        writer.table("rules", LEAST_WEIGHT, rules);
         writer.text()
     }
 

@@ -107,7 +107,7 @@ impl ArcLearner {
     pub(crate) fn learn(examples: &[Example], chosen: &[usize], priors: &[Priors], relations: usize) -> Self {
         let pace = Pace { rate: 0.15, caution: 1.0, threshold: 2.5 };
         let mut learner = Self { senses: Learner::new(pace), arcs: Learner::new(pace), relations };
-        for (index, example, is_averaged) in schedule(examples, chosen, 4) {
+        for (index, example, is_averaged) in schedule(examples, chosen, 3) {
             let scene = Scene::of_priors(&example.view, &priors[index]);
             let graph = learner.tables().graph(&scene, &priors[index]);
             learner.senses.begin(example.sentence, is_averaged);
