@@ -57,8 +57,27 @@ fn neighbours_tell_keywords_from_names() {
     check("case case of { _ => a }", "(Case case)");
     check("f case in ++ t ! case", "(Concat (f case in) (Select t case))");
     check("if case then pre else x.if", "(If case pre x.if)");
+    check("let x = t ! case in t ! case where { y = x }", "(Let (Let (Select t case)))");
     check("let in = a in in.s", "(Let in.s)");
     check("'if' ++ 'a-b'", "(Concat if a-b)");
+}
+
+#[test]
+fn every_keyword_can_name_a_rule_or_a_field_and_most_an_argument() {
+    let ours = "and do else for if not or skip then table lin lincat param";
+    let others = "abstract case cat concrete data def flags fun in include incomplete instance interface let lindef \
+                  linref of open oper pattern pre printname resource strs variants where with";
+    for word in ours.split(' ').chain(others.split(' ')) {
+        let mut rules = vec!["K : S = { K = x.K }", "K (x : S) : S = x"];
+        if others.split(' ').any(|other| other == word) {
+            rules.push("r (K : S) : S = for K : P do table P [K; K; f K K.s ! K ++ K]");
+        }
+        for rule in rules {
+            let text = format!("concrete A = {{ lin {rule}; {rule}\n; }}").replace('K', word);
+            let (module, errors) = parse_module(&text, FileId::default(), Dialect::Compa);
+            assert_eq!((module.unwrap().declarations.len(), errors), (2, vec![]), "{text}");
+        }
+    }
 }
 
 #[test]

@@ -206,6 +206,12 @@ pub(crate) struct Function {
     pub(crate) category: Name,
 }
 
+/// The names that a misspelt one is compared with, and the outcomes so far.
+pub(crate) struct Suggestions {
+    pub(crate) names: Vec<&'static str>,
+    pub(crate) by_typed: FxHashMap<Name, Option<String>>,
+}
+
 /// What checking has to say.
 #[derive(Default)]
 pub(crate) struct Findings {
@@ -232,6 +238,8 @@ pub(crate) struct World<'a> {
     pub(crate) is_indexed: bool,
     pub(crate) cursor: Option<Cursor>,
     pub(crate) findings: Mutex<Findings>,
+    /// For each scope, and each qualifier in it or none.
+    pub(crate) suggestions: Mutex<FxHashMap<(UnitId, Option<Name>), Suggestions>>,
 }
 
 impl World<'_> {

@@ -71,34 +71,65 @@ pub(super) fn reserve_all(lexemes: &mut [Lexeme], text: &str, dialect: Dialect) 
     }
 }
 
-/// Turns into keywords those names in a `.cp` module's body that are used as such.
-pub(super) fn reserve_by_context(lexemes: &mut [Lexeme], text: &str) {
+/// Turns into keywords those names in `.cp` text that are used as such. `depth` is 0 for a module's body,
+/// and 1 for an expression.
+pub(super) fn reserve_by_context(lexemes: &mut [Lexeme], text: &str, mut depth: usize) {
+    let spelled = |lexeme: &Lexeme| match lexeme.token {
+        Token::Name => keyword(lexeme.text(text), Dialect::Compa).unwrap_or(Token::Name),
+        token => token,
+    };
     let mut open_lets = 0_usize;
+    let mut before = Lexeme { token: Token::Semicolon, start: 0, end: 0 };
     for index in 0..lexemes.len() {
-        let spelled = |lexeme: &Lexeme| match lexeme.token {
-            Token::Name => keyword(lexeme.text(text), Dialect::Compa),
-            _ => None,
-        };
-        let Some(word) = spelled(&lexemes[index]) else { continue };
-        let before = index.checked_sub(1).map_or(Token::Semicolon, |before| lexemes[before].token);
-        let after = match &lexemes[index + 1..] {
-            [next, brace, ..] if spelled(next) == Some(Token::Of) && brace.token == Token::OpenBrace => {
-                Token::Of
+        let (own, word) = (lexemes[index], spelled(&lexemes[index]));
+        if word != own.token {
+            let [next, second] =
+                [1, 2].map(|ahead| lexemes.get(index + ahead).map_or(Token::Semicolon, spelled));
+            let is_infix = is_infix(word, next, second);
+            let after = lexemes.get(index + 1).filter(|_| !is_infix).map_or(next, |next| next.token);
+            let starts_item = before.token == Token::Semicolon || is_section(before.token);
+            let is_keyword = if is_section(word) {
+                // After an unclosed bracket, only the layout tells where declarations start.
+                let starts_line = text[before.end as usize..own.start as usize].contains('\n');
+                let may_start_section = depth == 0 && starts_item
+                    || starts_line && (starts_item || before.token == Token::CloseBrace);
+                is_section_keyword(before.token, word, after, may_start_section)
+            } else {
+                (depth > 0 || !starts_item)
+                    && (word != Token::In || open_lets > 0)
+                    && is_used_as_keyword(before.token, word, after)
+            };
+            if is_keyword {
+                lexemes[index].token = word;
+                open_lets = open_lets + usize::from(word == Token::Let) - usize::from(word == Token::In);
             }
-            [next, ..] => spelled(next).filter(|&next| continues_operand(word, next)).unwrap_or(next.token),
-            [] => Token::Semicolon,
-        };
-        if is_used_as_keyword(before, word, after) && (word != Token::In || open_lets > 0) {
-            lexemes[index].token = word;
-            open_lets = open_lets + usize::from(word == Token::Let) - usize::from(word == Token::In);
         }
+        before = lexemes[index];
+        depth = (depth + usize::from(before.token.closer().is_some()))
+            .saturating_sub(before.token.is_closer().into());
     }
 }
 
-/// Whether `next` shows `word` to be a variable, as in `if case then`.
-fn continues_operand(word: Token, next: Token) -> bool {
+/// Whether `next` goes on from an operand, which shows `word` to be a variable, as in `if case then`.
+fn is_infix(word: Token, next: Token, second: Token) -> bool {
     use Token::*;
-    matches!(word, Case | Pattern | Let) && matches!(next, Then | Else | Do | And | Or)
+    matches!(word, Case | Pattern | Let)
+        && match next {
+            Then | Else | Do | And | Or => second != Equals,
+            Of | Where => second == OpenBrace,
+            In => !matches!(second, Dot | Of | Equals | Colon | Comma),
+            _ => false,
+        }
+}
+
+fn is_section_keyword(before: Token, word: Token, after: Token, may_start_section: bool) -> bool {
+    use Token::*;
+    match word {
+        _ if before == Dot || matches!(after, Dot | Colon | Equals | OpenParenthesis | Comma) => false,
+        Lin | Lincat | Param => true,
+        Include => after == String,
+        _ => may_start_section && matches!(after, Name | OpenBracket | Semicolon),
+    }
 }
 
 fn is_used_as_keyword(before: Token, word: Token, after: Token) -> bool {
@@ -114,20 +145,11 @@ fn is_used_as_keyword(before: Token, word: Token, after: Token) -> bool {
     match word {
         Underscore => true,
         _ if matches!(before, Dot | Table) || matches!(after, Dot | Colon | Equals) => false,
-        // Only the name of a rule stands at the start of a declaration.
-        Do | Then | Else | And | Or if before == Semicolon || is_section(before) => false,
         For | Do | If | Then | Else | And | Or | Not | Skip | Table => true,
         Case | Pattern => precedes_operand && !follows_operand,
         Let => matches!(after, Name | OpenBrace) && !follows_operand,
         In => follows_operand || before == Semicolon,
         Of | Where | Variants | Pre | Strs => after == OpenBrace,
-        Include => after == String,
-        Lin | Lincat | Param => !matches!(after, OpenParenthesis | Comma),
-        Cat | Fun if before == Printname => true,
-        _ if is_section(word) => {
-            matches!(before, Semicolon | CloseBrace) && matches!(after, Name | OpenBracket | Semicolon)
-                || is_section(before) && after == Name
-        }
         _ => false,
     }
 }

@@ -62,7 +62,7 @@ pub fn parse_module(text: &str, file: FileId, dialect: Dialect) -> (Option<Modul
     keywords::reserve_all(header, text, Dialect::Gf);
     match dialect {
         Dialect::Gf => keywords::reserve_all(body, text, dialect),
-        Dialect::Compa => keywords::reserve_by_context(body, text),
+        Dialect::Compa => keywords::reserve_by_context(body, text, 0),
     }
 
     let mut parser = Parser::new(text, file, dialect);
@@ -78,7 +78,7 @@ pub fn parse_module(text: &str, file: FileId, dialect: Dialect) -> (Option<Modul
 /// The syntax errors, at least one.
 pub fn parse_expression(text: &str, file: FileId) -> Result<Expr, Vec<Diagnostic>> {
     let mut lexemes = lexer::lex(text);
-    keywords::reserve_by_context(&mut lexemes, text);
+    keywords::reserve_by_context(&mut lexemes, text, 1);
     match Parser::new(text, file, Dialect::Compa).piece(Some(Token::ExpressionStart), &lexemes, None) {
         (Some(Piece::Expression(expr)), faults) if faults.is_empty() => Ok(expr),
         (_, faults) => Err(faults),

@@ -238,7 +238,11 @@ impl<'a> Checker<'_, 'a> {
                 let help = did_you_mean(category.name.as_str(), names)
                     .unwrap_or_else(|| format!("declare it with `lincat {} = …`", category.name));
                 let message = format!("unknown category `{}`", category.name);
-                self.report(Diagnostic::error(codes::UNKNOWN_NAME, category.span, message).with_help(help));
+                self.report(
+                    Diagnostic::error(codes::UNKNOWN_NAME, category.span, message)
+                        .with_label("this has no lincat")
+                        .with_help(help),
+                );
             }
         }
         ty

@@ -1,5 +1,7 @@
 //! From names to what they stand for.
 
+use std::sync::PoisonError;
+
 use compa_syntax::ast::{Expr, ExprKind, Ident, Path};
 use compa_syntax::{Diagnostic, Dialect, Name, Span, did_you_mean, quoted_list};
 use smallvec::smallvec;
@@ -7,8 +9,11 @@ use smallvec::smallvec;
 use super::{Checker, Formed, failed, type_terms};
 use crate::index::{Completion, SymbolKind};
 use crate::scope::Meanings;
-use crate::world::{Entity, Role, World};
+use crate::world::{Entity, Role, Suggestions, World};
 use crate::{ConstructorId, GlobalId, Primitive, Slot, TermKind, Type, TypeKind, codes};
+
+/// The most globals among which a misspelt name is looked for.
+const MOST_COMPARED: usize = 5000;
 
 impl Checker<'_, '_> {
     fn slot_of(&self, name: Name) -> Option<usize> {
@@ -138,17 +143,33 @@ impl Checker<'_, '_> {
         let help = self.similar_name(path, expected);
         let help = help.or_else(|| self.values_help(expected)).or_else(|| predef_help(name));
         self.report(
-            Diagnostic::error(codes::UNKNOWN_NAME, path.ident.span, message).with_optional_help(help),
+            Diagnostic::error(codes::UNKNOWN_NAME, path.ident.span, message)
+                .with_label("this is not declared")
+                .with_optional_help(help),
         );
     }
 
     fn similar_name(&self, path: Path, expected: Type) -> Option<String> {
-        let typed = path.ident.name.as_str();
+        let typed = path.ident.name;
         let near = self.values_and_variables(expected).filter(|_| path.qualifier.is_none());
-        // The words of a lexicon are many, and are seldom what is meant.
-        let far = self.globals(path.qualifier, expected).filter(|global| global.kind != SymbolKind::Rule);
-        did_you_mean(typed, near.map(|candidate| candidate.name.as_str()))
-            .or_else(|| did_you_mean(typed, far.map(|candidate| candidate.name.as_str())))
+        did_you_mean(typed.as_str(), near.map(|candidate| candidate.name.as_str())).or_else(|| {
+            // One missing oper can be at fault in every line of a dictionary.
+            let mut known = self.world.suggestions.lock().unwrap_or_else(PoisonError::into_inner);
+            let Suggestions { names, by_typed } =
+                known.entry((self.unit, path.qualifier.map(|module| module.name))).or_insert_with(|| {
+                    let globals = self
+                        .globals(path.qualifier, expected)
+                        .filter(|global| global.kind != SymbolKind::Rule);
+                    Suggestions {
+                        names: globals.take(MOST_COMPARED).map(|global| global.name.as_str()).collect(),
+                        by_typed: Default::default(),
+                    }
+                });
+            by_typed
+                .entry(typed)
+                .or_insert_with(|| did_you_mean(typed.as_str(), names.iter().copied()))
+                .clone()
+        })
     }
 
     /// "the values of `Case` are …", for a parameter type.
