@@ -78,10 +78,10 @@ impl Parser<'_> {
         // What is missing at the end of a declaration is missing on its last line.
         let span = rest.first().map_or(self.build.span(end, end), |&found| self.span(found));
         let open = Brackets::after(before).open.pop();
-        if let (Some(opener), [], Some(Token::Semicolon)) = (open, rest, found.map(|found| found.token)) {
-            if let Some(closer) = expected_closer(expected) {
-                return self.unclosed(opener, closer, span);
-            }
+        if let (Some(opener), [], Some(Token::Semicolon)) = (open, rest, found.map(|found| found.token))
+            && let Some(closer) = expected_closer(expected)
+        {
+            return self.unclosed(opener, closer, span);
         }
         let found_text = found.map_or("the end of the text".into(), |found| self.describe(found));
         let expected_text = describe_expected(expected);
@@ -128,7 +128,9 @@ impl Parser<'_> {
         let expects = |token: &str| expected.iter().any(|quoted| quoted.trim_matches('"') == token);
         let text = self.build.text;
         let after_name = before.last().is_some_and(|last| last.token == Token::Name);
+        let is_empty_table = matches!(before, [.., table, _, close] if table.token == Token::Table && close.token == Token::CloseBrace);
         Some(match found.token {
+            _ if is_empty_table => "a table needs at least one row".into(),
             Token::Arrow | Token::Equals if expects("=>") && !expects("++") => {
                 "the rows of a table are written with `=>`".into()
             }

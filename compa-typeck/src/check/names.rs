@@ -140,7 +140,10 @@ impl Checker<'_, '_> {
             Some(module) => format!("the module `{}` has no `{name}`", module.name),
             None => format!("unknown {what} `{name}`"),
         };
-        let help = self.similar_name(path, expected);
+        let is_quoted =
+            path.ident.span.range().len() == name.as_str().len() + "''".len() && expected.fits(Type::set());
+        let help = is_quoted.then(|| format!("a word stands between double quotes: `\"{name}\"`"));
+        let help = help.or_else(|| self.similar_name(path, expected));
         let help = help.or_else(|| self.values_help(expected)).or_else(|| predef_help(name));
         self.report(
             Diagnostic::error(codes::UNKNOWN_NAME, path.ident.span, message)
