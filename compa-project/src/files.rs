@@ -4,8 +4,6 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use compa_typeck::ParseCache;
-
 /// How many bytes a source file may have.
 pub const MAX_FILE_SIZE: u64 = 128 << 20;
 
@@ -38,11 +36,6 @@ pub trait Files: Sync {
     /// One spelling for all paths that lead to the same file.
     fn identity(&self, path: &Path) -> PathBuf {
         fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
-    }
-
-    /// Where syntax trees are kept between compilations, if they are.
-    fn parse_cache(&self) -> Option<&ParseCache> {
-        None
     }
 }
 

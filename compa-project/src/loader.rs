@@ -4,7 +4,6 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use compa_syntax::SourceFile;
-use compa_typeck::ParseCache;
 
 use crate::search::Search;
 use crate::{Files, Options};
@@ -65,9 +64,5 @@ impl compa_typeck::Files for Loader<'_> {
 
     fn identity(&self, path: &Path) -> PathBuf {
         self.files.identity(path)
-    }
-
-    fn parse_cache(&self) -> Option<&ParseCache> {
-        self.files.parse_cache()
     }
 }
