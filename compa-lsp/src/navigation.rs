@@ -89,8 +89,9 @@ pub(crate) struct Project<'a> {
 
 impl Project<'_> {
     pub(crate) fn analyse(self, path: &Path) -> Option<Analysis> {
-        let trees = self.documents.by_path(path).map(|open| open.trees.clone()).unwrap_or_default();
-        let (checked, index) = compa_project::index(path, self.options, self.documents, None, &trees).ok()?;
+        let rooted = self.documents.by_path(path).map(|open| self.documents.rooted_at(open));
+        let (checked, index) =
+            compa_project::index(path, self.options, rooted.as_ref().unwrap_or(self.documents), None).ok()?;
         Some(Analysis {
             sources: checked.sources,
             diagnostics: checked.diagnostics,
