@@ -49,7 +49,7 @@ impl Builder {
         earlier: Option<Arc<Compiled>>,
     ) {
         let (root, documents, options, sender) =
-            (root.clone(), documents.rooted_at(root), options.clone(), self.sender.clone());
+            (root.clone(), documents.clone(), options.clone(), self.sender.clone());
         self.pool.spawn(move || {
             let started = Instant::now();
             let outcome = compa_project::recompile(&root.path, &options, &documents, earlier.as_deref());

@@ -21,10 +21,10 @@ pub(crate) fn complete(project: Project<'_>, document: &Document, position: Posi
         return Vec::new();
     }
     let found = FILLERS.iter().find_map(|filler| {
-        let mut filled = document.clone();
-        filled.text = [before, filler, after].concat().into();
-        let files = project.documents.rooted_at(&filled);
-        let (_, index) = compa_project::index(&document.path, project.options, &files, Some(cursor)).ok()?;
+        let files = project.documents.with_text(document, [before, filler, after].concat());
+        let (_, index) =
+            compa_project::index(&document.path, project.options, &files, Some(cursor), &document.trees)
+                .ok()?;
         Some(index.completions).filter(|completions| !completions.is_empty())
     });
     found.into_iter().flatten().enumerate().map(item).collect()

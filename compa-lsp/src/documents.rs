@@ -19,46 +19,42 @@ pub(crate) struct Document {
     pub(crate) version: i32,
     pub(crate) text: Arc<String>,
     /// The syntax trees of this file and of those that it imports.
-    trees: Arc<ParseCache>,
+    pub(crate) trees: Arc<ParseCache>,
 }
 
 /// The open files, by identity. Each method that changes one returns its identity.
 #[derive(Clone, Default)]
-pub(crate) struct Documents {
-    open: BTreeMap<PathBuf, Document>,
-    /// Those of the file that is being compiled.
-    trees: Option<Arc<ParseCache>>,
-}
+pub(crate) struct Documents(BTreeMap<PathBuf, Document>);
 
 impl Documents {
     pub(crate) fn get(&self, identity: &Path) -> Option<&Document> {
-        self.open.get(identity)
+        self.0.get(identity)
     }
 
     pub(crate) fn by_uri(&self, uri: &Url) -> Option<&Document> {
-        self.open.values().find(|document| document.uri == *uri)
+        self.0.values().find(|document| document.uri == *uri)
     }
 
     pub(crate) fn by_path(&self, path: &Path) -> Option<&Document> {
         self.get(&self.identity(path))
     }
 
-    /// These files, for compiling `root`, which may have another text than the editor's.
-    pub(crate) fn rooted_at(&self, root: &Document) -> Self {
-        let mut open = self.open.clone();
-        open.insert(root.identity.clone(), root.clone());
-        Self { open, trees: Some(root.trees.clone()) }
+    /// These files, with another text for one of them.
+    pub(crate) fn with_text(&self, document: &Document, text: String) -> Self {
+        let mut changed = self.clone();
+        changed.0.insert(document.identity.clone(), Document { text: text.into(), ..document.clone() });
+        changed
     }
 
     pub(crate) fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.open.values().map(|document| document.path.as_path())
+        self.0.values().map(|document| document.path.as_path())
     }
 
     pub(crate) fn open(&mut self, opened: DidOpenTextDocumentParams) -> Option<PathBuf> {
         let lsp_types::TextDocumentItem { uri, version, text, .. } = opened.text_document;
         let path = Some(&uri).filter(|uri| uri.scheme() == "file")?.to_file_path().ok()?;
         let identity = self.identity(&path);
-        self.open.insert(
+        self.0.insert(
             identity.clone(),
             Document {
                 uri,
@@ -73,7 +69,7 @@ impl Documents {
     }
 
     pub(crate) fn edit(&mut self, edit: DidChangeTextDocumentParams) -> Option<PathBuf> {
-        let document = self.open.values_mut().find(|document| document.uri == edit.text_document.uri)?;
+        let document = self.0.values_mut().find(|document| document.uri == edit.text_document.uri)?;
         document.version = edit.text_document.version;
         for change in edit.content_changes {
             let replaced = change.range.map_or(0..document.text.len(), |range| {
@@ -88,7 +84,7 @@ impl Documents {
 
     pub(crate) fn close(&mut self, closed: DidCloseTextDocumentParams) -> Option<PathBuf> {
         let identity = self.by_uri(&closed.text_document.uri)?.identity.clone();
-        self.open.remove(&identity).map(|_| identity)
+        self.0.remove(&identity).map(|_| identity)
     }
 }
 
@@ -99,10 +95,6 @@ impl Files for Documents {
 
     fn is_file(&self, path: &Path) -> bool {
         Disk.is_file(path) || self.by_path(path).is_some()
-    }
-
-    fn parse_cache(&self) -> Option<&ParseCache> {
-        self.trees.as_deref()
     }
 
     /// A file that has never been saved is known by its folder.

@@ -89,9 +89,8 @@ pub(crate) struct Project<'a> {
 
 impl Project<'_> {
     pub(crate) fn analyse(self, path: &Path) -> Option<Analysis> {
-        let rooted = self.documents.by_path(path).map(|open| self.documents.rooted_at(open));
-        let (checked, index) =
-            compa_project::index(path, self.options, rooted.as_ref().unwrap_or(self.documents), None).ok()?;
+        let trees = self.documents.by_path(path).map(|open| open.trees.clone()).unwrap_or_default();
+        let (checked, index) = compa_project::index(path, self.options, self.documents, None, &trees).ok()?;
         Some(Analysis {
             sources: checked.sources,
             diagnostics: checked.diagnostics,

@@ -29,11 +29,6 @@ pub trait Files: Sync {
     fn identity(&self, path: &Path) -> PathBuf {
         path.to_owned()
     }
-
-    /// Where syntax trees are kept between checks, if they are.
-    fn parse_cache(&self) -> Option<&ParseCache> {
-        None
-    }
 }
 
 /// The outcome of [`check`].
@@ -53,11 +48,11 @@ pub struct Checked {
 /// # Errors
 /// Only if `root` itself cannot be read. Everything else is a diagnostic.
 pub fn check(root: &Path, files: &dyn Files) -> io::Result<Checked> {
-    run(root, files, false, None).map(|(checked, _)| checked)
+    run(root, files, None, None).map(|(checked, _)| checked)
 }
 
 /// Like [`check`], and also indexes the names for an editor. `cursor` is a byte offset into a name in
-/// `root`, for which completions are wanted.
+/// `root`, for which completions are wanted. `trees` serves the next call for the same root.
 ///
 /// # Errors
 /// Only if `root` itself cannot be read.
@@ -65,22 +60,24 @@ pub fn check_and_index(
     root: &Path,
     files: &dyn Files,
     cursor: Option<usize>,
+    trees: &ParseCache,
 ) -> io::Result<(Checked, Index)> {
-    run(root, files, true, cursor)
+    run(root, files, Some(trees), cursor)
 }
 
+/// Names are indexed if there are `trees`.
 fn run(
     root: &Path,
     files: &dyn Files,
-    is_indexed: bool,
+    trees: Option<&ParseCache>,
     cursor: Option<usize>,
 ) -> io::Result<(Checked, Index)> {
     let mut diagnostics = Vec::new();
-    let loaded = load::load(root, files, &mut diagnostics)?;
+    let loaded = load::load(root, files, trees, &mut diagnostics)?;
     let root = loaded.root().id;
     let mut world = World {
         own_files: loaded.closure(root, |import| loaded.joins(import)),
-        is_indexed,
+        is_indexed: trees.is_some(),
         cursor: cursor.map(|offset| Cursor { file: root, offset: offset as u32 }),
         ..World::default()
     };

@@ -11,7 +11,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::{Files, codes, parse_cache};
+use crate::{Files, ParseCache, codes, parse_cache};
 
 pub(crate) struct File {
     pub(crate) id: FileId,
@@ -79,9 +79,15 @@ impl Loaded {
     }
 }
 
-pub(crate) fn load(root: &Path, files: &dyn Files, diagnostics: &mut Vec<Diagnostic>) -> io::Result<Loaded> {
+pub(crate) fn load(
+    root: &Path,
+    files: &dyn Files,
+    trees: Option<&ParseCache>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> io::Result<Loaded> {
     let mut loader = Loader {
         provider: files,
+        trees,
         sources: SourceMap::new(),
         files: Vec::new(),
         by_identity: FxHashMap::default(),
@@ -105,6 +111,7 @@ pub(crate) fn load(root: &Path, files: &dyn Files, diagnostics: &mut Vec<Diagnos
 
 struct Loader<'a> {
     provider: &'a dyn Files,
+    trees: Option<&'a ParseCache>,
     sources: SourceMap,
     files: Vec<File>,
     by_identity: FxHashMap<PathBuf, FileId>,
@@ -148,7 +155,7 @@ impl Loader<'_> {
     }
 
     fn parse_from(&mut self, first: usize) {
-        let (sources, cache) = (&self.sources, self.provider.parse_cache());
+        let (sources, cache) = (&self.sources, self.trees);
         let parse = |file: &mut File| {
             let (module, faults) = parse_cache::parse(sources, file.id, file.dialect?, cache);
             file.module = module;

@@ -9,19 +9,15 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use compa_syntax::SourceFile;
-use compa_typeck::{Checked, Files, ParseCache};
+use compa_typeck::{Checked, Files};
 
 /// Files in memory, each a name and a text.
-struct Memory<'a>(&'a [(&'a str, &'a str)], Option<&'a ParseCache>);
+struct Memory<'a>(&'a [(&'a str, &'a str)]);
 
 impl Files for Memory<'_> {
     fn read(&self, path: &Path) -> io::Result<String> {
         let file = self.0.iter().find(|file| Path::new(file.0) == path);
         file.map(|file| file.1.to_owned()).ok_or_else(|| io::ErrorKind::NotFound.into())
-    }
-
-    fn parse_cache(&self) -> Option<&ParseCache> {
-        self.1
     }
 
     fn find_module(&self, name: &str, _: &[&SourceFile]) -> Result<PathBuf, Vec<PathBuf>> {
@@ -32,7 +28,7 @@ impl Files for Memory<'_> {
 
 /// Checks the first of `files`.
 fn check(files: &[(&str, &str)]) -> Checked {
-    compa_typeck::check(Path::new(files[0].0), &Memory(files, None)).unwrap()
+    compa_typeck::check(Path::new(files[0].0), &Memory(files)).unwrap()
 }
 
 fn codes(checked: &Checked) -> Vec<&'static str> {

@@ -68,7 +68,7 @@ fn mangled_grammars_get_diagnostics_inside_their_files() {
             mangled[victim].1 = &text;
             let cursor = Some(random.usize(..=mangled[0].1.len()));
             let (checked, _) =
-                compa_typeck::check_and_index(Path::new(files[0].0), &Memory(&mangled, Some(&trees)), cursor)
+                compa_typeck::check_and_index(Path::new(files[0].0), &Memory(&mangled), cursor, &trees)
                     .unwrap();
             for label in checked.diagnostics.iter().flat_map(|diagnostic| &diagnostic.labels) {
                 assert!(checked.sources[label.span.file].text().get(label.span.range()).is_some(), "{text}");
