@@ -1,5 +1,7 @@
 //! `compa generate`
 
+use std::io::{self, IsTerminal};
+
 use idl_pmcfg::generate::{self, Error, Sentence};
 use idl_pmcfg::{Lattice, Options};
 
@@ -72,11 +74,14 @@ pub(super) fn print_lines(
     lines: impl Iterator<Item = Result<String, Error>>,
     options: &Options,
 ) -> Result<Outcome> {
-    let mut output = Output::new();
+    let (mut output, is_watched) = (Output::new(), io::stdout().is_terminal());
     for line in lines {
         match line {
             Ok(line) => writeln!(output, "{line}")?,
             Err(error) => return output.flush().and(Err(failure(error, options))),
+        }
+        if is_watched {
+            output.flush()?;
         }
     }
     output.flush().map(|()| Outcome::Success)

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
-use super::rewrite::Interner;
+use super::rewrite::{Interner, is_leaf};
 use crate::{Expr, ExprKind, Limit, deep};
 
 /// Names a cut among the [`Cuts`] that made it.
@@ -131,16 +131,20 @@ impl Cuts {
     }
 
     fn is_nullable(&mut self, expr: &Expr) -> bool {
-        match expr.kind() {
-            ExprKind::Empty => true,
-            ExprKind::Pre { .. } => false,
-            ExprKind::Choice(parts) => self.nullable.get(expr).copied().unwrap_or_else(|| {
-                let answer = deep(|| parts.iter().any(|part| self.is_nullable(part)));
-                self.nullable.insert(expr.clone(), answer);
-                answer
-            }),
-            _ => expr.parts().next().is_some() && deep(|| expr.parts().all(|part| self.is_nullable(part))),
+        if is_leaf(expr) {
+            return matches!(expr.kind(), ExprKind::Empty);
         }
+        if let Some(&known) = self.nullable.get(expr) {
+            return known;
+        }
+        let is_choice = matches!(expr.kind(), ExprKind::Choice(_));
+        let mut answers = expr.parts().map(|part| deep(|| self.is_nullable(part)));
+        let answer = if is_choice { answers.any(|answer| answer) } else { answers.all(|answer| answer) };
+        // A product that is not nullable says so at once, and there is one for nearly every cut.
+        if answer || is_choice {
+            self.nullable.insert(expr.clone(), answer);
+        }
+        answer
     }
 
     fn beginnings(&mut self, expr: &Expr) -> Result<Beginnings, Limit> {

@@ -114,7 +114,8 @@ pub(crate) struct Demands<'g, S> {
     pub(crate) selection: S,
     budget: Budget,
     inhabitants: Inhabitants<'g>,
-    pairs: Pairs,
+    /// Made when first needed: a term has too few trees to be worth it.
+    pairs: Option<Pairs>,
     shallowest_first: Vec<Vec<RuleId>>,
     candidates: FxHashMap<(CategoryId, Node), Rc<Candidates>>,
     branches: KnownBranches,
@@ -133,7 +134,7 @@ impl<'g, S: Selection> Demands<'g, S> {
             selection,
             budget: budget.share(),
             inhabitants: Inhabitants::new(grammar),
-            pairs: Pairs::new(grammar),
+            pairs: None,
             shallowest_first: shallowest_first(grammar),
             candidates: FxHashMap::default(),
             branches: KnownBranches::default(),
@@ -301,9 +302,9 @@ impl<'g, S: Selection> Demands<'g, S> {
             usage.iter().filter(|used| used.argument == argument).map(|used| used.field).collect();
         let node = self.selection.argument(demand.node, argument as usize, !fields.is_empty())?;
         let category = self.grammar.declaration(rule.declaration).arguments[argument as usize].category;
-        self.pairs
-            .allows(category, &required)
-            .then(|| self.intern(Demand { category, node, required, fields }))
+        let is_possible = demand.node.is_some()
+            || self.pairs.get_or_insert_with(|| Pairs::new(self.grammar)).allows(category, &required);
+        is_possible.then(|| self.intern(Demand { category, node, required, fields }))
     }
 
     /// A small way to meet a demand that [`Self::can_meet`] has accepted and that has fields.

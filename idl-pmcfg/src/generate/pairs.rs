@@ -3,15 +3,17 @@
 //! Most demands that cannot be met have two values that cannot, such as an infinitive in the first
 //! person. Seeing that here spares a search through every rule that could lead to them.
 
+use smallvec::SmallVec;
+
 use crate::{CategoryId, FeatureValue, Grammar, Rule};
 
 /// Values of a category's features, numbered through all the features.
 type Values = u128;
 
 struct Table {
-    /// The number of each feature's first value, and then the number of values.
+    /// The number of each feature's first value.
     firsts: Vec<u32>,
-    /// For each value, those that may be found with it. Empty if there are too many to tell.
+    /// For each value, those that may be found with it, itself included.
     partners: Vec<Values>,
 }
 
@@ -20,95 +22,117 @@ impl Table {
         self.firsts[feature as usize] + value
     }
 
-    fn allows(&self, values: impl Iterator<Item = (u32, u32)> + Clone) -> bool {
-        self.partners.is_empty() || {
-            let all = values.clone().fold(0, |all: Values, value| all | 1 << self.number(value));
-            values.into_iter().all(|value| self.partners[self.number(value) as usize] & all == all)
-        }
+    fn go_together(&self, one: u32, other: u32) -> bool {
+        self.partners[one as usize] >> other & 1 == 1
+    }
+
+    /// The values that may be found with all of `values`, unless those do not go together.
+    fn partners_of(&self, values: impl Iterator<Item = (u32, u32)>) -> Option<Values> {
+        let (given, partners) =
+            values.map(|value| self.number(value)).fold((0, Values::MAX), |(given, partners), number| {
+                (given | 1 << number, partners & self.partners[number as usize])
+            });
+        (partners & given == given).then_some(partners)
     }
 }
 
-pub(super) struct Pairs(Vec<Table>);
+/// A value that a rule's result may have.
+#[derive(Clone, Copy)]
+struct Possible {
+    feature: u32,
+    number: u32,
+    /// The argument that passes it on, its category, and the value's number there.
+    origin: Option<(u32, CategoryId, u32)>,
+}
+
+/// A table for each category, but for those with too many values, of which nothing is known.
+pub(super) struct Pairs(Vec<Option<Table>>);
 
 impl Pairs {
     pub(super) fn new(grammar: &Grammar) -> Self {
         let tables = grammar.categories().iter().map(|category| {
-            let sizes = category.features.iter().map(|feature| feature.values.len() as u32);
-            let firsts: Vec<u32> =
-                sizes.chain([0]).scan(0, |next, size| Some(std::mem::replace(next, *next + size))).collect();
-            let values = firsts[category.features.len()];
-            Table { partners: vec![0; if values <= Values::BITS { values as usize } else { 0 }], firsts }
+            let sizes = category.features.iter().map(|feature| feature.values.len());
+            let values = Some(sizes.clone().sum()).filter(|&values| values <= Values::BITS as usize)?;
+            let firsts = sizes.scan(0, |next, size| Some(std::mem::replace(next, *next + size as u32)));
+            Some(Table { firsts: firsts.collect(), partners: vec![0; values] })
         });
         let mut pairs = Self(tables.collect());
         for (category, features, ..) in grammar.lexicon().shapes() {
-            let values: Vec<_> = (0..).zip(features.iter().copied()).collect();
-            pairs.add(category, &values, |_, _, _| true);
+            let Some(table) = &mut pairs.0[category.index()] else { continue };
+            let numbers: Vec<u32> =
+                (0..).zip(features).map(|(feature, &value)| table.number((feature, value))).collect();
+            let all = numbers.iter().fold(0, |all: Values, number| all | 1 << number);
+            numbers.into_iter().for_each(|number| table.partners[number as usize] |= all);
         }
-        while grammar.rules().iter().filter(|rule| pairs.add_rule(grammar, rule)).count() > 0 {}
+        while grammar.rules().iter().filter(|rule| pairs.add_rule(grammar, rule) == Some(true)).count() > 0 {}
         pairs
     }
 
     /// Whether a tree of `category` may have all these features and values.
     pub(super) fn allows(&self, category: CategoryId, values: &[(u32, u32)]) -> bool {
-        self.0[category.index()].allows(values.iter().copied())
+        self.0[category.index()]
+            .as_ref()
+            .is_none_or(|table| table.partners_of(values.iter().copied()).is_some())
     }
 
-    /// Tells whether the rule gave a new pair.
-    fn add_rule(&mut self, grammar: &Grammar, rule: &Rule) -> bool {
-        let declaration = grammar.declaration(rule.declaration);
-        let argument_allows = |pairs: &Self, argument: u32, more: &[(u32, u32)]| {
-            let required = rule.requirements.iter().filter(|required| required.argument == argument);
-            let values =
-                required.map(|required| (required.feature, required.value)).chain(more.iter().copied());
-            pairs.0[declaration.arguments[argument as usize].category.index()].allows(values)
-        };
-        if !(0..declaration.arguments.len() as u32).all(|argument| argument_allows(self, argument, &[])) {
-            return false;
+    /// Tells whether the rule gave a new pair, if it applies at all.
+    fn add_rule(&mut self, grammar: &Grammar, rule: &Rule) -> Option<bool> {
+        let category = grammar.declaration(rule.declaration).category.index();
+        let possible = self.possible_values(grammar, rule)?;
+        let all = possible.iter().fold(0, |all: Values, value| all | 1 << value.number);
+        let mut is_new = false;
+        for one in &possible {
+            let known = self.0[category].as_ref()?.partners[one.number as usize];
+            let missing = all & !known;
+            let new = possible
+                .iter()
+                .filter(|other| missing >> other.number & 1 == 1 && self.go_together(one, other));
+            let partners = new.fold(known, |partners, other| partners | 1 << other.number);
+            is_new |= partners != known;
+            self.0[category].as_mut()?.partners[one.number as usize] = partners;
         }
-        let mut values = Vec::new();
-        for ((index, source), own) in
+        Some(is_new)
+    }
+
+    fn possible_values(&self, grammar: &Grammar, rule: &Rule) -> Option<Vec<Possible>> {
+        let declaration = grammar.declaration(rule.declaration);
+        let own = self.0[declaration.category.index()].as_ref()?;
+        let partners = (0..).zip(&declaration.arguments).map(|(index, argument)| {
+            let required = rule.requirements.iter().filter(|required| required.argument == index);
+            let values = required.map(|required| (required.feature, required.value));
+            self.0[argument.category.index()]
+                .as_ref()
+                .map_or(Some(Values::MAX), |table| table.partners_of(values))
+        });
+        let partners: SmallVec<[Values; 4]> = partners.collect::<Option<_>>()?;
+        let mut possible = Vec::new();
+        for ((index, source), feature) in
             (0..).zip(&rule.features).zip(&grammar.category(declaration.category).features)
         {
-            let is_possible = |&value: &u32| match *source {
-                FeatureValue::Fixed(fixed) => value == fixed,
+            let with =
+                |value, origin| Possible { feature: index, number: own.number((index, value)), origin };
+            possible.extend((0..feature.values.len() as u32).filter_map(|value| match *source {
+                FeatureValue::Fixed(fixed) => (value == fixed).then(|| with(value, None)),
                 FeatureValue::Inherited { argument, feature } => {
-                    argument_allows(self, argument, &[(feature, value)])
+                    let category = declaration.arguments[argument as usize].category;
+                    let Some(table) = &self.0[category.index()] else { return Some(with(value, None)) };
+                    let number = table.number((feature, value));
+                    let is_found =
+                        partners[argument as usize] >> number & 1 == 1 && table.go_together(number, number);
+                    is_found.then(|| with(value, Some((argument, category, number))))
                 }
-            };
-            values.extend((0..own.values.len() as u32).filter(is_possible).map(|value| (index, value)));
+            }));
         }
-        self.add(declaration.category, &values, |pairs, one, other| {
-            match [one, other].map(|(feature, _)| rule.features[feature as usize]) {
-                [
-                    FeatureValue::Inherited { argument, feature },
-                    FeatureValue::Inherited { argument: same, feature: second },
-                ] if argument == same => {
-                    argument_allows(pairs, argument, &[(feature, one.1), (second, other.1)])
-                }
-                _ => true,
-            }
-        })
+        Some(possible)
     }
 
-    /// Adds the pairs among `values` that go together, and tells whether any was new.
-    fn add(
-        &mut self,
-        category: CategoryId,
-        values: &[(u32, u32)],
-        go_together: impl Fn(&Self, (u32, u32), (u32, u32)) -> bool,
-    ) -> bool {
-        let mut is_new = false;
-        for &one in values {
-            let table = &self.0[category.index()];
-            let row = table.number(one) as usize;
-            let Some(&known) = table.partners.get(row) else { break };
-            let others = values.iter().copied().filter(|&other| other.0 != one.0 || other == one);
-            let new = others
-                .filter(|&other| known >> table.number(other) & 1 == 0 && go_together(self, one, other));
-            let partners = new.fold(known, |all, other| all | 1 << table.number(other));
-            is_new |= partners != known;
-            self.0[category.index()].partners[row] = partners;
+    fn go_together(&self, one: &Possible, other: &Possible) -> bool {
+        match (one.origin, other.origin) {
+            _ if one.feature == other.feature => one.number == other.number,
+            (Some((argument, category, first)), Some((same, _, second))) if argument == same => {
+                self.0[category.index()].as_ref().is_none_or(|table| table.go_together(first, second))
+            }
+            _ => true,
         }
-        is_new
     }
 }

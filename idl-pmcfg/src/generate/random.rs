@@ -3,6 +3,7 @@
 //! Each gets a random number of words to spend, which its phrases share out from the top down. Every
 //! step is known beforehand to lead to a tree, and a phrase with nothing to spend ends by its witness.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -11,7 +12,7 @@ use super::budget::{Budget, QUOTA};
 use super::demands::{DemandId, Demands, Everything, Way};
 use super::strings::{random_string, word_bounds};
 use super::{Error, Phrase, Sentence, start_demands, term};
-use crate::{DeclarationId, Expr, Grammar, Limit, Options, RuleId, deep};
+use crate::{Declaration, DeclarationId, Expr, Grammar, Limit, Options, RuleId, deep};
 
 /// The most words that a sentence aims at beyond the fewest, unless a length is given.
 const READABLE_EXTRA_WORDS: usize = 10;
@@ -22,6 +23,9 @@ const TRIES: usize = 1000;
 const TRIES_FOR_A_WAY: usize = 24;
 /// Proving that a rule cannot be used may take long, and another rule will do as well.
 const STEPS_FOR_A_RULE: usize = 10_000;
+/// The bounds of a declaration's odds. In a grammar with few words all have the least.
+const LEAST_ODDS: usize = 3;
+const MOST_ODDS: usize = 40;
 /// Rules in a row that bring no word nearer, as a cycle does.
 const MOST_IDLE_RULES: usize = 8;
 /// How often an argument is kept in one piece. Otherwise long sentences would all be word salad.
@@ -43,6 +47,7 @@ pub fn random<'g>(
         random: fastrand::Rng::with_seed(seed),
         fewest_words: FxHashMap::default(),
         menus: FxHashMap::default(),
+        odds: odds(grammar),
         budget,
     };
     super::stream(move || {
@@ -52,14 +57,41 @@ pub fn random<'g>(
     })
 }
 
+/// How likely each declaration is to be drawn. It goes by the argument that has the fewest words to
+/// head it, or a grammar's many rules for particles would crowd out its few for nouns.
+fn odds(grammar: &Grammar) -> Vec<usize> {
+    let most_heads = MOST_ODDS * MOST_ODDS;
+    let entries = |category| grammar.lexicon().entries_of(category).take(most_heads).count();
+    let mut heads: Vec<usize> = grammar.category_ids().map(entries).collect();
+    let mut pass_on = |declaration: &&Declaration| {
+        let Some(head) = declaration.arguments.get(declaration.head()) else { return false };
+        let (offered, own) = (heads[head.category.index()], &mut heads[declaration.category.index()]);
+        std::mem::replace(own, offered.max(*own)) < offered
+    };
+    while grammar.declarations().iter().filter(&mut pass_on).count() > 0 {}
+    let of_declaration = |declaration: &Declaration| {
+        let fewest = declaration.arguments.iter().map(|argument| heads[argument.category.index()]).min();
+        fewest.unwrap_or(0).isqrt().max(LEAST_ODDS)
+    };
+    grammar.declarations().iter().map(of_declaration).collect()
+}
+
+/// The rules of one declaration that fit a demand. A declaration with many rules is no likelier.
+struct Offer {
+    rules: Vec<RuleId>,
+    /// The odds of this offer and those before it.
+    odds_so_far: usize,
+}
+
 struct Sampler<'g> {
     budget: Budget,
     demands: Demands<'g, Everything>,
     random: fastrand::Rng,
     /// The words of each demand's witness.
     fewest_words: FxHashMap<DemandId, usize>,
-    /// The rules that fit each demand, by declaration, so that one with many rules is no likelier.
-    menus: FxHashMap<DemandId, Rc<[Vec<RuleId>]>>,
+    menus: FxHashMap<DemandId, Rc<[Offer]>>,
+    /// For each declaration.
+    odds: Vec<usize>,
 }
 
 impl Sampler<'_> {
@@ -130,15 +162,15 @@ impl Sampler<'_> {
     fn any_way(&mut self, demand: DemandId, prefers_words: bool) -> Result<Option<Way>, Limit> {
         let (menu, candidates) = (self.menu(demand), self.demands.candidates(demand));
         let entries = &candidates.entries;
-        let lexical_choices = if entries.is_empty() {
-            0
-        } else if prefers_words {
-            1 + 2 * menu.len()
-        } else {
-            1
+        let rule_odds = menu.last().map_or(0, |offer| offer.odds_so_far);
+        let entry_odds = match (entries.is_empty(), prefers_words) {
+            (true, _) => 0,
+            (false, true) => 1 + 2 * rule_odds,
+            (false, false) => 1 + rule_odds / menu.len().max(1),
         };
-        match menu.get(self.random.usize(..menu.len() + lexical_choices)) {
-            Some(rules) => {
+        let drawn = self.random.usize(..rule_odds + entry_odds);
+        match menu.get(menu.partition_point(|offer| offer.odds_so_far <= drawn)) {
+            Some(Offer { rules, .. }) => {
                 let rule = rules[self.random.usize(..rules.len())];
                 match self.budget.within(STEPS_FOR_A_RULE, || self.demands.ways_by_rule(demand, rule)) {
                     Err(QUOTA) => Ok(None),
@@ -153,15 +185,19 @@ impl Sampler<'_> {
         }
     }
 
-    fn menu(&mut self, demand: DemandId) -> Rc<[Vec<RuleId>]> {
+    fn menu(&mut self, demand: DemandId) -> Rc<[Offer]> {
         let candidates = self.demands.candidates(demand);
         let make = || {
-            let mut menu = std::collections::BTreeMap::<DeclarationId, Vec<RuleId>>::new();
+            let mut menu = BTreeMap::<DeclarationId, Vec<RuleId>>::new();
             for &rule in candidates.rules.iter().filter(|&&rule| self.demands.fits(demand, rule)) {
                 menu.entry(self.demands.grammar.rule(rule).declaration).or_default().push(rule);
                 self.budget.hold(size_of::<RuleId>());
             }
-            menu.into_values().collect()
+            let offers = menu.into_iter().scan(0, |odds_so_far, (declaration, rules)| {
+                *odds_so_far += self.odds[declaration.index()];
+                Some(Offer { rules, odds_so_far: *odds_so_far })
+            });
+            offers.collect()
         };
         self.menus.entry(demand).or_insert_with(make).clone()
     }

@@ -145,6 +145,11 @@ impl Sentences {
                     drafts.insert(Draft { cut: step.target, text: draft.text.clone(), marks });
                     continue;
                 };
+                // The parser reads a literal only as a whole token.
+                let stands_alone = matches!(symbol.kind(), ExprKind::Literal(_));
+                if stands_alone && !draft.text.is_empty() {
+                    continue;
+                }
                 let Some(text) = draft.extended(word, begins_sentence && draft.text.is_empty()) else {
                     continue;
                 };
@@ -152,7 +157,7 @@ impl Sentences {
                     .entry(self.tokens.insert_full(text.clone()).0 as Token)
                     .or_default()
                     .push(step.target);
-                if self.has_marks {
+                if self.has_marks && !stands_alone {
                     drafts.insert(Draft { cut: step.target, text, marks: Vec::new() });
                 }
             }

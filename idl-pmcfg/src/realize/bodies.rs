@@ -25,6 +25,7 @@ pub(super) struct Bodies<'g> {
     pub(super) all: Vec<Body>,
     /// Some rule lets words into an argument, so there may be trees that the chart does not find.
     pub(super) is_loose: bool,
+    budget: Budget,
     by_demand: FxHashMap<DemandId, Range<u32>>,
     /// For each declaration.
     rule_costs: Vec<Cost>,
@@ -37,6 +38,7 @@ impl<'g> Bodies<'g> {
             cuts: Cuts::new(budget),
             all: Vec::new(),
             is_loose: false,
+            budget: budget.share(),
             by_demand: FxHashMap::default(),
             rule_costs,
         }
@@ -53,6 +55,7 @@ impl<'g> Bodies<'g> {
                 self.is_loose = self.is_loose || self.opens_an_argument(way, field, false)?;
             }
         }
+        self.budget.hold(ways.len() * 2 * size_of::<Body>());
         let first = self.all.len() as u32;
         for way in ways.iter() {
             let cost = match way.source {
@@ -78,6 +81,7 @@ impl<'g> Bodies<'g> {
             _ => is_interleaved,
         };
         for part in expr.parts() {
+            self.budget.work(1)?;
             if deep(|| self.opens_an_argument(way, part, is_interleaved))? {
                 return Ok(true);
             }

@@ -53,14 +53,10 @@ impl Climb {
         self.footholds.push(Reverse(Foothold { score, number: self.added, tokens, place: 0, exit: 0 }));
     }
 
-    pub(super) fn as_written(&mut self) -> Result<Vec<Token>, Limit> {
-        self.follow(Vec::new(), Sentences::START, Vec::new())
-    }
-
     /// The next candidate to judge and then to add, unless it is known. The first is the input as written.
     pub(super) fn next(&mut self) -> Result<Option<Vec<Token>>, Limit> {
         if !std::mem::replace(&mut self.has_begun, true) {
-            return self.as_written().map(Some);
+            return self.follow(Vec::new(), Sentences::START, Vec::new()).map(Some);
         }
         while let Some(Reverse(mut foothold)) = self.footholds.pop() {
             if let Some(neighbour) = self.next_neighbour(&mut foothold)? {

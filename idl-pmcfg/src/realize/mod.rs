@@ -162,7 +162,8 @@ enum Progress {
 impl Search<'_, '_> {
     /// Ends well only if the best candidates are known to be the best.
     fn run(&mut self) -> Result<(), Limit> {
-        self.verdicts.glance_at_written_order()?;
+        // If the input is good as it is written, that wins among equals.
+        self.verdicts.climb_for(1)?;
         let (mut turn, mut chart_steps) = (FIRST_TURN, FIRST_TURN);
         loop {
             match self.chart_turn(chart_steps) {
@@ -211,7 +212,7 @@ impl Search<'_, '_> {
             for (_, tokens) in strings {
                 let words = tokens.iter().map(|&token| &*chart.input().tokens[token as usize]);
                 let tokens = words.map(|word| self.verdicts.climb.sentences.token(word)).collect();
-                accepted += usize::from(self.verdicts.judge(tokens, false)?);
+                accepted += usize::from(self.verdicts.judge(tokens)?);
                 if accepted == self.wanted {
                     return Ok(Progress::Enough);
                 }

@@ -16,15 +16,25 @@ use crate::{Expr, ExprKind, Limit, Options, Parse, Status};
 /// score, and for each item or edge.
 const STEPS_PER_WORD: usize = 100;
 const STEPS_PER_WEIGHED_WORD: usize = 500;
-const STEPS_PER_EDGE: usize = 2;
+const STEPS_PER_EDGE: usize = 3;
 /// Once there is an answer, the search ends after so many steps without a better one.
 const PATIENCE: usize = 2_000_000;
 /// It ends in any case so many steps after the first answer.
-const LONGEST_IMPROVEMENT: usize = 3 * PATIENCE;
-/// The memory for a first look at the input as written, which must not hold up the chart.
-const GLANCE_BYTES: usize = 4 << 20;
+const LONGEST_IMPROVEMENT: usize = 2 * PATIENCE;
+/// A bad candidate can take a hundred times the work of a good one, so each neighbour is at first
+/// allowed only this much memory. Unlike a time limit, that cuts the same parses on every run.
+const FIRST_EFFORT: usize = 768 << 10;
 /// The most bags of words that are each parsed without regard to order.
 const MOST_BAGS: usize = 64;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Verdict {
+    Accepted,
+    /// Rejected, or undecided within all the memory that there is.
+    Refused,
+    /// Undecided within this much memory.
+    PutOff(usize),
+}
 
 pub(super) struct Verdicts<'j> {
     pub(super) climb: Climb,
@@ -36,7 +46,11 @@ pub(super) struct Verdicts<'j> {
     options: Options,
     budget: Budget,
     wanted: usize,
-    scores: IndexMap<Vec<Token>, Score, FxBuildHasher>,
+    /// The memory that a neighbour is allowed.
+    effort: usize,
+    verdicts: IndexMap<Vec<Token>, Verdict, FxBuildHasher>,
+    /// No verdict before this index is put off.
+    settled: usize,
     /// The cost and the index of the best candidates, as many as are wanted.
     best: BTreeSet<(u64, usize)>,
 }
@@ -57,13 +71,15 @@ impl<'j> Verdicts<'j> {
             options: Options { forest: false, unordered: false, ..options.clone() },
             budget: budget.share(),
             wanted,
-            scores: IndexMap::default(),
+            effort: FIRST_EFFORT,
+            verdicts: IndexMap::default(),
+            settled: 0,
             best: BTreeSet::new(),
         }
     }
 
     pub(super) fn judged(&self) -> usize {
-        self.scores.len()
+        self.verdicts.len()
     }
 
     pub(super) fn has_any(&self) -> bool {
@@ -77,7 +93,7 @@ impl<'j> Verdicts<'j> {
 
     pub(super) fn best(&self) -> Vec<Candidate> {
         let candidate = |&(cost, index): &(u64, usize)| {
-            let tokens = self.scores.get_index(index).map_or(&[][..], |(tokens, _)| tokens);
+            let tokens = self.verdicts.get_index(index).map_or(&[][..], |(tokens, _)| tokens);
             Candidate {
                 tokens: self.climb.sentences.words(tokens).into_iter().map(String::from).collect(),
                 cost,
@@ -86,59 +102,79 @@ impl<'j> Verdicts<'j> {
         self.best.iter().map(candidate).collect()
     }
 
-    /// Whether a candidate is grammatical. Only the search by neighbours needs to know `how_nearly`.
-    pub(super) fn judge(&mut self, tokens: Vec<Token>, how_nearly: bool) -> Result<bool, Limit> {
-        if let Some(score) = self.scores.get(&tokens) {
-            return Ok(matches!(score, Score::Parsed { .. }));
-        }
-        let parse = self.parse(&tokens, Options { fragments: how_nearly, ..self.options.clone() });
-        self.record(tokens, &parse)
+    /// Whether a candidate is grammatical.
+    pub(super) fn judge(&mut self, tokens: Vec<Token>) -> Result<bool, Limit> {
+        self.judge_within(tokens, None)
     }
 
-    /// Judges the input as it is written, if that is easy. Being the first, it wins among equals.
-    pub(super) fn glance_at_written_order(&mut self) -> Result<(), Limit> {
-        let tokens = self.climb.as_written()?;
-        let max_memory = Some(self.options.max_memory.unwrap_or(GLANCE_BYTES).min(GLANCE_BYTES));
-        let parse = self.parse(&tokens, Options { fragments: true, max_memory, ..self.options.clone() });
-        if matches!(parse.status, Status::Undecided(_)) {
-            return Ok(());
+    fn judge_within(&mut self, tokens: Vec<Token>, effort: Option<usize>) -> Result<bool, Limit> {
+        let effort = effort.filter(|&effort| self.options.max_memory.is_none_or(|most| effort < most));
+        match self.verdicts.get(&tokens) {
+            None => {}
+            Some(&Verdict::PutOff(tried)) if effort.is_none_or(|effort| effort / 2 >= tried) => {}
+            Some(&verdict) => return Ok(verdict == Verdict::Accepted),
         }
-        self.record(tokens, &parse).map(|_| ())
+        let parse = self.parse(&tokens, effort);
+        let verdict = match (parse.status, effort) {
+            (Status::Parsed, _) => Verdict::Accepted,
+            (Status::Undecided(Limit::Memory), Some(effort)) => Verdict::PutOff(effort),
+            (Status::Undecided(limit), _) => {
+                self.limit = Some(limit);
+                Verdict::Refused
+            }
+            (Status::Rejected, _) => Verdict::Refused,
+        };
+        if matches!(verdict, Verdict::PutOff(_)) && !self.has_any() {
+            self.effort = self.effort.saturating_add(self.effort / 16);
+        }
+        self.budget.hold(100 + size_of_val(&*tokens));
+        let score = score(&parse, tokens.len());
+        self.climb.add(tokens.clone(), score);
+        let index = self.verdicts.insert_full(tokens, verdict).0;
+        if let Score::Parsed { cost } = score {
+            self.accept(cost, index, parse.stats.bytes);
+        }
+        self.budget.check()?;
+        Ok(verdict == Verdict::Accepted)
     }
 
-    fn parse(&mut self, tokens: &[Token], options: Options) -> Parse {
-        let options = Options { timeout: self.budget.time_left(), ..options };
+    fn parse(&mut self, tokens: &[Token], effort: Option<usize>) -> Parse {
+        let options = Options {
+            // Until there is an answer, fragments show which neighbours come nearest to one.
+            fragments: effort.is_some() && !self.has_any(),
+            timeout: self.budget.time_left(),
+            max_memory: effort.or(self.options.max_memory),
+            ..self.options.clone()
+        };
         let parse = self.judge.parse(&self.climb.sentences.words(tokens), &options);
         let per_word = if self.judge.is_weighted() { STEPS_PER_WEIGHED_WORD } else { STEPS_PER_WORD };
         self.budget.count(per_word * tokens.len() + STEPS_PER_EDGE * (parse.stats.items + parse.stats.edges));
         parse
     }
 
-    fn record(&mut self, tokens: Vec<Token>, parse: &Parse) -> Result<bool, Limit> {
-        self.budget.hold(100 + size_of_val(&*tokens));
-        let score = score(parse, tokens.len());
-        if let Score::Parsed { cost } = score {
-            self.best.insert((cost, self.scores.len()));
-            if self.best.len() <= self.wanted || self.best.pop_last() != Some((cost, self.scores.len())) {
-                let now = self.budget.steps();
-                self.found_at = Some((self.found_at.map_or(now, |(first, _)| first), now));
-            }
+    fn accept(&mut self, cost: u64, index: usize, bytes: usize) {
+        self.best.insert((cost, index));
+        if self.best.first() == Some(&(cost, index)) {
+            self.effort = FIRST_EFFORT.max(bytes.saturating_add(bytes / 2));
         }
-        if let Status::Undecided(limit) = parse.status {
-            self.limit = Some(limit);
+        if self.best.len() <= self.wanted || self.best.pop_last() != Some((cost, index)) {
+            let now = self.budget.steps();
+            self.found_at = Some((self.found_at.map_or(now, |(first, _)| first), now));
         }
-        self.climb.add(tokens.clone(), score);
-        self.scores.insert(tokens, score);
-        self.budget.check()?;
-        Ok(parse.status == Status::Parsed)
     }
 
-    /// Judges neighbours for about `steps`, and tells whether there are no more.
+    /// Judges neighbours for about `steps`, and then what was put off. Tells whether nothing is left.
     pub(super) fn climb_for(&mut self, steps: usize) -> Result<bool, Limit> {
         let until = self.budget.steps() + steps;
         while self.budget.steps() < until {
-            let Some(tokens) = self.climb.next()? else { return Ok(true) };
-            self.judge(tokens, !self.has_any())?;
+            if let Some(tokens) = self.climb.next()? {
+                self.judge_within(tokens, Some(self.effort))?;
+            } else if let Some((tokens, _)) = self.verdicts.get_index(self.settled) {
+                self.judge(tokens.clone())?;
+                self.settled += 1;
+            } else {
+                return Ok(true);
+            }
         }
         Ok(false)
     }

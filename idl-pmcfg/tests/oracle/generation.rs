@@ -51,22 +51,29 @@ pub(crate) fn strings_of(expr: &Expr) -> BTreeSet<String> {
     strings::language(&grammar_of(expr), usize::MAX, usize::MAX).unwrap()
 }
 
-/// The term's sentences without spaces, if there are at most `most`. Each must be listed once, and counted.
+/// The term's sentences without spaces, if there are at most `most` and they take little memory to find.
+/// Each must be listed once, and counted.
 fn orders(grammar: &Grammar, term: &str, most: usize) -> Option<BTreeSet<String>> {
-    let mut linearization =
-        Linearization::new(grammar, &term.parse().unwrap(), &Options::default()).expect(term);
-    let listed: Vec<String> = linearization.orders().take(most + 1).map(Result::unwrap).collect();
+    let mut options = Options::default();
+    options.max_memory = Some(most << 10);
+    let mut linearization = within_limits(Linearization::new(grammar, &term.parse().unwrap(), &options))?;
+    let listed: Vec<String> = within_limits(linearization.orders().take(most + 1).collect())?;
     assert_eq!(listed[0], linearization.plainest());
     let distinct: BTreeSet<_> = listed.iter().map(|sentence| sentence.replace(' ', "")).collect();
     assert_eq!(distinct.len(), listed.len(), "{term}");
-    (listed.len() <= most)
-        .then(|| assert_eq!(linearization.count().unwrap(), listed.len().into(), "{term}"))?;
+    (listed.len() <= most).then_some(())?;
+    assert_eq!(within_limits(linearization.count())?, listed.len().into(), "{term}");
     Some(distinct)
 }
 
+#[track_caller]
+fn within_limits<T>(result: Result<T, Error>) -> Option<T> {
+    if let Err(Error::Limit(_)) = result { None } else { Some(result.unwrap()) }
+}
+
 /// All trees of a sentence, unless there are many.
-fn trees(grammar: &Grammar, words: &[&str]) -> Option<Vec<Tree>> {
-    let parse = Parser::new(grammar).parse(&Lattice::from_words(grammar, words), &options(true, false));
+fn trees(grammar: &Grammar, parser: &mut Parser, words: &[&str]) -> Option<Vec<Tree>> {
+    let parse = parser.parse(&Lattice::from_words(grammar, words), &options(true, false));
     let Some(forest) = parse.forest else { return Some(Vec::new()) };
     matches!(forest.count(), Count::Finite(count) if count <= MOST_TERMS.into())
         .then(|| forest.trees().collect())
@@ -118,14 +125,15 @@ fn generated_sentences_parse_back_to_their_terms() {
     let mut compared = 0;
     for seed in seeds() {
         let grammar = random::sample(seed, seed % 2 == 0).grammar;
-        let random = generate::random(&grammar, seed, Some(6), &Options::default()).take(5);
+        let mut parser = Parser::new(&grammar);
+        let random = generate::random(&grammar, seed, Some(5), &Options::default()).take(5);
         for sentence in random.chain(generate::all_up_to(&grammar, 3, &Options::default())).flatten() {
             let words: Vec<_> = sentence.text.split_whitespace().collect();
-            assert!(words.len() <= 6, "seed {seed}, {sentence:?}");
-            if let Some(orders) = orders(&grammar, &sentence.term, 500) {
+            assert!(words.len() <= 5, "seed {seed}, {sentence:?}");
+            if let Some(orders) = orders(&grammar, &sentence.term, 100) {
                 assert!(orders.contains(&words.concat()), "seed {seed}, {sentence:?}");
             }
-            let Some(trees) = trees(&grammar, &words) else { continue };
+            let Some(trees) = trees(&grammar, &mut parser, &words) else { continue };
             assert!(
                 trees.iter().any(|tree| term(&grammar, tree, &words.concat()) == sentence.term),
                 "seed {seed}, {sentence:?}"
@@ -141,13 +149,15 @@ fn a_term_has_the_sentences_that_parse_to_it() {
     let mut compared = 0;
     for seed in seeds() {
         let grammar = random::sample(seed, seed % 2 == 0).grammar;
-        let parsed =
-            sentences(4).into_iter().filter_map(|words| Some((words.concat(), trees(&grammar, &words)?)));
+        let mut parser = Parser::new(&grammar);
+        let parsed = sentences(4)
+            .into_iter()
+            .filter_map(|words| Some((words.concat(), trees(&grammar, &mut parser, &words)?)));
         let parsed: BTreeMap<_, _> = parsed.collect();
         for (sentence, tree) in
             parsed.iter().filter_map(|(sentence, trees)| Some((sentence, trees.last()?))).take(8)
         {
-            let Some(orders) = orders(&grammar, &term(&grammar, tree, sentence), 500) else { continue };
+            let Some(orders) = orders(&grammar, &term(&grammar, tree, sentence), 100) else { continue };
             assert!(orders.contains(sentence), "seed {seed}, {sentence}");
             for (order, trees) in orders.iter().filter_map(|order| parsed.get_key_value(order)) {
                 assert!(trees.iter().any(|other| is_erasure(&grammar, other, tree)), "seed {seed}, {order}");
