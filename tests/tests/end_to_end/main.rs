@@ -6,8 +6,10 @@ mod encodings;
 mod examples;
 mod explanations;
 mod formats;
+mod generation;
 mod limits;
 mod manual;
+mod neighbours;
 mod pictures;
 
 const STARTER: &str = "examples/starter.cp";
