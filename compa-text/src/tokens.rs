@@ -2,10 +2,15 @@
 
 use std::ops::Range;
 
+use idl_pmcfg::Lattice;
+
 use crate::letters::{is_letter, is_punctuation, is_space};
 
 /// How many runs of letters and punctuation marks a known word may have, unless spaces set it off.
 const MOST_ATOMS: usize = 8;
+
+/// A sentence with more tokens is too long to parse, so the rest is not worth cutting with care.
+const MOST_CAREFUL_TOKENS: usize = 4 * Lattice::MAX_POSITIONS;
 
 /// The stretches of `text` between spaces.
 pub(crate) fn chunks(text: &str) -> impl Iterator<Item = Range<usize>> {
@@ -30,7 +35,8 @@ pub(crate) fn tokens(text: &str, is_known: impl Fn(&str) -> bool) -> Vec<Range<u
         while start < chunk.end {
             let rest = &text[start..chunk.end];
             let ends: Vec<usize> = atom_ends(rest).take(MOST_ATOMS).collect();
-            let known = ends.iter().rfind(|&&end| is_known(&rest[..end]));
+            let is_careful = tokens.len() < MOST_CAREFUL_TOKENS;
+            let known = ends.iter().rfind(|&&end| is_careful && is_known(&rest[..end]));
             let length = known.copied().unwrap_or_else(|| unknown_length(rest, ends[0]));
             tokens.push(start..start + length);
             start += length;

@@ -70,6 +70,7 @@ impl Spelling {
     fn fold_letter(&self, letter: char) -> Option<char> {
         let letter = match letter {
             _ if !self.folds_case => letter,
+            _ if letter.is_ascii() => letter.to_ascii_lowercase(),
             // Both small sigmas have one capital.
             'ς' => 'σ',
             _ => only(letter.to_lowercase()).unwrap_or(letter),
