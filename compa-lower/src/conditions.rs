@@ -25,6 +25,7 @@ pub(crate) type State = String;
 const LETTERS: [char; 3] = ['0', '+', '-'];
 
 /// The tested fields and the known states of each category.
+#[derive(Default)]
 pub(crate) struct Conditions {
     tested: Vec<BTreeSet<u32>>,
     states: Vec<IndexSet<State, FxBuildHasher>>,
@@ -60,6 +61,10 @@ impl Conditions {
             }
         }
         conditions
+    }
+
+    pub(crate) fn tests_anything(&self) -> bool {
+        self.tested.iter().any(|fields| !fields.is_empty())
     }
 
     pub(crate) fn tested(&self, category: usize) -> &BTreeSet<u32> {

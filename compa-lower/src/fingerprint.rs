@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::xxh3_128;
 
 use crate::context::Context;
+use crate::layout::Layout;
 use crate::limits::with_stack;
 
 /// Collects the bytes of one fingerprint.
@@ -33,7 +34,24 @@ impl Hasher for Digest {
     }
 }
 
-pub(crate) struct Fingerprints<'c> {
+/// The fingerprint of each of the program's rules, with the categories that it reads and makes.
+pub(crate) fn fingerprint_rules(context: &Context, layouts: &[Layout]) -> Vec<u128> {
+    let (program, mut hashes) = (context.program, Fingerprints::new(context));
+    let categories = program.categories.iter().zip(layouts).map(|(category, layout)| {
+        let linref = layout.target().and_then(|target| target.linref);
+        Digest::of((hashes.ty(category.ty), linref.map(|linref| hashes.global(linref))))
+    });
+    let categories: Vec<u128> = categories.collect();
+    let rules = program.rules.iter().map(|rule| {
+        let arguments: Vec<u128> =
+            rule.arguments.iter().map(|argument| categories[argument.category.index()]).collect();
+        let own_type = rule.fitted_from.map(|own| hashes.ty(own));
+        Digest::of((hashes.global(rule.definition), arguments, categories[rule.category.index()], own_type))
+    });
+    rules.collect()
+}
+
+struct Fingerprints<'c> {
     context: &'c Context<'c>,
     globals: Vec<u128>,
     types: FxHashMap<Type, u128>,
@@ -43,7 +61,7 @@ pub(crate) struct Fingerprints<'c> {
 }
 
 impl<'c> Fingerprints<'c> {
-    pub(crate) fn new(context: &'c Context<'c>) -> Self {
+    fn new(context: &'c Context<'c>) -> Self {
         let (globals, types, digest, mentioned) = Default::default();
         let mut fingerprints = Self { context, globals, types, digest, mentioned };
         let mut mentions = Vec::new();
@@ -57,11 +75,11 @@ impl<'c> Fingerprints<'c> {
         fingerprints
     }
 
-    pub(crate) fn global(&self, global: GlobalId) -> u128 {
+    fn global(&self, global: GlobalId) -> u128 {
         self.globals[global.index()]
     }
 
-    pub(crate) fn ty(&mut self, ty: Type) -> u128 {
+    fn ty(&mut self, ty: Type) -> u128 {
         if let Some(&known) = self.types.get(&ty) {
             return known;
         }

@@ -7,7 +7,7 @@ pub const MAX_STEPS: u64 = 30_000_000;
 pub const MAX_DEPTH: u32 = 20_000;
 
 /// How many bytes the evaluation of one rule or word may hold.
-pub const MAX_EVALUATION_MEMORY: usize = 256 << 20;
+pub const MAX_EVALUATION_MEMORY: usize = 512 << 20;
 
 /// How many bytes of text, or operators and operands, one computed string may have.
 pub const MAX_STRING_SIZE: usize = 100_000;

@@ -11,7 +11,7 @@ use crate::context::{Context, origin_of};
 use crate::eval::{Emptiness, Machine};
 use crate::explore::plan_rule;
 use crate::failure::Failure;
-use crate::fingerprint::{Digest, Fingerprints};
+use crate::fingerprint::{Digest, fingerprint_rules};
 use crate::fit::fit;
 use crate::forms_table::read_table;
 use crate::instances::{Instance, TooMany, instances};
@@ -32,7 +32,8 @@ const WORDS_PER_BATCH: usize = 16;
 pub struct Lowered {
     /// The errors. If there are any, the builder holds only a part of the grammar.
     pub errors: Vec<Diagnostic>,
-    /// One for each declaration that gave entries, for a later build to recognise them by.
+    /// One for each word that gave entries, and then for each other declaration, for a later build to know
+    /// them by.
     pub fingerprints: Vec<Fingerprint>,
     /// How many words were evaluated, rather than taken from the earlier build.
     pub evaluated_words: usize,
@@ -40,7 +41,7 @@ pub struct Lowered {
 
 /// Adds a program's categories, rules and entries to `builder`, which must have none, and sets its start.
 ///
-/// Words that are unchanged since the `earlier` build are not evaluated again. Definitions in which the
+/// Words and rules that are unchanged since the `earlier` build are not evaluated again. Definitions in which the
 /// checker found an error are left out without a further message.
 pub fn lower(
     program: &Program,
@@ -55,63 +56,93 @@ pub fn lower(
         Ok(start) => start.into_iter().for_each(|start| builder.set_start(layouts[start].id)),
         Err(error) => errors.push(error),
     }
-    let mut workers = Workers::new(&context, errors);
-    let (words, phrases): (Vec<usize>, Vec<usize>) =
-        (0..program.rules.len()).partition(|&rule| program.rules[rule].arguments.is_empty());
-    let plans = plan_phrases(&context, &layouts, &phrases, &mut workers);
-    let planned = plans.iter().filter_map(|(rule, plan)| Some((&program.rules[*rule], plan.as_deref()?)));
-    let conditions = Conditions::new(program, planned);
+    let (fingerprints, stock) =
+        rayon::join(|| fingerprint_rules(&context, &layouts), || earlier.map(Stock::new).unwrap_or_default());
     let mut lowering = Lowering {
         context: &context,
         layouts: &layouts,
+        fingerprints: &fingerprints,
+        stock,
         builder,
-        workers,
-        conditions,
-        fingerprints: Vec::new(),
+        workers: Workers::new(&context, errors),
+        conditions: Conditions::default(),
+        added_words: Vec::new(),
+        added_declarations: Vec::new(),
     };
+    let (words, phrases): (Vec<usize>, Vec<usize>) =
+        (0..program.rules.len()).partition(|&rule| program.rules[rule].arguments.is_empty());
+    let plans = lowering.plan_phrases(&phrases);
     lowering.add_literals();
-    let evaluated_words = lowering.add_words(&words, earlier);
+    let evaluated_words = lowering.add_words(&words);
     lowering.add_tables();
     lowering.add_phrases(&plans);
     for (place, layout) in layouts.iter().enumerate() {
         lowering.builder.category_mut(layout.id).features.extend(lowering.conditions.feature(place));
     }
-    Lowered { errors: lowering.workers.into_errors(), fingerprints: lowering.fingerprints, evaluated_words }
+    let fingerprints = [lowering.added_words, lowering.added_declarations].concat();
+    Lowered { errors: lowering.workers.into_errors(), fingerprints, evaluated_words }
 }
 
-/// Each rule with arguments that has no error, and its plan unless it is always withdrawn.
-fn plan_phrases(
-    context: &Context,
-    layouts: &[Layout],
-    rules: &[usize],
-    workers: &mut Workers,
-) -> Vec<(usize, Option<Plan>)> {
-    let plans = workers.run(rules, 1, |workers, arena, batch, outcomes| {
-        outcomes.push(workers.attempt(batch[0], |rule| {
-            let shapes =
-                rule.arguments.iter().map(|argument| layouts[argument.category.index()].shape.as_ref());
-            let shapes: Vec<&Shape> = shapes.collect::<Option<_>>().ok_or(Failure(None))?;
-            let target = layouts[rule.category.index()].target().ok_or(Failure(None))?;
-            let plan = plan_rule(&mut Machine::new(context, arena), rule, &shapes, target)?;
-            let mut parts = 0;
-            visit_parts(plan.as_deref().unwrap_or_default(), &mut |_| parts += 1);
-            workers.charge(parts);
-            Ok((batch[0], plan))
-        }));
-    });
-    plans.into_iter().flatten().collect()
-}
+/// Rules by their places in the program. One has no plan if it is always withdrawn, or is in stock.
+type Plans = Vec<(usize, Option<Plan>)>;
 
 struct Lowering<'c, 'b> {
     context: &'c Context<'c>,
     layouts: &'c [Layout],
+    /// One for each of the program's rules.
+    fingerprints: &'c [Fingerprint],
+    stock: Stock<'b>,
     builder: &'b mut GrammarBuilder,
     workers: Workers<'c>,
     conditions: Conditions,
-    fingerprints: Vec<Fingerprint>,
+    added_words: Vec<Fingerprint>,
+    added_declarations: Vec<Fingerprint>,
 }
 
 impl<'c> Lowering<'c, '_> {
+    /// Plans the rules with arguments, and finds the fields that they test.
+    fn plan_phrases(&mut self, rules: &[usize]) -> Plans {
+        let program = self.context.program;
+        let conditions_of = |plans: &Plans| {
+            Conditions::new(
+                program,
+                plans.iter().filter_map(|(rule, plan)| Some((&program.rules[*rule], plan.as_deref()?))),
+            )
+        };
+        let (kept, changed): (Vec<usize>, Vec<usize>) =
+            rules.iter().partition(|&&rule| self.stock.has_phrase(self.fingerprints[rule]));
+        let mut plans = self.plan(&changed);
+        self.conditions = conditions_of(&plans);
+        if self.conditions.tests_anything() && !kept.is_empty() {
+            plans.extend(self.plan(&kept));
+            self.conditions = conditions_of(&plans);
+            self.stock.forget_phrases();
+        } else {
+            plans.extend(kept.into_iter().map(|rule| (rule, None)));
+        }
+        plans.sort_by_key(|plan| plan.0);
+        plans
+    }
+
+    /// Leaves out the rules that have an error.
+    fn plan(&mut self, rules: &[usize]) -> Plans {
+        let (context, layouts) = (self.context, self.layouts);
+        let plans = self.workers.run(rules, 1, |workers, arena, batch, outcomes| {
+            outcomes.push(workers.attempt(batch[0], |rule| {
+                let shapes =
+                    rule.arguments.iter().map(|argument| layouts[argument.category.index()].shape.as_ref());
+                let shapes: Vec<&Shape> = shapes.collect::<Option<_>>().ok_or(Failure(None))?;
+                let target = layouts[rule.category.index()].target().ok_or(Failure(None))?;
+                let plan = plan_rule(&mut Machine::new(context, arena), rule, &shapes, target)?;
+                let mut parts = 0;
+                visit_parts(plan.as_deref().unwrap_or_default(), &mut |_| parts += 1);
+                workers.charge(parts);
+                Ok((batch[0], plan))
+            }));
+        });
+        plans.into_iter().flatten().collect()
+    }
+
     fn add_literals(&mut self) {
         for (place, category) in self.context.program.categories.iter().enumerate() {
             let literal = match category.literal {
@@ -130,12 +161,15 @@ impl<'c> Lowering<'c, '_> {
     }
 
     /// Returns how many were evaluated.
-    fn add_words(&mut self, rules: &[usize], earlier: Option<Earlier>) -> usize {
+    fn add_words(&mut self, rules: &[usize]) -> usize {
         let (context, layouts) = (self.context, self.layouts);
         let fitted = self.fit_categories(rules);
-        let (fingerprints, stock) =
-            rayon::join(|| self.fingerprint_words(), || earlier.map(Stock::new).unwrap_or_default());
-        let conditions = &self.conditions;
+        let (conditions, stock) = (&self.conditions, &self.stock);
+        let with_tests = |(rule, fingerprint): (&Rule, _)| {
+            Digest::of((fingerprint, conditions.tested(rule.category.index())))
+        };
+        let fingerprints: Vec<Fingerprint> =
+            context.program.rules.iter().zip(self.fingerprints).map(with_tests).collect();
         let slot_of = |rule: &Rule| {
             let (layout, tested) =
                 (&layouts[rule.category.index()], conditions.tested(rule.category.index()));
@@ -150,7 +184,7 @@ impl<'c> Lowering<'c, '_> {
             for &place in batch {
                 outcomes.push(workers.attempt(place, |rule| {
                     let slot = slot_of(rule).ok_or(Failure(None))?;
-                    let kept = stock.take(fingerprints[place], slot.category);
+                    let kept = stock.word(fingerprints[place], slot.category);
                     let is_new = kept.is_none();
                     let word = kept.map_or_else(|| Word::lower(&mut machine, rule, slot), Ok)?;
                     workers.charge(word.size(slot.target));
@@ -200,28 +234,6 @@ impl<'c> Lowering<'c, '_> {
         fitted
     }
 
-    /// The fingerprint of each of the program's rules.
-    fn fingerprint_words(&self) -> Vec<Fingerprint> {
-        let (program, mut hashes) = (self.context.program, Fingerprints::new(self.context));
-        let of_category = |(place, category): (usize, &compa_typeck::Category)| {
-            let linref = self.layouts[place].target().and_then(|target| target.linref);
-            Digest::of((
-                hashes.ty(category.ty),
-                linref.map(|linref| hashes.global(linref)),
-                self.conditions.tested(place),
-            ))
-        };
-        let categories: Vec<u128> = program.categories.iter().enumerate().map(of_category).collect();
-        let of_rule = |rule: &Rule| {
-            Digest::of((
-                hashes.global(rule.definition),
-                categories[rule.category.index()],
-                rule.fitted_from.map(|own| hashes.ty(own)),
-            ))
-        };
-        program.rules.iter().map(of_rule).collect()
-    }
-
     fn add_tables(&mut self) {
         let (program, sources) = (self.context.program, self.context.sources);
         for include in program.includes.iter().filter(|include| include.module_files.is_empty()) {
@@ -257,7 +269,7 @@ impl<'c> Lowering<'c, '_> {
         let mut number = |state: Option<_>| state.map(|state| self.conditions.number(category, state));
         match word {
             Word::Entries(entries) => {
-                self.fingerprints.push(fingerprint);
+                self.added_words.push(fingerprint);
                 for (mut entry, state) in entries {
                     (entry.name, entry.origin) = (name.to_owned(), Some(origin_of(span)));
                     entry.features.extend(number(state));
@@ -270,7 +282,12 @@ impl<'c> Lowering<'c, '_> {
                     instance
                 });
                 let instances = instances.collect();
-                self.declare(Declaration::new(name, [], self.layouts[category].id), span, instances);
+                self.declare(
+                    Declaration::new(name, [], self.layouts[category].id),
+                    span,
+                    instances,
+                    fingerprint,
+                );
             }
         }
     }
@@ -288,13 +305,11 @@ impl<'c> Lowering<'c, '_> {
         let places: Vec<usize> = plans.iter().map(|plan| plan.0).collect();
         let mut lowered = self.workers.run(&places, 1, |workers, _, batch, outcomes| {
             outcomes.push(workers.attempt(batch[0], |rule| {
-                let Some(plan) = plain.get(&batch[0]) else { return Ok(Vec::new()) };
-                let found = instances(
-                    plan,
-                    size_of(rule.category.index()),
-                    &|_, _| Emptiness::Missing,
-                    MAX_GRAMMAR_SIZE,
-                );
+                let (size, no_tests) = (size_of(rule.category.index()), |_, _| Emptiness::Missing);
+                let found = match plain.get(&batch[0]) {
+                    Some(plan) => instances(plan, size, &no_tests, MAX_GRAMMAR_SIZE),
+                    None => Ok(self.stock.phrase(self.fingerprints[batch[0]])),
+                };
                 let found = found.map_err(|TooMany| Failure::too_many_rules(rule))?;
                 workers.charge(found.iter().map(Instance::size).sum());
                 Ok(found)
@@ -310,7 +325,12 @@ impl<'c> Lowering<'c, '_> {
                 rule.arguments.iter().map(|each| (each.name.as_str(), layouts[each.category.index()].id));
             let declaration =
                 Declaration::new(rule.name.as_str(), arguments, layouts[rule.category.index()].id);
-            self.declare(declaration, rule.declaration, instances.unwrap_or_default());
+            self.declare(
+                declaration,
+                rule.declaration,
+                instances.unwrap_or_default(),
+                self.fingerprints[place],
+            );
         }
     }
 
@@ -333,7 +353,14 @@ impl<'c> Lowering<'c, '_> {
         }
     }
 
-    fn declare(&mut self, mut declaration: Declaration, span: Span, instances: Vec<Instance>) {
+    fn declare(
+        &mut self,
+        mut declaration: Declaration,
+        span: Span,
+        instances: Vec<Instance>,
+        fingerprint: Fingerprint,
+    ) {
+        self.added_declarations.push(fingerprint);
         declaration.origin = Some(origin_of(span));
         let id = self.builder.declare(declaration);
         instances.into_iter().for_each(|instance| self.builder.add_rule(instance.into_rule(id)));

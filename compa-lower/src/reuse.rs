@@ -1,12 +1,13 @@
-//! Takes the entries of unchanged words from an earlier build.
+//! Takes what is unchanged from an earlier build.
 
-use idl_pmcfg::{CategoryId, Grammar, NewEntry};
+use idl_pmcfg::{CategoryId, Grammar, NewEntry, Rule};
 use rustc_hash::FxHashMap;
 
 use crate::conditions::State;
+use crate::instances::Instance;
 use crate::words::Word;
 
-/// Identifies a word by all that its entries depend on.
+/// Identifies a declaration by all that its rules or entries depend on.
 pub type Fingerprint = u128;
 
 /// An earlier build of the same grammar, by the same compiler.
@@ -18,30 +19,67 @@ pub struct Earlier<'g> {
     pub fingerprints: &'g [Fingerprint],
 }
 
-/// The entries of an earlier build, by fingerprint.
-#[derive(Default)]
-pub(crate) struct Stock(FxHashMap<Fingerprint, Vec<(NewEntry, Option<State>)>>);
+type Entries = Vec<(NewEntry, Option<State>)>;
 
-impl Stock {
-    pub(crate) fn new(Earlier { grammar, fingerprints }: Earlier) -> Self {
-        let mut declarations: Vec<Vec<_>> = Vec::with_capacity(fingerprints.len());
-        for (entry, mut copy) in grammar.lexicon().entries().zip(grammar.lexicon().to_new_entries()) {
-            let hidden = grammar.category(entry.category()).features.last().filter(|feature| feature.hidden);
-            let state = hidden.and_then(|feature| feature.values.get(copy.features.pop()? as usize).cloned());
-            match declarations.last_mut() {
-                Some(last) if entry.first_of_declaration() != entry.id() => last.push((copy, state)),
-                _ => declarations.push(vec![(copy, state)]),
-            }
-        }
-        if declarations.len() != fingerprints.len() {
+/// The entries and rules of an earlier build, by fingerprint.
+#[derive(Default)]
+pub(crate) struct Stock<'g> {
+    words: FxHashMap<Fingerprint, Entries>,
+    /// Empty where strings are tested, since a rule then depends on all others.
+    phrases: FxHashMap<Fingerprint, Vec<&'g Rule>>,
+}
+
+impl<'g> Stock<'g> {
+    pub(crate) fn new(Earlier { grammar, fingerprints }: Earlier<'g>) -> Self {
+        let words = entries_by_declaration(grammar);
+        if words.len() + grammar.declarations().len() != fingerprints.len() {
             return Self::default();
         }
-        Self(fingerprints.iter().copied().zip(declarations).collect())
+        let (of_words, of_phrases) = fingerprints.split_at(words.len());
+        let mut phrases = vec![Vec::new(); of_phrases.len()];
+        grammar.rules().iter().for_each(|rule| phrases[rule.declaration.index()].push(rule));
+        if grammar.categories().iter().flat_map(|category| &category.features).any(|feature| feature.hidden) {
+            phrases.clear();
+        }
+        Self {
+            words: of_words.iter().copied().zip(words).collect(),
+            phrases: of_phrases.iter().copied().zip(phrases).collect(),
+        }
     }
 
-    pub(crate) fn take(&self, fingerprint: Fingerprint, category: CategoryId) -> Option<Word> {
-        let mut entries = self.0.get(&fingerprint)?.clone();
+    pub(crate) fn word(&self, fingerprint: Fingerprint, category: CategoryId) -> Option<Word> {
+        let mut entries = self.words.get(&fingerprint)?.clone();
         entries.iter_mut().for_each(|(entry, _)| entry.category = category);
         Some(Word::Entries(entries))
     }
+
+    pub(crate) fn has_phrase(&self, fingerprint: Fingerprint) -> bool {
+        self.phrases.contains_key(&fingerprint)
+    }
+
+    pub(crate) fn phrase(&self, fingerprint: Fingerprint) -> Vec<Instance> {
+        let instance = |rule: &&Rule| Instance {
+            requirements: rule.requirements.clone(),
+            features: rule.features.clone(),
+            fields: rule.fields.clone(),
+        };
+        self.phrases.get(&fingerprint).into_iter().flatten().map(instance).collect()
+    }
+
+    pub(crate) fn forget_phrases(&mut self) {
+        self.phrases.clear();
+    }
+}
+
+fn entries_by_declaration(grammar: &Grammar) -> Vec<Entries> {
+    let mut declarations: Vec<Entries> = Vec::new();
+    for (entry, mut copy) in grammar.lexicon().entries().zip(grammar.lexicon().to_new_entries()) {
+        let hidden = grammar.category(entry.category()).features.last().filter(|feature| feature.hidden);
+        let state = hidden.and_then(|feature| feature.values.get(copy.features.pop()? as usize).cloned());
+        match declarations.last_mut() {
+            Some(last) if entry.first_of_declaration() != entry.id() => last.push((copy, state)),
+            _ => declarations.push(vec![(copy, state)]),
+        }
+    }
+    declarations
 }

@@ -47,7 +47,7 @@ pub fn open(path: &Path, options: &Options) -> Result<Grammar, Error> {
 
 /// Compiles a `.cp`, `.gf` or `.idlp` file, or the sources that a `.cpg` file carries.
 ///
-/// Words that are unchanged since the cached build are not evaluated again.
+/// Words and rules that are unchanged since the cached build are not evaluated again.
 ///
 /// # Errors
 /// Only if `path` itself cannot be read. All other faults are diagnostics.
@@ -64,7 +64,7 @@ pub fn compile(path: &Path, options: &Options, files: &dyn Files) -> Result<Comp
     }
 }
 
-/// Compiles a source file as [`compile`] does, but takes unchanged words from an `earlier` outcome and
+/// Compiles a source file as [`compile`] does, but takes what is unchanged from an `earlier` outcome and
 /// leaves the cache alone. An editor should pass the latest outcome that has a grammar.
 ///
 /// # Errors

@@ -10,6 +10,7 @@ const GRAMMAR: &str = r#"concrete Test = {
          odd : Str -> Str = \s -> case s of { ? + rest => even rest; _ => "odd" };
          noun : Str -> N = \s -> { s = table Case [s; s + ending]; g = Fem };
     lin clause (n : N) : S = { s = n.s ! Nom };
+        agree (n : N) (m : N) : N = case <m.g, n.g> of { <Fem, Fem> => n ** { s = \\c => m.s ! c ++ ending }; _ => skip };
         rosa : N = noun "rosa"; via : N = noun "via" | noun "uia"; parity : S = { s = even "abc" };
 }"#;
 
