@@ -11,6 +11,7 @@ mod limits;
 mod manual;
 mod neighbours;
 mod pictures;
+mod treebanks;
 
 const STARTER: &str = "examples/starter.cp";
 const LATIN: &str = "examples/latin.cp";
