@@ -12,7 +12,7 @@ use super::budget::{Budget, QUOTA};
 use super::demands::{DemandId, Demands, Everything, Way};
 use super::strings::{random_string, word_bounds};
 use super::{Error, Phrase, Sentence, start_demands, term};
-use crate::{Declaration, DeclarationId, Expr, Grammar, Limit, Options, RuleId, deep};
+use crate::{Declaration, DeclarationId, Expr, Grammar, Lattice, Limit, Options, RuleId, deep};
 
 /// The most words that a sentence aims at beyond the fewest, unless a length is given.
 const READABLE_EXTRA_WORDS: usize = 10;
@@ -48,6 +48,7 @@ pub fn random<'g>(
         fewest_words: FxHashMap::default(),
         menus: FxHashMap::default(),
         odds: odds(grammar),
+        longest: 0,
         budget,
     };
     super::stream(move || {
@@ -92,6 +93,8 @@ struct Sampler<'g> {
     menus: FxHashMap<DemandId, Rc<[Offer]>>,
     /// For each declaration.
     odds: Vec<usize>,
+    /// The most words that the present try may have.
+    longest: usize,
 }
 
 impl Sampler<'_> {
@@ -101,12 +104,13 @@ impl Sampler<'_> {
         let words = self.random.usize(fewest.min(most)..=most);
         for tried in 0..TRIES {
             let root = roots[self.random.usize(..roots.len())];
-            let phrase = self.phrase(root, words, 0)?;
-            let length = word_bounds(&phrase.fields[0]).0;
+            let is_choosy = tried < CHOOSY_TRIES;
+            let tolerated = most.saturating_mul(2 << (tried / CHOOSY_TRIES));
+            self.longest = max_words.unwrap_or(tolerated.min(Lattice::MAX_POSITIONS));
+            let Some(phrase) = self.phrase(root, words, 0)? else { continue };
             // Each try settles for less, since the grammar may have nothing so long.
             let enough = (words * 2 / 3).saturating_sub(tried / 2).max(1);
-            let is_readable = (enough..=most.saturating_mul(2)).contains(&length) || tried >= CHOOSY_TRIES;
-            if is_readable && max_words.is_none_or(|most| length <= most) {
+            if !is_choosy || word_bounds(&phrase.fields[0]).0 >= enough {
                 let sentences = phrase.sentences(&self.budget)?;
                 if let Some(sentence) = self.random.choice(sentences) {
                     return Ok(sentence);
@@ -116,16 +120,23 @@ impl Sampler<'_> {
         Err(Error::NoneFound)
     }
 
-    fn phrase(&mut self, demand: DemandId, words: usize, idle_rules: usize) -> Result<Phrase, Limit> {
+    /// There is none if it grew too long, as copies of copies soon do.
+    fn phrase(&mut self, demand: DemandId, words: usize, idle_rules: usize) -> Result<Option<Phrase>, Limit> {
         let way = self.way(demand, words, idle_rules)?;
         let shares = self.share_out(&way, words);
         let mut arguments = Vec::new();
         for (index, (&argument, share)) in way.arguments.iter().zip(shares).enumerate() {
-            let idle_rules = if share < words { 0 } else { idle_rules + 1 };
-            let mut phrase = Phrase::erased();
-            if way.uses(index) {
-                phrase = deep(|| self.phrase(argument, share, idle_rules))?;
-            }
+            let idle_rules = match share {
+                0 => (idle_rules + 1).max(MOST_IDLE_RULES - 1),
+                _ if share < words => 0,
+                _ => idle_rules + 1,
+            };
+            let phrase = if way.uses(index) {
+                deep(|| self.phrase(argument, share, idle_rules))?
+            } else {
+                Some(Phrase::erased())
+            };
+            let Some(mut phrase) = phrase else { return Ok(None) };
             if self.random.u32(..100) < PERCENT_KEPT_WHOLE {
                 phrase.fields = phrase.fields.into_iter().map(Expr::lock).collect();
             }
@@ -133,8 +144,10 @@ impl Sampler<'_> {
         }
         let fields = way.substitute(|argument, place| arguments[argument].fields[place].clone());
         let fields = fields.iter().map(|field| random_string(field, &mut self.random, &self.budget));
+        let fields: Vec<Expr> = fields.collect::<Result<_, _>>()?;
         let term = term::write(self.demands.grammar, &way, arguments.iter().map(|argument| &*argument.term));
-        Ok(Phrase { fields: fields.collect::<Result<_, _>>()?, term })
+        let length: usize = fields.iter().map(|field| word_bounds(field).0).sum();
+        Ok((length <= self.longest).then_some(Phrase { fields, term }))
     }
 
     /// A random way that needs no more than `words`, or no more than the witness does.

@@ -1,9 +1,9 @@
 //! Single strings of an expression that keep their locks, so that they can be copied and interleaved.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget::Budget;
-use super::cuts::{Cut, Cuts, Move};
+use super::cuts::{Cut, Cuts, Move, Symbol};
 use super::rewrite::{Interner, fold, is_leaf};
 use crate::{Expr, ExprKind, Limit, deep};
 
@@ -43,10 +43,12 @@ pub(crate) fn strings(
         longest,
         most,
         path: Vec::new(),
+        beginnings: Interner::default(),
+        visited: FxHashSet::default(),
         found: Interner::default(),
     };
     let start = walk.cuts.start(expr);
-    walk.visit(start, 0)?;
+    walk.visit(start, None, 0)?;
     Ok(walk.found.into_iter().collect())
 }
 
@@ -56,11 +58,15 @@ struct Walk {
     longest: usize,
     most: usize,
     path: Vec<Move>,
+    /// Each beginning of a string, as a shorter one and a move's symbol and lock.
+    beginnings: Interner<(Option<usize>, Symbol, bool)>,
+    /// Many paths may spell one beginning and meet again, and only the first goes on.
+    visited: FxHashSet<(usize, Cut)>,
     found: Interner<(Expr, usize)>,
 }
 
 impl Walk {
-    fn visit(&mut self, cut: Cut, words: usize) -> Result<(), Limit> {
+    fn visit(&mut self, cut: Cut, beginning: Option<usize>, words: usize) -> Result<(), Limit> {
         self.budget.work(1)?;
         // A cycle of rules can pile up marks without end, and so many change nothing.
         let too_many_marks = self.path.len() > self.longest.saturating_mul(3).saturating_add(3);
@@ -72,9 +78,13 @@ impl Walk {
         }
         for &step in self.cuts.moves(cut)?.iter() {
             let words = words + words_in(self.cuts.symbol(step.symbol));
-            self.path.push(step);
-            deep(|| self.visit(step.target, words))?;
-            self.path.pop();
+            let longer = self.beginnings.insert_full((beginning, step.symbol, step.locked)).0;
+            if self.visited.insert((longer, step.target)) {
+                self.budget.hold(100);
+                self.path.push(step);
+                deep(|| self.visit(step.target, Some(longer), words))?;
+                self.path.pop();
+            }
         }
         Ok(())
     }

@@ -145,6 +145,20 @@ fn generated_sentences_parse_back_to_their_terms() {
 }
 
 #[test]
+fn random_sentences_stay_short_whatever_is_copied() {
+    let mut options = Options::default();
+    options.max_memory = Some(4 << 20);
+    for seed in seeds() {
+        for sentence in generate::random(&random::sample(seed, true).grammar, seed, None, &options).take(5) {
+            match sentence {
+                Ok(sentence) => assert!(sentence.text.split(' ').count() <= 60, "seed {seed}, {sentence:?}"),
+                Err(error) => assert!(matches!(error, Error::NoSentence(_)), "seed {seed}: {error}"),
+            }
+        }
+    }
+}
+
+#[test]
 fn a_term_has_the_sentences_that_parse_to_it() {
     let mut compared = 0;
     for seed in seeds() {
