@@ -13,6 +13,7 @@ use std::ops::Range;
 pub use count::Count;
 pub use view::{ForestNode, ForestWay};
 
+use crate::parse::ones;
 use crate::{CategoryId, TreeSource, UsedField};
 
 /// Stands for a missing vertex.
@@ -150,12 +151,7 @@ impl Forest {
     }
 
     fn used_fields(&self, node: &Node) -> Vec<UsedField> {
-        let members = |(index, &word): (usize, &u64)| {
-            let shrinking = std::iter::successors(Some(word), |&bits| Some(bits & bits.wrapping_sub(1)));
-            shrinking
-                .take_while(|&bits| bits != 0)
-                .map(move |bits| index * 64 + bits.trailing_zeros() as usize)
-        };
+        let members = |(index, &word): (usize, &u64)| ones(word).map(move |bit| index * 64 + bit);
         let sets = node.fields.iter().zip(node.words.chunks(self.width));
         sets.map(|(&field, words)| UsedField {
             field,

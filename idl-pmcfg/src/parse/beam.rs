@@ -22,6 +22,8 @@ pub(crate) struct Beam {
     /// How much a phrase may cost the sentence, and how much more for each of its words.
     pub(crate) margin: u64,
     pub(crate) margin_per_word: u64,
+    /// What each word outside a phrase is expected to lose against its best head, at the least.
+    pub(crate) loss_per_word: usize,
     pub(crate) max_work: u64,
 }
 
@@ -36,6 +38,7 @@ impl Beam {
         head_margin: Self::UNLIMITED,
         margin: Self::UNLIMITED,
         margin_per_word: 0,
+        loss_per_word: 0,
         max_work: u64::MAX,
     };
 
@@ -51,6 +54,7 @@ impl Beam {
             head_margin: 4 * unit,
             margin: 5 * unit,
             margin_per_word: unit * 4 / 5,
+            loss_per_word: 0,
             max_work: 10_000_000,
         }
     }

@@ -33,6 +33,7 @@ mod term;
 use std::time::Instant;
 
 pub use outcome::{Limit, Options, Parse, Stats, Status};
+pub(crate) use positions::ones;
 
 use self::beam::Beam;
 use self::budget::Budget;

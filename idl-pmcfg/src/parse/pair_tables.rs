@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use super::bindings::FeaturesId;
 use super::plans::{DemandId, Matcher, Mode, Plans, StepId, Target};
+use super::positions::ones;
 use crate::{Grammar, RuleId};
 
 /// The head's place in the arrays below. The dependent's is 1.
@@ -30,7 +31,8 @@ pub(crate) struct PairTable {
     /// The groups that the rules come from.
     pub(crate) groups: Vec<usize>,
     sides: [Side; 2],
-    /// All signatures, one after another, each with a bit for each rule.
+    /// All signatures, one after another. Each is a summary, and then a bit for each rule. Most of its
+    /// words are 0, and bit `i % 64` of the summary is set if word `i` is not.
     bits: Vec<u64>,
 }
 
@@ -62,32 +64,34 @@ impl PairTable {
             side.signatures.resize(features as usize + 1, None);
         }
         *side.signatures[features as usize].get_or_insert_with(|| {
-            let start = self.bits.len();
-            self.bits.extend(
-                (0..width).map(|word| u64::MAX >> (64 * (word + 1)).saturating_sub(self.rules.len())),
-            );
+            let mut words: Vec<u64> = (0..width)
+                .map(|word| u64::MAX >> (64 * (word + 1)).saturating_sub(self.rules.len()))
+                .collect();
             for (feature, by_value) in &side.allowing {
-                self.bits[start..]
+                words
                     .iter_mut()
                     .zip(&by_value[values[*feature] as usize])
                     .for_each(|(word, allowed)| *word &= allowed);
             }
-            if self.bits[start..].iter().all(|&word| word == 0) {
-                self.bits.truncate(start);
-            }
-            (self.bits.len() > start).then_some(start as u32)
+            let summary = words
+                .iter()
+                .enumerate()
+                .fold(0, |summary, (index, &word)| summary | u64::from(word != 0) << (index % 64));
+            (summary != 0).then(|| {
+                self.bits.push(summary);
+                self.bits.extend(words);
+                (self.bits.len() - width) as u32
+            })
         })
     }
 
     /// Appends the rules that both signatures allow.
     #[inline]
     pub(crate) fn common_rules(&self, [first, second]: [u32; 2], common: &mut Vec<PairRule>) {
-        let [first, second] = [first, second].map(|start| &self.bits[start as usize..][..self.width()]);
-        for (word, (first, second)) in first.iter().zip(second).enumerate() {
-            let mut bits = first & second;
-            while bits != 0 {
-                common.push(self.rules[word * 64 + bits.trailing_zeros() as usize]);
-                bits &= bits - 1;
+        let both = |word: usize| self.bits[first as usize + word - 1] & self.bits[second as usize + word - 1];
+        for marked in ones(both(0)) {
+            for word in (marked..self.width()).step_by(64) {
+                common.extend(ones(both(word + 1)).map(|bit| self.rules[word * 64 + bit]));
             }
         }
     }

@@ -6,6 +6,16 @@ use std::ops::{BitAnd, BitOr, BitOrAssign, Range, Sub};
 #[derive(Clone, Copy, Debug, Eq)]
 pub(crate) struct Positions<const N: usize>([u64; N]);
 
+/// The places of a word's set bits, ascending.
+#[inline]
+pub(crate) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(place)
+    })
+}
+
 impl<const N: usize> Positions<N> {
     pub(crate) const NONE: Self = Self([0; N]);
     pub(crate) const ALL: Self = Self([u64::MAX; N]);

@@ -32,6 +32,7 @@ pub(crate) struct Ranking<'a, const N: usize> {
     readings: Vec<(Cost, usize)>,
     words: Vec<Word<N>>,
     least_total: u64,
+    loss_per_word: usize,
 }
 
 impl<const N: usize> Word<N> {
@@ -76,11 +77,14 @@ impl<'a, const N: usize> Ranking<'a, N> {
             words[dependent].estimates = estimates;
         }
         let least_total = words.iter().map(|word| word.least).sum();
-        Ok(Self { scorer, readings, words, least_total })
+        Ok(Self { scorer, readings, words, least_total, loss_per_word: 0 })
     }
 
     /// Chooses the pairs of words that a pass may attach. Returns the least priority that this cuts off.
     pub(crate) fn narrow(&mut self, beam: &Beam) -> Option<u64> {
+        // In a long sentence many words cannot have their best heads, and a search that hopes they will
+        // tries every small phrase before it finishes.
+        self.loss_per_word = beam.loss_per_word.max(self.words.len().saturating_sub(15).min(40));
         let mut cut = None::<u64>;
         self.words
             .iter_mut()
@@ -106,10 +110,7 @@ impl<'a, const N: usize> Ranking<'a, N> {
     /// The priority of a phrase over some words, if every word of the sentence could have its best head.
     #[inline]
     pub(crate) fn least_priority(&self, covered: Positions<N>) -> u64 {
-        // In a long sentence many words cannot, and a search that hopes they will tries every small
-        // phrase before it finishes. So each word outside the phrase is expected to cost a little more.
-        let expected_loss = self.words.len().saturating_sub(15).min(40);
-        self.least_total + (expected_loss * (self.words.len() - covered.len())) as u64
+        self.least_total + (self.loss_per_word * (self.words.len() - covered.len())) as u64
     }
 
     /// An estimate of what must be added to a phrase to make a sentence, or `None` if nothing can be.
