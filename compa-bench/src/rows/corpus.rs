@@ -53,7 +53,9 @@ pub(super) fn treebank(bench: &Bench<'_>) -> Result<Vec<Line>> {
 fn corpus(bench: &Bench<'_>) -> Result<(PathBuf, String)> {
     let line = |block| words(block).map(|row| row[1]).collect::<Vec<_>>().join(" ") + "\n";
     let gold = bench.arguments.treebank.as_ref().map(|_| gold(bench)).transpose()?;
-    let text = gold.as_ref().map_or(LATIN.repeat(200), |gold| gold.trim().split("\n\n").map(line).collect());
+    let sample = gold.as_ref().map_or(LATIN.to_owned(), |gold| gold.trim().split("\n\n").map(line).collect());
+    // Starting up, and the one slowest sentence, must be a small part of the run.
+    let text = sample.repeat(2000_usize.div_ceil(sample.lines().count().max(1)));
     Ok((bench.write("corpus.txt", &text)?, format!("{} Latin sentences", text.lines().count())))
 }
 

@@ -106,8 +106,8 @@ impl<'f> Enumerator<'f> {
     /// The child's rank rises only while the rest's is 0, so each pair of ranks has one predecessor.
     fn add_successors(&mut self, vertex: u32, last: Derivation) {
         let parts = self.forest.ways_of(vertex)[last.way].parts();
-        for side in usize::from(last.ranks[1] > 0)..2 {
-            let [old, new] = [0, 1].map(|step| self.derivation(parts[side], last.ranks[side] + step));
+        for (side, part) in parts.into_iter().enumerate().skip(usize::from(last.ranks[1] > 0)) {
+            let [old, new] = [0, 1].map(|step| self.derivation(part, last.ranks[side] + step));
             if let (Some(old), Some(new), Some(ranked)) = (old, new, self.ranked.get_mut(&vertex)) {
                 let mut next = Derivation { cost: last.cost.saturating_add(new.cost - old.cost), ..last };
                 next.ranks[side] += 1;

@@ -42,22 +42,41 @@ impl Beam {
         max_work: u64::MAX,
     };
 
-    /// The passes of a ranked search, each tried only if the one before found nothing.
-    pub(crate) const WIDENING: [Self; 3] = [Self::scaled(3, 100), Self::scaled(6, 220), Self::scaled(8, 500)];
-
-    /// The proportions were tuned on held-out Latin, for speed without a loss of accuracy.
-    const fn scaled(width: usize, unit: u64) -> Self {
+    /// The passes of a ranked search, each tried only if the one before found nothing. That means that the
+    /// tree is a poor one, so the later passes allow much worse steps, and hurry. The figures were tuned on
+    /// held-out Latin, for speed at a loss of a few tenths of a point of attachment score.
+    pub(crate) const WIDENING: [Self; 3] = [
         Self {
-            width,
-            signs: 2 * width,
-            rival_margin: 3 * unit,
-            head_margin: 4 * unit,
-            margin: 5 * unit,
-            margin_per_word: unit * 4 / 5,
+            width: 3,
+            signs: 6,
+            rival_margin: 300,
+            head_margin: 400,
+            margin: 500,
+            margin_per_word: 80,
             loss_per_word: 0,
-            max_work: 10_000_000,
-        }
-    }
+            max_work: 8_000_000,
+        },
+        Self {
+            width: 3,
+            signs: 6,
+            rival_margin: 600,
+            head_margin: 900,
+            margin: 1100,
+            margin_per_word: 120,
+            loss_per_word: 40,
+            max_work: 8_000_000,
+        },
+        Self {
+            width: 4,
+            signs: 8,
+            rival_margin: 1500,
+            head_margin: 2000,
+            margin: 2500,
+            margin_per_word: 300,
+            loss_per_word: 80,
+            max_work: 8_000_000,
+        },
+    ];
 
     /// The last pass of a ranked search. It can decide a short sentence, and seldom a long one.
     pub(crate) fn exhaustive(length: usize) -> Self {

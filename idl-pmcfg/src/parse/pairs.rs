@@ -78,7 +78,8 @@ impl<const N: usize> Search<'_, N> {
         let (covered, gaps) = (head.covered | dependent.covered, dependent.covered.gaps());
         let rest = self.ranking.as_ref()?.rest(covered, head_reading)?;
         let (parts_cost, bound) = (head.cost + dependent.cost, self.bound(stage, covered, head_reading));
-        if !self.is_within(parts_cost + rest, bound) {
+        let least_attachment = self.ranking.as_ref()?.least_attachment(head.label.head, dependent.label.head);
+        if !self.is_within(parts_cost + least_attachment + rest, bound) {
             return None;
         }
 

@@ -31,6 +31,8 @@ pub(crate) struct Ranking<'a, const N: usize> {
     /// The cost and the first position of each reading.
     readings: Vec<(Cost, usize)>,
     words: Vec<Word<N>>,
+    /// For each dependent and then each head: the estimate, or 0 if none was asked for.
+    estimates: Vec<Cost>,
     least_total: u64,
     loss_per_word: usize,
 }
@@ -63,6 +65,7 @@ impl<'a, const N: usize> Ranking<'a, N> {
         }
         let starts: Vec<_> =
             (0..length).filter(|&position| words[position].least_reading != FORBIDDEN).collect();
+        let mut by_pair = vec![0; length * (length + 1)];
         for (done, &dependent) in starts.iter().enumerate() {
             budget.spend(4 * starts.len(), || done * starts.len() * size_of::<(Cost, usize)>())?;
             let heads = starts.iter().copied().filter(|&head| head != dependent).chain([length]);
@@ -70,6 +73,7 @@ impl<'a, const N: usize> Ranking<'a, N> {
                 heads.map(|head| (scorer.estimate((head < length).then_some(head), dependent), head));
             let mut estimates: Vec<_> = estimates.filter(|&(cost, _)| cost != FORBIDDEN).collect();
             estimates.sort_unstable();
+            estimates.iter().for_each(|&(cost, head)| by_pair[dependent * (length + 1) + head] = cost);
             if let Some(best) = estimates.first().and_then(|&(_, head)| words.get_mut(head)) {
                 best.followers.insert(dependent);
             }
@@ -77,7 +81,7 @@ impl<'a, const N: usize> Ranking<'a, N> {
             words[dependent].estimates = estimates;
         }
         let least_total = words.iter().map(|word| word.least).sum();
-        Ok(Self { scorer, readings, words, least_total, loss_per_word: 0 })
+        Ok(Self { scorer, readings, words, estimates: by_pair, least_total, loss_per_word: 0 })
     }
 
     /// Chooses the pairs of words that a pass may attach. Returns the least priority that this cuts off.
@@ -137,6 +141,17 @@ impl<'a, const N: usize> Ranking<'a, N> {
             rest += PASSED_OVER * (passed & word.followers).len() as u64;
         }
         Some(rest)
+    }
+
+    /// The least that attaching one reading to another can cost, by the estimate for their words.
+    #[inline]
+    pub(crate) fn least_attachment(&self, head: u32, dependent: u32) -> u64 {
+        let (Some(head), Some(&(reading, word))) =
+            (self.position(head), self.readings.get(dependent as usize))
+        else {
+            return 0;
+        };
+        self.estimates[word * (self.words.len() + 1) + head].saturating_sub(reading).into()
     }
 
     /// What a phrase costs as a piece of a sentence that has no whole analysis, beside its own cost.
