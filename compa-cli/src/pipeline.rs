@@ -17,7 +17,7 @@ use crate::search::describe_limit;
 const MOST_OF_ALL_TREES: usize = 10_000_000;
 const SAMPLE_OF_ALL_TREES: usize = 100;
 /// Each look-up searches the lexicon, and a sentence with more unknown words is in another language.
-const MOST_WORDS_WITH_SUGGESTIONS: usize = 8;
+pub(crate) const MOST_WORDS_WITH_SUGGESTIONS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Trees {

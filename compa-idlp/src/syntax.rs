@@ -197,7 +197,10 @@ impl Line<'_> {
 
     fn eat(&mut self, token: Token) -> bool {
         let found = self.peek().0 == token;
-        self.next += usize::from(found);
+        // Not `+= usize::from(found)`: rustc 1.95 miscompiles that when it optimises a caller's `if`.
+        if found {
+            self.next += 1;
+        }
         found
     }
 

@@ -35,8 +35,12 @@ fn profile_folder() -> PathBuf {
     env::current_exe().unwrap().ancestors().nth(2).expect("tests are in PROFILE/deps").to_owned()
 }
 
-/// Cargo builds no other package's program for a test, so it is asked to, once.
+/// Cargo builds no other package's program for a test, so it is asked to, once. `COMPA_PROGRAM` names
+/// a `compa` to test instead, such as a release build.
 static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| {
+    if let Some(given) = env::var_os("COMPA_PROGRAM") {
+        return given.into();
+    }
     let folder = profile_folder();
     let profile = folder.file_name().filter(|&name| name != "debug").unwrap_or(OsStr::new("dev"));
     let mut cargo = Command::new(env!("CARGO"));

@@ -14,13 +14,12 @@ use crate::argument::Argument;
 use crate::failure::{Failure, Outcome, Result};
 use crate::grammar::{GrammarFile, start_category};
 use crate::input::Item;
-use crate::pipeline::{Pipeline, Request, Trees};
+use crate::pipeline::{MOST_WORDS_WITH_SUGGESTIONS, Pipeline, Request, Trees};
 use crate::report::{Format, Style, View};
 use crate::search::{Limits, describe_limit};
 use crate::terminal::{self, Output, Palette, counted};
 
 const NOT_AN_IDL_EXPRESSION: &str = "E0715";
-const MOST_WORDS_WITH_SUGGESTIONS: usize = 8;
 
 const EXAMPLES: &str = r#"Examples:
   compa realize latin.cp '"aurea" || "purpuream" || "subnectit" || "fibula" || "vestem"'

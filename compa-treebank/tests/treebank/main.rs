@@ -2,6 +2,7 @@
 
 mod conllu;
 mod flags;
+mod format;
 mod ranking;
 mod trees;
 

@@ -14,11 +14,20 @@ pub(crate) struct Member {
     pub(crate) covered: u64,
 }
 
-#[derive(Default)]
-pub(crate) struct Bucket {
-    pub(crate) waiting: Vec<Member>,
-    pub(crate) found: Vec<Member>,
+/// The two lists of a bucket. In a pair table's row, heads wait and dependents are found.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Side {
+    Waiting,
+    Found,
 }
+
+impl Side {
+    pub(crate) fn other(self) -> Self {
+        if self == Self::Waiting { Self::Found } else { Self::Waiting }
+    }
+}
+
+type Bucket = [Vec<Member>; 2];
 
 /// What a row of buckets is sorted by. It has a bucket for each position, and a last one for none.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,19 +48,19 @@ pub(crate) struct Place {
     pub(crate) roles: Vec<Role>,
 }
 
-/// The part that a demand's phrases play in a pair table. Heads wait in its row, and dependents are found.
+/// The part that a demand's phrases play in a pair table.
 #[derive(Clone, Copy)]
 pub(crate) struct Role {
     pub(crate) table: usize,
     pub(crate) row: usize,
-    pub(crate) side: usize,
+    pub(crate) side: Side,
 }
 
 #[derive(Default)]
 pub(crate) struct Meetings {
     pub(crate) places: Vec<Place>,
     /// Those past `bucket_count` are empty, and kept for their allocations.
-    pub(crate) buckets: Vec<Bucket>,
+    buckets: Vec<Bucket>,
     bucket_count: usize,
     member_count: usize,
     place_of: Vec<Option<u32>>,
@@ -60,10 +69,7 @@ pub(crate) struct Meetings {
 impl Meetings {
     pub(crate) fn reset(&mut self) {
         self.places.drain(..).for_each(|place| self.place_of[place.demand as usize] = None);
-        for bucket in &mut self.buckets[..self.bucket_count] {
-            bucket.waiting.clear();
-            bucket.found.clear();
-        }
+        self.buckets[..self.bucket_count].iter_mut().flatten().for_each(Vec::clear);
         (self.bucket_count, self.member_count) = (0, 0);
     }
 
@@ -93,25 +99,14 @@ impl Meetings {
     }
 
     #[inline]
-    pub(crate) fn members(&self, bucket: usize, waiting: bool) -> &[Member] {
-        if waiting { &self.buckets[bucket].waiting } else { &self.buckets[bucket].found }
+    pub(crate) fn members(&self, bucket: usize, side: Side) -> &[Member] {
+        &self.buckets[bucket][side as usize]
     }
 
     #[inline]
-    pub(crate) fn add(&mut self, bucket: usize, waiting: bool, member: Member) {
-        let bucket = &mut self.buckets[bucket];
-        if waiting { &mut bucket.waiting } else { &mut bucket.found }.push(member);
+    pub(crate) fn add(&mut self, bucket: usize, side: Side, member: Member) {
+        self.buckets[bucket][side as usize].push(member);
         self.member_count += 1;
-    }
-
-    #[inline]
-    pub(crate) fn add_waiting(&mut self, bucket: usize, member: Member) {
-        self.add(bucket, true, member);
-    }
-
-    #[inline]
-    pub(crate) fn add_found(&mut self, bucket: usize, member: Member) {
-        self.add(bucket, false, member);
     }
 
     pub(crate) fn bytes(&self) -> usize {

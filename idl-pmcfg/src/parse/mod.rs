@@ -1,8 +1,9 @@
 //! The parser: an Earley-style chart over position sets.
 //!
 //! `outline` and `masks` tell where in a sentence each field may lie. `plans` turns the rules that are
-//! demanded into automata, with `term`, `order`, `sweep`, `program` and `bindings`. `search` runs one pass of them
-//! over the `chart`, `passes` widens it as needed, and `harvest` reads the forest off.
+//! demanded into automata, with `term`, `order`, `sweep`, `program` and `bindings`. `search` runs one pass
+//! of them over the `chart`, `passes` widens it as needed, and `harvest` reads the forest off. With a
+//! scorer, `ranking` and `beam` steer and prune a pass, and `pairs` is its short cut for binary rules.
 
 mod beam;
 mod bindings;

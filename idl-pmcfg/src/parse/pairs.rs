@@ -2,7 +2,7 @@
 
 use super::budget::Budget;
 use super::chart::{Derived, Edge, ItemId, Label, NONE, Stage};
-use super::meetings::{Key, Member, Role};
+use super::meetings::{Key, Member, Role, Side};
 use super::outcome::Limit;
 use super::pair_tables::{HEAD, PairRule};
 use super::positions::Positions;
@@ -13,12 +13,12 @@ impl<const N: usize> Search<'_, N> {
     /// Lets the phrases that a table joins meet, in a row of buckets by their head words.
     pub(crate) fn open_table(&mut self, table: usize) -> Result<(), Limit> {
         let row = self.work.meetings.add_buckets(self.lattice.len() + 1);
-        for side in 0..2 {
-            let place = crate::deep(|| self.predict(self.plans.pair_tables[table].parts[side]))?;
+        for side in [Side::Waiting, Side::Found] {
+            let place = crate::deep(|| self.predict(self.plans.pair_tables[table].parts[side as usize]))?;
             let (role, general) = (Role { table, row, side }, self.work.meetings.places[place].general);
             self.work.meetings.places[place].roles.push(role);
-            for index in 0..self.work.meetings.buckets[general].found.len() {
-                self.take_role(self.work.meetings.buckets[general].found[index].item, role)?;
+            for index in 0..self.work.meetings.members(general, Side::Found).len() {
+                self.take_role(self.work.meetings.members(general, Side::Found)[index].item, role)?;
             }
         }
         Ok(())
@@ -32,29 +32,20 @@ impl<const N: usize> Search<'_, N> {
     ) -> Result<(), Limit> {
         let (item, length) = (*self.work.chart.item(passive), self.lattice.len());
         let values = self.plans.bindings.features(item.label.features);
-        let Some(signature) = self.plans.pair_tables[table].signature(side, item.label.features, values)
+        let Some(signature) =
+            self.plans.pair_tables[table].signature(side as usize, item.label.features, values)
         else {
             return Ok(());
         };
         let member = Member { item: passive, detail: signature, covered: item.covered.words()[0] };
         let position = self.position_by(Key::Head, passive);
         let partners = match self.ranking.as_ref().filter(|_| position < length) {
-            Some(ranking) if side == HEAD => ranking.dependents_of(position),
+            Some(ranking) if side == Side::Waiting => ranking.dependents_of(position),
             Some(ranking) => ranking.heads_of(position),
             None => Positions::below(length),
         };
-        for partner in (partners - item.covered).iter().chain([length]) {
-            let count = self.work.meetings.members(row + partner, side != HEAD).len();
-            for index in 0..count {
-                let other = self.work.meetings.members(row + partner, side != HEAD)[index];
-                if member.covered & other.covered == 0 {
-                    self.join(table, if side == HEAD { [member, other] } else { [other, member] });
-                }
-            }
-            self.spend(count)?;
-        }
-        self.work.meetings.add(row + position, side == HEAD, member);
-        Ok(())
+        let others = (partners - item.covered).iter().chain([length]).map(|partner| row + partner);
+        self.meet_with(side, member, row + position, others, |search, members| search.join(table, members))
     }
 
     #[inline]

@@ -5,7 +5,7 @@ use super::bindings::Erased;
 use super::budget::Budget;
 use super::chart::{Chart, Derived, Edge, ItemId, Label, NONE, Stage};
 use super::masks::Masks;
-use super::meetings::{Key, Meetings, Member};
+use super::meetings::{Key, Meetings, Member, Side};
 use super::outcome::{Limit, Options};
 use super::pair_tables::PairRule;
 use super::plain_costs::Rates;
@@ -230,20 +230,20 @@ impl<const N: usize> Search<'_, N> {
             for position in
                 [(start < length).then_some(start), may_be_empty.then_some(length)].into_iter().flatten()
             {
-                self.work.meetings.add_waiting(row + position, member);
-                self.meet_found(member, row + position)?;
+                self.meet(Side::Waiting, member, row + position, [row + position])?;
             }
         } else if let (Some(head), Some(ranking)) = (head, &self.ranking) {
             let dependents = ranking.dependents_of(head) - item.covered;
             let row = self.row(place, Key::Head);
-            self.work.meetings.add_waiting(row + head, member);
-            for position in dependents.iter().chain([length]) {
-                self.meet_found(member, row + position)?;
-            }
+            self.meet(
+                Side::Waiting,
+                member,
+                row + head,
+                dependents.iter().chain([length]).map(|position| row + position),
+            )?;
         } else {
             let general = self.work.meetings.places[place].general;
-            self.work.meetings.add_waiting(general, member);
-            self.meet_found(member, general)?;
+            self.meet(Side::Waiting, member, general, [general])?;
         }
         Ok(())
     }
@@ -254,8 +254,7 @@ impl<const N: usize> Search<'_, N> {
         let (covered, length) = (self.work.chart.item(passive).covered, self.lattice.len());
         let member = Member { item: passive, detail: 0, covered: covered.words()[0] };
         let general = self.work.meetings.places[place].general;
-        self.work.meetings.add_found(general, member);
-        self.meet_waiting(member, general)?;
+        self.meet(Side::Found, member, general, [general])?;
         for index in 0..self.work.meetings.places[place].roles.len() {
             self.take_role(passive, self.work.meetings.places[place].roles[index])?;
         }
@@ -263,14 +262,18 @@ impl<const N: usize> Search<'_, N> {
         for index in 0..self.work.meetings.places[place].rows.len() {
             let (key, row) = self.work.meetings.places[place].rows[index];
             let position = self.position_by(key, passive);
-            self.work.meetings.add_found(row + position, member);
             match (key, &self.ranking) {
                 (Key::Head, Some(ranking)) => {
                     let heads =
                         if position < length { ranking.heads_of(position) } else { Positions::below(length) };
-                    (heads - covered).iter().try_for_each(|head| self.meet_waiting(member, row + head))?;
+                    self.meet(
+                        Side::Found,
+                        member,
+                        row + position,
+                        (heads - covered).iter().map(|head| row + head),
+                    )?;
                 }
-                _ => self.meet_waiting(member, row + position)?,
+                _ => self.meet(Side::Found, member, row + position, [row + position])?,
             }
         }
         Ok(())
@@ -298,36 +301,50 @@ impl<const N: usize> Search<'_, N> {
         }
         let (general, row) = (meetings.places[place].general, meetings.add_buckets(self.lattice.len() + 1));
         meetings.places[place].rows.push((key, row));
-        for index in 0..meetings.buckets[general].found.len() {
-            let member = self.work.meetings.buckets[general].found[index];
+        for index in 0..meetings.members(general, Side::Found).len() {
+            let member = self.work.meetings.members(general, Side::Found)[index];
             let position = self.position_by(key, member.item);
-            self.work.meetings.add_found(row + position, member);
+            self.work.meetings.add(row + position, Side::Found, member);
         }
         row
     }
 
+    /// Puts an item in a bucket, and tries it with the items on the other side of some buckets.
     #[inline]
-    fn meet_found(&mut self, waiting: Member, bucket: usize) -> Result<(), Limit> {
-        let count = self.work.meetings.buckets[bucket].found.len();
-        for index in 0..count {
-            let found = self.work.meetings.buckets[bucket].found[index];
-            if waiting.covered & found.covered == 0 {
-                self.attach(waiting.item, waiting.detail, found.item);
-            }
-        }
-        self.spend(count)
+    fn meet(
+        &mut self,
+        side: Side,
+        member: Member,
+        own: usize,
+        others: impl IntoIterator<Item = usize>,
+    ) -> Result<(), Limit> {
+        self.meet_with(side, member, own, others, |search, [waiting, found]| {
+            search.attach(waiting.item, waiting.detail, found.item)
+        })
     }
 
+    /// The same, with `join` for each waiting and found item that may be disjoint.
     #[inline]
-    fn meet_waiting(&mut self, found: Member, bucket: usize) -> Result<(), Limit> {
-        let count = self.work.meetings.buckets[bucket].waiting.len();
-        for index in 0..count {
-            let waiting = self.work.meetings.buckets[bucket].waiting[index];
-            if waiting.covered & found.covered == 0 {
-                self.attach(waiting.item, waiting.detail, found.item);
+    pub(crate) fn meet_with(
+        &mut self,
+        side: Side,
+        member: Member,
+        own: usize,
+        others: impl IntoIterator<Item = usize>,
+        join: impl Fn(&mut Self, [Member; 2]),
+    ) -> Result<(), Limit> {
+        for bucket in others {
+            let count = self.work.meetings.members(bucket, side.other()).len();
+            for index in 0..count {
+                let other = self.work.meetings.members(bucket, side.other())[index];
+                if member.covered & other.covered == 0 {
+                    join(self, if side == Side::Waiting { [member, other] } else { [other, member] });
+                }
             }
+            self.spend(count)?;
         }
-        self.spend(count)
+        self.work.meetings.add(own, side, member);
+        Ok(())
     }
 
     fn take_step(&mut self, active: ItemId, step: StepId) -> Result<(), Limit> {

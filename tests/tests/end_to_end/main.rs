@@ -1,5 +1,6 @@
 //! What users rely on, checked through the `compa` program.
 
+mod absurd;
 mod batches;
 mod commands;
 mod encodings;
