@@ -128,6 +128,10 @@ impl Expr {
         &self.0.kind
     }
 
+    pub(crate) fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
+    }
+
     /// The empty string.
     pub fn empty() -> Self {
         Self::new(ExprKind::Empty)

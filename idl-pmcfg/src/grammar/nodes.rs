@@ -122,25 +122,21 @@ struct Interner {
 }
 
 impl Interner {
-    fn intern(&mut self, root: &Expr) -> u32 {
-        if let Some(&node) = self.seen.get(&address(root)) {
+    fn intern(&mut self, expr: &Expr) -> u32 {
+        // Only shared operators are worth remembering: nothing else is met twice and costs more to intern.
+        let is_leaf = expr.parts().next().is_none();
+        let key = (expr.is_shared() && !is_leaf).then(|| address(expr));
+        if let Some(&node) = key.and_then(|key| self.seen.get(&key)) {
             return node;
         }
-        let mut pending = vec![root];
-        while let Some(&expr) = pending.last() {
-            let waiting = pending.len();
-            if !self.seen.contains_key(&address(expr)) {
-                pending.extend(expr.parts().filter(|part| !self.seen.contains_key(&address(part))));
-                if pending.len() > waiting {
-                    continue;
-                }
-                let parts = expr.parts().map(|part| self.seen[&address(part)]).collect();
-                let (node, _) = self.nodes.insert_full(Node { operator: operator_of(expr), parts });
-                self.seen.insert(address(expr), node as u32);
-            }
-            pending.pop();
-        }
-        self.seen[&address(root)]
+        let parts = if is_leaf {
+            Box::default()
+        } else {
+            crate::deep(|| expr.parts().map(|part| self.intern(part)).collect())
+        };
+        let node = self.nodes.insert_full(Node { operator: operator_of(expr), parts }).0 as u32;
+        self.seen.extend(key.map(|key| (key, node)));
+        node
     }
 }
 

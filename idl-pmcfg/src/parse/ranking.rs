@@ -88,7 +88,7 @@ impl<'a, const N: usize> Ranking<'a, N> {
     pub(crate) fn narrow(&mut self, beam: &Beam) -> Option<u64> {
         // In a long sentence many words cannot have their best heads, and a search that hopes they will
         // tries every small phrase before it finishes.
-        self.loss_per_word = beam.loss_per_word.max(self.words.len().saturating_sub(15).min(40));
+        self.loss_per_word = beam.loss_per_word.max((3 * self.words.len().saturating_sub(10)).min(40));
         let mut cut = None::<u64>;
         self.words
             .iter_mut()
