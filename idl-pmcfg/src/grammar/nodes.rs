@@ -115,27 +115,28 @@ impl Node {
 }
 
 #[derive(Default)]
-struct Interner {
+struct Interner<'a> {
     nodes: IndexSet<Node, FxBuildHasher>,
-    /// By address, which is sound while the rules are borrowed, and never compares deep expressions.
-    seen: FxHashMap<*const ExprKind, u32>,
+    /// Most fields are one of a few leaves, each of which carries its hash.
+    leaves: FxHashMap<&'a Expr, u32>,
+    /// The operators that may be met again. They go by address, so deep expressions are never compared.
+    shared: FxHashMap<*const ExprKind, u32>,
 }
 
-impl Interner {
-    fn intern(&mut self, expr: &Expr) -> u32 {
-        // Only shared operators are worth remembering: nothing else is met twice and costs more to intern.
+impl<'a> Interner<'a> {
+    fn intern(&mut self, expr: &'a Expr) -> u32 {
         let is_leaf = expr.parts().next().is_none();
-        let key = (expr.is_shared() && !is_leaf).then(|| address(expr));
-        if let Some(&node) = key.and_then(|key| self.seen.get(&key)) {
+        let known = if is_leaf { self.leaves.get(expr) } else { self.shared.get(&address(expr)) };
+        if let Some(&node) = known {
             return node;
         }
-        let parts = if is_leaf {
-            Box::default()
-        } else {
-            crate::deep(|| expr.parts().map(|part| self.intern(part)).collect())
-        };
+        let parts = crate::deep(|| expr.parts().map(|part| self.intern(part)).collect());
         let node = self.nodes.insert_full(Node { operator: operator_of(expr), parts }).0 as u32;
-        self.seen.extend(key.map(|key| (key, node)));
+        if is_leaf {
+            self.leaves.insert(expr, node);
+        } else if expr.is_shared() {
+            self.shared.insert(address(expr), node);
+        }
         node
     }
 }
