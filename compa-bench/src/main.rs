@@ -29,7 +29,7 @@ struct Arguments {
     #[arg(long, value_name = "PROGRAM")]
     compa: Option<PathBuf>,
 
-    /// A folder with grammars that rows name, such as v.cp, CatalanStr.gf or LangLat.pgf; may repeat
+    /// A folder with grammars that rows name, such as v.cp, CatalanStr.gf or Lang.pgf; may repeat
     #[arg(long, value_name = "FOLDER")]
     grammars: Vec<PathBuf>,
 

@@ -1,15 +1,12 @@
-//! The GRAMMAR argument that most commands take, and places in the grammar that it names.
+//! The GRAMMAR argument that most commands take.
 
 use std::env;
 use std::ffi::OsString;
-use std::fmt;
 use std::path::PathBuf;
-use std::sync::OnceLock;
 
 use compa_project::{Compiled, Disk, Error};
-use compa_syntax::{FileId, SourceMap, did_you_mean, quoted_list};
-use idl_pmcfg::{CategoryId, Grammar, Origin};
-use serde::Serialize;
+use compa_syntax::{did_you_mean, quoted_list};
+use idl_pmcfg::{CategoryId, Grammar};
 
 use crate::diagnostics::{self, MessageFormat};
 use crate::failure::{Failure, Result};
@@ -25,11 +22,16 @@ pub(crate) struct GrammarFile {
     path: Vec<OsString>,
 }
 
+/// The environment's options, with the folders of each `--path`.
+pub(crate) fn project_options(paths: &[OsString]) -> compa_project::Options {
+    let mut options = compa_project::Options::from_environment();
+    options.search_path = paths.iter().flat_map(env::split_paths).collect();
+    options
+}
+
 impl GrammarFile {
     pub(crate) fn options(&self) -> compa_project::Options {
-        let mut options = compa_project::Options::from_environment();
-        options.search_path = self.path.iter().flat_map(env::split_paths).collect();
-        options
+        project_options(&self.path)
     }
 
     /// The grammar, from the build cache if it is there. Errors in its sources are printed.
@@ -65,42 +67,5 @@ pub(crate) fn start_category(grammar: &Grammar, name: Option<&str>) -> Result<Ca
             Failure::new("the grammar has no start category")
                 .with_help(format!("name one with `--cat` or `flags startcat`; {}", choices()))
         }),
-    }
-}
-
-/// A line of one of a grammar's sources.
-#[derive(Serialize)]
-pub(crate) struct Place {
-    file: String,
-    line: usize,
-    column: usize,
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}:{}:{}", self.file, self.line, self.column)
-    }
-}
-
-/// Finds places, and unpacks and indexes each source only when it is first needed.
-pub(crate) struct Places<'g> {
-    grammar: &'g Grammar,
-    indexed: Vec<OnceLock<Option<(FileId, SourceMap)>>>,
-}
-
-impl<'g> Places<'g> {
-    pub(crate) fn new(grammar: &'g Grammar) -> Self {
-        Self { grammar, indexed: grammar.sources().iter().map(|_| OnceLock::new()).collect() }
-    }
-
-    pub(crate) fn find(&self, origin: Origin) -> Option<Place> {
-        let source = self.grammar.sources().get(origin.source as usize)?;
-        let index = || {
-            let mut map = SourceMap::new();
-            Some((map.add(source.path(), source.text().ok()?), map))
-        };
-        let (file, map) = self.indexed[origin.source as usize].get_or_init(index).as_ref()?;
-        let position = map[*file].position(origin.start);
-        Some(Place { file: source.path().to_owned(), line: position.line, column: position.column })
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use clap::{Args, FromArgMatches};
+use compa_project::Kind;
 use idl_pmcfg::Grammar;
 use rustyline::error::ReadlineError;
 use rustyline::{Behavior, Config, DefaultEditor};
@@ -73,7 +74,7 @@ struct Loaded {
 impl Loaded {
     fn open(file: &GrammarFile) -> Result<Self> {
         let grammar = file.open()?;
-        let is_compiled = file.file.extension().is_some_and(|ending| ending == "cpg");
+        let is_compiled = Kind::of(&file.file) == Some(Kind::Compiled);
         let sources =
             grammar.sources().iter().filter(|_| !is_compiled).map(|source| Path::new(source.path()));
         let stamps =

@@ -12,6 +12,7 @@ mod interactive;
 mod outline;
 mod picture;
 mod pipeline;
+mod place;
 mod report;
 mod search;
 mod terminal;

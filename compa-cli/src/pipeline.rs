@@ -9,8 +9,8 @@ use compa_treebank::{Analysis, Analyzer, Input};
 use idl_pmcfg::{Count, Forest, Grammar, Limit, Options, Parse, Parser, Status, Tree};
 
 use crate::failure::{Failure, Result};
-use crate::grammar::Places;
 use crate::input::Item;
+use crate::place::Places;
 use crate::search::describe_limit;
 
 /// `--trees all` lists this many in full. Of more, or infinitely many, it lists a sample.
@@ -129,6 +129,12 @@ impl Answer<'_> {
     pub(crate) fn written_count(&self) -> Option<String> {
         let none = || (self.parse().status == Status::Rejected).then(|| "0".to_owned());
         self.count.as_ref().map(Count::to_string).or_else(none)
+    }
+
+    /// A node's rule and category. A guess does not go by the name of the entry that stands in for it.
+    pub(crate) fn label(&self, node: &crate::outline::Node<'_>) -> String {
+        let is_guess = node.tree.is_some_and(|tree| self.is_guess(tree));
+        format!("{} : {}", if is_guess { "(guessed)" } else { node.name }, node.category.name)
     }
 
     pub(crate) fn is_guess(&self, tree: &Tree) -> bool {

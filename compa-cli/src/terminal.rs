@@ -100,3 +100,12 @@ pub(crate) fn counted(count: impl Display, one: &str, many: &str) -> String {
     let count = count.to_string();
     format!("{count} {}", if count == "1" { one } else { many })
 }
+
+/// The end of a message about an unknown word, which names the nearest known ones if there are any.
+pub(crate) fn suggesting(nearest: Vec<String>) -> String {
+    if nearest.is_empty() {
+        String::new()
+    } else {
+        format!("; did you mean {}?", compa_syntax::quoted_list(nearest, "or"))
+    }
+}

@@ -37,7 +37,7 @@ impl<'p> Context<'p> {
 }
 
 pub(crate) fn is_gf_file(file: &SourceFile) -> bool {
-    file.path().extension().is_some_and(|ending| ending.eq_ignore_ascii_case("gf"))
+    compa_syntax::Dialect::of(file.path()) == Some(compa_syntax::Dialect::Gf)
 }
 
 /// A span as a grammar stores it. The grammar's sources are those of the [`SourceMap`], in its order.

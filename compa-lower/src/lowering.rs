@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::codes;
 use crate::conditions::{Conditional, Conditions};
 use crate::context::{Context, origin_of};
-use crate::eval::{Emptiness, Machine};
+use crate::eval::Machine;
 use crate::explore::plan_rule;
 use crate::failure::Failure;
 use crate::fingerprint::{Digest, fingerprint_rules};
@@ -305,9 +305,9 @@ impl<'c> Lowering<'c, '_> {
         let places: Vec<usize> = plans.iter().map(|plan| plan.0).collect();
         let mut lowered = self.workers.run(&places, 1, |workers, _, batch, outcomes| {
             outcomes.push(workers.attempt(batch[0], |rule| {
-                let (size, no_tests) = (size_of(rule.category.index()), |_, _| Emptiness::Missing);
+                let size = size_of(rule.category.index());
                 let found = match plain.get(&batch[0]) {
-                    Some(plan) => instances(plan, size, &no_tests, MAX_GRAMMAR_SIZE),
+                    Some(plan) => instances(plan, size, &crate::words::no_arguments, MAX_GRAMMAR_SIZE),
                     None => Ok(self.stock.phrase(self.fingerprints[batch[0]])),
                 };
                 let found = found.map_err(|TooMany| Failure::too_many_rules(rule))?;

@@ -78,7 +78,7 @@ impl Word {
     }
 }
 
-fn no_arguments(_: u32, _: u32) -> Emptiness {
+pub(crate) fn no_arguments(_: u32, _: u32) -> Emptiness {
     Emptiness::Missing
 }
 

@@ -4,8 +4,8 @@ use compa_syntax::Dialect;
 use compa_typeck::{Completion, SymbolKind};
 use lsp_types::{CompletionItem, CompletionItemKind, Position};
 
+use crate::analysis::Project;
 use crate::documents::Document;
-use crate::navigation::Project;
 use crate::positions::Lines;
 
 /// Text that is put in at the cursor so that a name stands there: in an expression, as the pattern of a

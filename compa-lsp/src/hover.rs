@@ -7,9 +7,9 @@ use compa_syntax::{SourceMap, Span};
 use compa_typeck::{Occurrence, Param, Program, Rule, SymbolKind, TypeKind};
 use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind, Position};
 
+use crate::analysis::Analysis;
 use crate::documents::Documents;
 use crate::inflection;
-use crate::navigation::Analysis;
 use crate::positions::Locator;
 
 pub(crate) fn hover(

@@ -3,6 +3,7 @@
 //! Each open file is compiled as `compa check` would compile it, with the editor's unsaved text in place of
 //! what is on disk.
 
+mod analysis;
 mod builder;
 mod completion;
 mod diagnostics;

@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use compa_project::{Files, Options};
-use compa_syntax::{Diagnostic, Dialect, SourceMap, Span};
-use compa_typeck::{Occurrence, Program, SymbolKind};
+use compa_project::Files;
+use compa_syntax::{Dialect, Span};
+use compa_typeck::SymbolKind;
 use lsp_types::{Location, Position};
 
+use crate::analysis::{Analysis, Project, is_same_field};
 use crate::documents::Documents;
 use crate::positions::Locator;
 
@@ -17,49 +18,6 @@ const MAX_SEARCHED_ROOTS: usize = 50;
 
 /// The most files and folders of the workspace that are looked at in search of references.
 const MAX_WALKED_ENTRIES: usize = 20_000;
-
-/// The names of one file and of all that it imports.
-pub(crate) struct Analysis {
-    pub(crate) sources: SourceMap,
-    pub(crate) diagnostics: Vec<Diagnostic>,
-    pub(crate) program: Program,
-    occurrences: Vec<Occurrence>,
-}
-
-impl Analysis {
-    /// The occurrences at `position` of the root file, all with one span. There are several if the name
-    /// has several meanings.
-    pub(crate) fn at(&self, locator: &Locator<'_>, position: Position) -> Vec<Occurrence> {
-        let Some(cursor) = locator.in_root(position) else { return Vec::new() };
-        let around = || {
-            self.occurrences
-                .iter()
-                .filter(|occurrence| occurrence.span.contains(cursor) && !occurrence.span.range().is_empty())
-        };
-        let span = around().map(|occurrence| occurrence.span).next_back();
-        around().filter(|occurrence| Some(occurrence.span) == span).copied().collect()
-    }
-
-    /// Where `occurrence` is declared. Record types have no names, so for a field these are the fields of
-    /// the same name, and if possible of the same type.
-    fn declarations(&self, occurrence: &Occurrence) -> Vec<Span> {
-        if occurrence.kind != SymbolKind::Field || occurrence.definition.is_some() {
-            return occurrence.definition.into_iter().collect();
-        }
-        let namesakes = |same_type: bool| -> Vec<Span> {
-            let fields = self.occurrences.iter().filter(|other| is_same_field(occurrence, other));
-            fields
-                .filter(|other| !same_type || other.ty == occurrence.ty)
-                .filter_map(|other| other.definition)
-                .collect()
-        };
-        Some(namesakes(true)).filter(|spans| !spans.is_empty()).unwrap_or_else(|| namesakes(false))
-    }
-}
-
-fn is_same_field(one: &Occurrence, other: &Occurrence) -> bool {
-    one.kind == SymbolKind::Field && other.kind == SymbolKind::Field && one.name == other.name
-}
 
 fn in_order(mut locations: Vec<Location>) -> Vec<Location> {
     locations.sort_by(|left, right| (&left.uri, left.range.start).cmp(&(&right.uri, right.range.start)));
@@ -79,26 +37,7 @@ pub(crate) fn definitions(analysis: &Analysis, documents: &Documents, position: 
     in_order(spans.into_iter().filter_map(|span| locator.location(span)).collect())
 }
 
-/// All that is needed to check a file.
-#[derive(Clone, Copy)]
-pub(crate) struct Project<'a> {
-    pub(crate) options: &'a Options,
-    pub(crate) documents: &'a Documents,
-    pub(crate) folders: &'a [PathBuf],
-}
-
 impl Project<'_> {
-    pub(crate) fn analyse(self, path: &Path) -> Option<Analysis> {
-        let trees = self.documents.by_path(path).map(|open| open.trees.clone()).unwrap_or_default();
-        let (checked, index) = compa_project::index(path, self.options, self.documents, None, &trees).ok()?;
-        Some(Analysis {
-            sources: checked.sources,
-            diagnostics: checked.diagnostics,
-            program: checked.program,
-            occurrences: index.occurrences,
-        })
-    }
-
     /// The uses of the name at `position`, also in the files that import this one.
     pub(crate) fn references(
         self,

@@ -14,10 +14,10 @@ use compa_syntax::Dialect;
 use crossbeam_channel::Receiver;
 use lsp_types::{Diagnostic, PublishDiagnosticsParams, Url};
 
+use crate::analysis::{Analysis, Project};
 use crate::builder::{Builder, Built};
 use crate::diagnostics::Report;
 use crate::documents::Documents;
-use crate::navigation::{Analysis, Project};
 
 /// A build that takes longer than this is preceded by a check.
 const SLOW_BUILD: Duration = Duration::from_millis(60);

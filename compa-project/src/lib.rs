@@ -23,6 +23,7 @@ pub use compile::Compiled;
 pub use error::Error;
 pub use files::{Disk, Files, MAX_FILE_SIZE};
 pub use index::index;
+pub use loader::Kind;
 pub use open::{compile, open, recompile};
 pub use options::Options;
 pub use write::{save, write_atomically};

@@ -9,16 +9,22 @@ use crate::search::Search;
 use crate::{Files, Options};
 
 /// The kinds of file that hold a grammar.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A `.cp` source.
     Compa,
+    /// A `.gf` source.
     Gf,
+    /// An `.idlp` source.
     Idlp,
+    /// A `.cpg` file.
     Compiled,
 }
 
 impl Kind {
-    pub(crate) fn of(path: &Path) -> Option<Self> {
+    /// The kind that a file's ending names, in either case.
+    pub fn of(path: &Path) -> Option<Self> {
         match path.extension()?.to_ascii_lowercase().to_str()? {
             "cp" => Some(Self::Compa),
             "gf" => Some(Self::Gf),

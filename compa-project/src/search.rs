@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 
 use compa_syntax::SourceFile;
 
-use crate::{Files, Options};
+use crate::{Files, Kind, Options};
 
 /// The folders that GF's library shares among its languages.
 const SHARED_FOLDERS: [&str; 4] = ["abstract", "common", "prelude", "api"];
@@ -34,7 +34,7 @@ impl Search<'_> {
     /// As in GF, the first module's folder and `-path` hold for all that it needs.
     fn asked_folders(&self, importers: &[&SourceFile]) -> Vec<PathBuf> {
         let (modules, others): (Vec<&SourceFile>, Vec<&SourceFile>) =
-            importers.iter().partition(|file| file.path().extension().is_some_and(|ending| ending == "gf"));
+            importers.iter().partition(|file| Kind::of(file.path()) == Some(Kind::Gf));
         let (mut folders, libraries) = (Vec::new(), &self.options.libraries);
         for (place, file) in modules.iter().chain(others.iter().rev()).enumerate() {
             let own = file.path().parent().unwrap_or(Path::new(""));

@@ -19,14 +19,9 @@ pub(crate) fn block(input: &Input, parse: &Parse, words: Vec<Word>, id: &str) ->
     if block.comment("text").is_none() {
         block.set_comment("text", Some(&block.text()));
     }
-    let status = match parse.status {
-        Status::Parsed => "parsed",
-        Status::Rejected => "rejected",
-        _ => "undecided",
-    };
-    block.set_comment("status", Some(status));
+    block.set_comment("status", Some(parse.status.name()));
     block.set_comment("pruned", parse.pruned.then_some("yes"));
-    let fragments = (status != "parsed").then(|| parse.fragments.len().to_string());
+    let fragments = (parse.status != Status::Parsed).then(|| parse.fragments.len().to_string());
     block.set_comment("fragments", fragments.as_deref());
     block
 }

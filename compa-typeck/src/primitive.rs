@@ -17,13 +17,6 @@ macro_rules! primitives {
                 }
             }
 
-            /// Its name in `Predef`.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-
             /// How many arguments it takes, types included.
             pub fn arity(self) -> usize {
                 match self {

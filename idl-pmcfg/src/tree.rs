@@ -99,7 +99,9 @@ impl Tree {
         let guessed = self.readings.iter().any(|&reading| lattice.readings()[reading].guessed);
         // Writing to a string cannot fail.
         let _ = match literal {
-            Some(ExprKind::Literal(crate::Literal::String)) => write!(term, "{:?}", token()),
+            Some(ExprKind::Literal(crate::Literal::String)) => {
+                write!(term, "{}", crate::grammar::show::quoted(&token()))
+            }
             Some(ExprKind::Literal(_)) => write!(term, "{}", token()),
             _ if guessed => write!(term, "{}?", token()),
             _ => write!(term, "{}", self.name(grammar)),

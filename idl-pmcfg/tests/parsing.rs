@@ -205,6 +205,13 @@ fn a_literal_is_written_as_its_token() {
 }
 
 #[test]
+fn a_string_literal_escapes_only_quotes_and_backslashes() {
+    let (grammar, token) = (grammar(&[("string", 0, Expr::literal(Literal::String))]), "x\u{304}\"");
+    let term = parse(&grammar, token, |_| {}).best.unwrap().term(&grammar, &lattice(&grammar, token));
+    assert_eq!(term, "\"x\u{304}\\\"\"");
+}
+
+#[test]
 fn a_rule_too_large_to_unfold_is_undecided() {
     let doubled = (0..60).fold(Expr::words("a"), |part, _| {
         Expr::choice([Expr::words("a"), Expr::interleave([part.clone(), part])])

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use compa_project::Kind;
 use compa_syntax::did_you_mean;
 use idl_pmcfg::{Declaration, Grammar, RuleId};
 
@@ -87,7 +88,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
 }
 
 fn save(grammar: &Grammar, target: &Path) -> Result<()> {
-    if target.extension().is_some_and(|ending| ["cp", "gf", "idlp"].iter().any(|source| ending == *source)) {
+    if Kind::of(target).is_some_and(|kind| kind != Kind::Compiled) {
         return Err(Failure::new(format_args!("{} is the name of a source file", target.display()))
             .with_help("a compiled grammar's name ends in .cpg".to_owned()));
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use compa_syntax::{did_you_mean, quoted_list};
+use compa_syntax::did_you_mean;
 use compa_text::{Reader, forms};
 use idl_pmcfg::{Category, Entry, EntryId, Expr, FeatureValue, Grammar, Rule};
 
@@ -52,8 +52,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     printer.output.flush()?;
     let unknown = search.as_ref().filter(|_| printer.rows == 0);
     if let Some(Search { word, .. }) = unknown {
-        let nearest = quoted_list(Reader::new(grammar).nearest(word), "or");
-        let help = if nearest.is_empty() { String::new() } else { format!("; did you mean {nearest}?") };
+        let help = terminal::suggesting(Reader::new(grammar).nearest(word));
         terminal::note(format_args!("unknown word: no inflection table holds `{word}`{help}"));
     }
     Ok(Outcome::success_if(unknown.is_none()))

@@ -1,9 +1,9 @@
 //! `compa lsp`
 
-use std::env;
 use std::ffi::OsString;
 
 use crate::failure::{Failure, Outcome, Result};
+use crate::grammar::project_options;
 
 const EXAMPLES: &str = "\
 An editor starts this command and talks to it on standard input and output.
@@ -26,8 +26,6 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
-    let mut options = compa_project::Options::from_environment();
-    options.search_path = arguments.path.iter().flat_map(env::split_paths).collect();
-    compa_lsp::serve_standard_streams(options).map_err(Failure::new)?;
+    compa_lsp::serve_standard_streams(project_options(&arguments.path)).map_err(Failure::new)?;
     Ok(Outcome::Success)
 }

@@ -4,7 +4,7 @@ use std::num::NonZero;
 use std::time::Instant;
 
 use compa_syntax::ast::{self, ExprKind, Operator};
-use compa_syntax::{Diagnostic, parse_expression, quoted_list};
+use compa_syntax::{Diagnostic, parse_expression};
 use compa_text::Reader;
 use compa_treebank::{Analyzer, Input};
 use idl_pmcfg::realize::{Judge, Realization, realize};
@@ -130,11 +130,7 @@ impl Arguments {
 fn remark_on(found: &Realization, reader: &Reader<'_>, options: &Options) {
     for (number, word) in found.unknown.iter().enumerate() {
         let nearest = if number < MOST_WORDS_WITH_SUGGESTIONS { reader.nearest(word) } else { Vec::new() };
-        let hint = if nearest.is_empty() {
-            String::new()
-        } else {
-            format!("; did you mean {}?", quoted_list(nearest, "or"))
-        };
+        let hint = terminal::suggesting(nearest);
         terminal::note(format_args!("unknown word: `{word}`{hint}"));
     }
     match found.status {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use compa_project::Kind;
 use idl_pmcfg::{Grammar, Parser, Status};
 
 use crate::batch::{self, Jobs};
@@ -88,8 +89,11 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
 /// Each expectation with its `file:line`.
 fn examples(grammar: &Grammar, with_includes: bool) -> Result<Vec<(String, Expectation)>> {
     let mut examples = Vec::new();
-    let parts =
-        grammar.sources().iter().skip(1).filter(|source| with_includes && source.path().ends_with(".cp"));
+    let parts = grammar
+        .sources()
+        .iter()
+        .skip(1)
+        .filter(|source| with_includes && Kind::of(source.path().as_ref()) == Some(Kind::Compa));
     for source in grammar.sources().iter().take(1).chain(parts) {
         let lines = source.text().map_err(Failure::new)?.lines().zip(1..);
         let found = lines.filter_map(|(line, number)| Some((Expectation::read(line)?, number)));

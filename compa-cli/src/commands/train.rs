@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use compa_project::Kind;
 use compa_treebank::Trainer;
 use idl_pmcfg::Grammar;
 
@@ -76,18 +77,16 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
 impl Arguments {
     /// Faults in it are found now, not after the training.
     fn target(&self, named: Option<&Path>) -> Result<PathBuf> {
-        let has_ending = |path: &Path, endings: &[&str]| {
-            path.extension()
-                .is_some_and(|ending| endings.iter().any(|known| ending.eq_ignore_ascii_case(known)))
-        };
         // The paths in a compiled grammar are those of wherever it was built.
-        let named = named.filter(|_| !has_ending(&self.grammar.file, &["cpg"]));
+        let named = named.filter(|_| Kind::of(&self.grammar.file) != Some(Kind::Compiled));
         let target = self
             .output
             .as_deref()
             .or(named)
             .map_or_else(|| self.grammar.file.with_extension("weights"), Path::to_owned);
-        if has_ending(&target, &["cp", "gf", "idlp", "cpg", "conllu"]) {
+        if Kind::of(&target).is_some()
+            || target.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("conllu"))
+        {
             return Err(Failure::new(format_args!(
                 "{} is the name of a grammar or treebank",
                 target.display()

@@ -64,9 +64,8 @@ impl Figure<'_, '_> {
             ends.push(end.or(node.parent.map(|parent| ends[parent])).unwrap_or(0));
             let is_guess = node.tree.is_some_and(|tree| self.answer.is_guess(tree));
             self.add_leaves(&node, is_guess, ends[ends.len() - 1]);
-            let name = if is_guess { "(guessed)" } else { node.name };
             self.phrases.push(Phrase {
-                label: format!("{name} : {}", node.category.name),
+                label: self.answer.label(&node),
                 parent: node.parent.map(|parent| first + parent),
                 argument: node.argument.to_owned(),
                 is_head: node.is_head,

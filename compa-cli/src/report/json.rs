@@ -24,7 +24,7 @@ pub(super) fn write(answer: &Answer<'_>, style: &Style, sink: Sink<'_>) {
     let mut object = Object { pending: Vec::with_capacity(1024), separator: b'{', sink };
     object.put("text", &sentence.text);
     object.put("tokens", sentence.tokens.iter().map(|token| &token.text).collect::<Vec<_>>());
-    object.put("status", status(parse.status));
+    object.put("status", parse.status.name());
     if request.count {
         object.put("count", answer.written_count());
     }
@@ -52,14 +52,6 @@ pub(super) fn write(answer: &Answer<'_>, style: &Style, sink: Sink<'_>) {
 
 pub(super) fn unreadable(message: &str) -> String {
     format!("{}\n", json!({ "tokens": [], "status": "undecided", "trees": [], "message": message }))
-}
-
-fn status(status: Status) -> &'static str {
-    match status {
-        Status::Parsed => "parsed",
-        Status::Rejected => "rejected",
-        Status::Undecided(_) => "undecided",
-    }
 }
 
 /// Written key by key, so that each tree can be dropped as soon as it is written.

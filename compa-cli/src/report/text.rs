@@ -190,12 +190,10 @@ struct Row {
 
 impl Row {
     fn new(answer: &Answer<'_>, style: &Style, node: &Node<'_>, branch: String) -> Self {
-        let is_guess = node.tree.is_some_and(|tree| answer.is_guess(tree));
-        let name = if is_guess { "(guessed)" } else { node.name };
         Self {
             branch,
             argument: if node.argument.is_empty() { String::new() } else { format!("{}: ", node.argument) },
-            rule: format!("{name} : {}", node.category.name),
+            rule: answer.label(node),
             words: answer.sentence().phrase(&node.positions()),
             features: if style.phrase_features || !node.has_children() {
                 node.morphology().join(" ")

@@ -61,7 +61,8 @@ impl Uses {
     }
 }
 
-/// The cost of each feature. `scores` gives those of a numbered sentence, by weights not learned from it.
+/// The cost of each feature. `scores` gives those of a numbered sentence, by weights of which only the
+/// `context` table was learned from it.
 pub(crate) fn learn(
     glossary: &Glossary<'_>,
     model: &Model,

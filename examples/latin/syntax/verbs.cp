@@ -75,8 +75,11 @@ concrete VerbPhrases = {
 
   lin
     object (head : VP) (obj : NP) : VP = if wantsObject head and inCase Acc obj then withObject head obj else skip;
+    -- An accusative may still follow: pudet me tui.
     genitiveObject (head : VP) (obj : NP) : VP =
-      if same Object head.object WantsGenitive and inCase Gen obj then extended head obj else skip;
+      if same Object head.object WantsGenitive and inCase Gen obj
+      then extended head obj ** { object = WantsObject }
+      else skip;
     ablativeObject (head : VP) (obj : NP) : VP =
       if not hasObject head and inCase Abl obj then withObject head obj else skip;
     -- With an intransitive or a passive verb: vitam vivere, induitur faciem.

@@ -16,8 +16,8 @@ pub use view::{ForestNode, ForestWay};
 use crate::parse::ones;
 use crate::{CategoryId, TreeSource, UsedField};
 
-/// Stands for a missing vertex.
-const NONE: u32 = u32::MAX;
+/// Stands for a missing vertex, and in a chart for a missing item, edge or reading.
+pub(crate) const NONE: u32 = u32::MAX;
 
 /// All analyses of a sentence. Each occurs once, however many choices in the grammar lead to it.
 #[derive(Clone, Debug)]

@@ -249,11 +249,7 @@ impl<'g, S: Selection> Demands<'g, S> {
 
     /// Whether the features that a rule fixes are those demanded.
     pub(crate) fn fits(&self, id: DemandId, rule: RuleId) -> bool {
-        let features = &self.grammar.rule(rule).features;
-        self.demand(id).required.iter().all(|&(feature, value)| match features[feature as usize] {
-            FeatureValue::Fixed(fixed) => fixed == value,
-            FeatureValue::Inherited { .. } => true,
-        })
+        self.grammar.rule(rule).may_have(&self.demand(id).required)
     }
 
     /// The ways by one rule, whether their arguments can be met or not.
@@ -336,7 +332,7 @@ impl<'g, S: Selection> Demands<'g, S> {
         let Demand { category, node, required, fields } = &self.demands[id as usize];
         if fields.is_empty() && node.is_none() {
             // Any tree will do for an erased argument, even one outside the selection.
-            knowledge.verdict = Some(self.inhabitants.has_tree(*category, required).ok_or(Limit::Time)?);
+            knowledge.verdict = Some(self.inhabitants.has_tree(*category, required).ok_or(Limit::Memory)?);
             return Ok(knowledge.verdict == Some(true));
         }
         let Some(witness) = deep(|| self.first_way(id))? else {

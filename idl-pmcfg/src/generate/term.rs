@@ -151,7 +151,7 @@ pub(super) fn write<'a>(grammar: &Grammar, way: &Way, arguments: impl Iterator<I
         .filter(|_| way.arguments.is_empty())
         .and_then(|only| Some((only.kind(), word_of(only)?)));
     let mut text = match (literal, way.source) {
-        (Some((ExprKind::Literal(Literal::String), word)), _) => format!("{word:?}"),
+        (Some((ExprKind::Literal(Literal::String), word)), _) => crate::grammar::show::quoted(word),
         (Some((ExprKind::Literal(_), word)), _) => word.into(),
         (_, TreeSource::Rule(rule)) => grammar.declaration(grammar.rule(rule).declaration).name.clone(),
         (_, TreeSource::Entry(entry)) => grammar.lexicon().entry(entry).name().into(),

@@ -134,11 +134,7 @@ impl<'g> Inhabitants<'g> {
             return;
         }
         let question = self.question(table);
-        let fits = |&rule: &RuleId| {
-            question.required.iter().all(|&(feature, value)| {
-                !matches!(self.grammar.rule(rule).features[feature as usize], FeatureValue::Fixed(own) if own != value)
-            })
-        };
+        let fits = |&rule: &RuleId| self.grammar.rule(rule).may_have(&question.required);
         let rules = &self.shallowest_first[question.category.index()];
         let Some(place) = rules[start..].iter().position(fits).map(|skipped| start + skipped) else { return };
         self.attempts.push(Attempt { table, rule: rules[place], arguments: Vec::new(), is_complete: false });

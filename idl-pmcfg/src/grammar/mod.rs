@@ -4,7 +4,7 @@ mod builder;
 pub(crate) mod check;
 pub(crate) mod inhabitants;
 pub(crate) mod nodes;
-mod show;
+pub(crate) mod show;
 
 use std::fmt;
 
@@ -30,7 +30,7 @@ pub struct Grammar {
     lexicon: Lexicon,
     sources: Vec<Source>,
     rule_words: Vec<Box<str>>,
-    folded_rule_words: FxHashSet<Box<str>>,
+    pub(crate) folded_rule_words: FxHashSet<Box<str>>,
     marks: FxHashSet<Spacing>,
     literals: Vec<Literal>,
 }

@@ -130,7 +130,7 @@ impl ShownRule<'_> {
     fn write_part(&self, output: &mut Formatter<'_>, part: &Expr, around: Level) -> fmt::Result {
         match self.named.get_index_of(&address(part)) {
             Some(index) => write!(output, "${}", index + 1),
-            None => stacker::maybe_grow(64 << 10, 1 << 20, || self.write_expr(output, part, around)),
+            None => crate::deep(|| self.write_expr(output, part, around)),
         }
     }
 
@@ -200,7 +200,8 @@ fn braced(items: impl Iterator<Item = String>) -> String {
     if items.is_empty() { String::new() } else { format!("{{{}}}", items.join("; ")) }
 }
 
-fn quoted(word: &str) -> String {
+/// A word as a string literal.
+pub(crate) fn quoted(word: &str) -> String {
     format!("\"{}\"", word.replace('\\', "\\\\").replace('"', "\\\""))
 }
 

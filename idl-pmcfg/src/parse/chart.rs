@@ -11,12 +11,10 @@ use smallvec::SmallVec;
 
 use super::plans::{DemandId, StateId};
 use super::positions::Positions;
+pub(crate) use crate::forest::NONE;
 use crate::{Cost, EntryId};
 
 pub(crate) type ItemId = u32;
-
-/// Stands for a missing item, edge or reading.
-pub(crate) const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Stage {

@@ -55,6 +55,17 @@ pub enum Status {
     Undecided(Limit),
 }
 
+impl Status {
+    /// The word by which output formats give the verdict: `parsed`, `rejected` or `undecided`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Parsed => "parsed",
+            Self::Rejected => "rejected",
+            Self::Undecided(_) => "undecided",
+        }
+    }
+}
+
 /// What can cut a search short.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

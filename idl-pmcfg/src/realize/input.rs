@@ -52,7 +52,6 @@ pub(super) struct Input<'g> {
     entries: FxHashMap<CategoryId, Interner<EntryId>>,
     /// Cells that a piece fills although they are spelled otherwise, with the word that stands for it.
     guesses: FxHashMap<(EntryId, u32), Vec<Expr>>,
-    rule_words: FxHashSet<String>,
     has_literals: bool,
 }
 
@@ -66,7 +65,6 @@ impl<'g> Input<'g> {
             words: Interner::default(),
             entries: FxHashMap::default(),
             guesses: FxHashMap::default(),
-            rule_words: grammar.rule_words().map(|word| grammar.spelling().fold(word).into()).collect(),
             has_literals: !grammar.literals().is_empty(),
         }
     }
@@ -145,7 +143,10 @@ impl<'g> Input<'g> {
         }
         for piece in pieces.values_mut() {
             if !self.has_literals
-                && !piece.words.iter().any(|&word| self.rule_words.contains(&self.words[word]))
+                && !piece
+                    .words
+                    .iter()
+                    .any(|&word| self.grammar.folded_rule_words.contains(&*self.words[word]))
             {
                 piece.least_cost = piece.readings.values().copied().min().unwrap_or(0);
             }
