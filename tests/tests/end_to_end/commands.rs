@@ -48,7 +48,7 @@ fn colour_is_for_terminals_unless_asked_for() {
 #[test]
 fn what_keeps_a_command_from_its_job_exits_with_2() {
     let folder = Folder::with_grammar(MISSPELLED);
-    let cases: [(&[&str], &str); 10] = [
+    let cases: [(&[&str], &str); 11] = [
         (&["check", "missing.cp"], "missing.cp"),
         (&["parse", "g.cp", "b"], "vreb"),
         (&["parse", STARTER, "-i", "missing.txt"], "cannot read missing.txt"),
@@ -59,6 +59,7 @@ fn what_keeps_a_command_from_its_job_exits_with_2() {
         (&["parse", STARTER, "--use-tags", "puella"], "CoNLL-U"),
         (&["build", STARTER, "-o", "no/such/folder.cpg"], "cannot write no/such/folder.cpg"),
         (&["build", STARTER, "-o", "g.cp"], "source file"),
+        (&["build", STARTER, "-o", "G.CP"], "source file"),
     ];
     for (arguments, message) in cases {
         assert_eq!(folder.run(arguments).exits(2).notes(message).stdout, "");
