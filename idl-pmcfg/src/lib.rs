@@ -36,6 +36,7 @@
 //! # Ok::<(), idl_pmcfg::GrammarError>(())
 //! ```
 
+mod clock;
 mod expr;
 mod forest;
 pub mod generate;
@@ -46,11 +47,13 @@ mod model;
 mod parse;
 pub mod realize;
 mod scorer;
+mod search_settings;
 mod spelling;
 mod stored;
 mod tree;
 mod width;
 
+pub use clock::Clock;
 pub use expr::{Expr, ExprKind, Literal, PreCase, Spacing};
 pub use forest::{Count, Forest, ForestNode, ForestWay};
 pub use grammar::{
@@ -65,6 +68,7 @@ pub use model::{
 };
 pub use parse::{Limit, Options, Parse, Parser, Stats, Status};
 pub use scorer::{Cost, FORBIDDEN, Scorer};
+pub use search_settings::{Beam, SearchSettings};
 pub use spelling::Spelling;
 pub use stored::{FORMAT_VERSION, Source, StoredError};
 pub use tree::{Tree, TreeSource, UsedField};

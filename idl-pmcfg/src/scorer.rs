@@ -1,6 +1,6 @@
 //! The costs that steer a ranked search.
 
-use crate::DeclarationId;
+use crate::{DeclarationId, SearchSettings};
 
 /// A cost, in hundredths of a nat. Less is better.
 pub type Cost = u32;
@@ -49,5 +49,10 @@ pub trait Scorer {
     /// positions at which readings start, and steers and prunes by the answers.
     fn estimate(&mut self, _head: Option<usize>, _dependent: usize) -> Cost {
         0
+    }
+
+    /// How widely to search under these costs. The search asks once for each sentence.
+    fn search_settings(&self) -> SearchSettings {
+        SearchSettings::default()
     }
 }

@@ -1,10 +1,12 @@
 //! What the random grammars do not reach: limits, long sentences, split tokens, fragments and costs.
 
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use idl_pmcfg::{
-    Category, Cost, Declaration, DeclarationId, Expr, FORBIDDEN, Grammar, GrammarBuilder, Lattice, Limit,
-    Literal, NewEntry, Options, Parse, Parser, PreCase, Rule, Scorer, Spacing, Status,
+    Beam, Category, Clock, Cost, Declaration, DeclarationId, Expr, FORBIDDEN, Grammar, GrammarBuilder,
+    Lattice, Limit, Literal, NewEntry, Options, Parse, Parser, PreCase, Rule, Scorer, SearchSettings,
+    Spacing, Status,
 };
 
 /// A grammar of one category, from each rule's name, number of arguments and expression.
@@ -292,4 +294,47 @@ fn optional_parts_of_an_interleave_do_not_multiply_its_states() {
     });
     assert_eq!(parse.forest.unwrap().count().to_string(), "1");
     assert!(parse.stats.items < 100, "{} items", parse.stats.items);
+}
+
+#[test]
+fn time_is_read_from_the_given_clock_and_only_under_a_timeout() {
+    static SECONDS: AtomicU64 = AtomicU64::new(0);
+    let clock = Clock::new(|| Duration::from_secs(SECONDS.fetch_add(3600, Ordering::Relaxed)));
+    let (grammar, text, mut options) = (free_binary(), ["a"; 8].join(" "), Options::default());
+    (options.clock, options.forest) = (clock, true);
+    assert!(!parse(&grammar, &text, |set| *set = options.clone()).pruned);
+    assert!(idl_pmcfg::generate::all_up_to(&grammar, 3, &options).all(|sentence| sentence.is_ok()));
+    assert_eq!(SECONDS.load(Ordering::Relaxed), 0);
+
+    options.timeout = Some(Duration::from_secs(600));
+    assert!(parse(&grammar, &text, |set| *set = options.clone()).pruned);
+    assert!(idl_pmcfg::generate::all_up_to(&grammar, 3, &options).any(|sentence| sentence.is_err()));
+}
+
+/// Every cost is 0.
+struct Settings(SearchSettings);
+
+impl Scorer for Settings {
+    fn search_settings(&self) -> SearchSettings {
+        self.0.clone()
+    }
+}
+
+#[test]
+fn a_scorer_supplies_the_passes() {
+    let grammar = free_binary();
+    let search = |beams: &[Beam]| {
+        let (mut settings, mut options) = (SearchSettings::default(), Options::default());
+        (settings.beams, settings.loss_per_further_position) = (beams.to_vec(), u32::MAX);
+        options.fragments = true;
+        let lattice = lattice(&grammar, "a a a");
+        let parse = Parser::new(&grammar).parse_ranked(&lattice, &options, &mut Settings(settings));
+        (parse.status, parse.stats.passes)
+    };
+    let (mut shut, mut extreme) = (Beam::default(), Beam::default());
+    shut.max_phrases = 0;
+    (extreme.loss_per_word, extreme.margin_per_word) = (u32::MAX, u32::MAX);
+    assert_eq!(search(&[]), (Status::Parsed, 1));
+    assert_eq!(search(&[shut, shut]), (Status::Parsed, 3));
+    assert_eq!(search(&[shut, extreme]), (Status::Parsed, 2));
 }

@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 use std::rc::Rc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use crate::{Limit, Options};
+use crate::{Clock, Limit, Options};
 
 /// Steps between two looks at the clock.
 const STEPS_PER_LOOK: usize = 1024;
@@ -21,7 +21,8 @@ pub(crate) struct Budget {
 struct Task {
     timeout: Option<Duration>,
     max_memory: usize,
-    started: Cell<Instant>,
+    clock: Clock,
+    started: Cell<Duration>,
     steps: Cell<usize>,
     next_look: Cell<usize>,
     last_step: Cell<usize>,
@@ -33,13 +34,16 @@ impl Budget {
         let task = Task {
             timeout: options.timeout,
             max_memory: options.max_memory.unwrap_or(usize::MAX),
-            started: Cell::new(Instant::now()),
+            clock: options.clock,
+            started: Cell::new(Duration::ZERO),
             steps: Cell::new(0),
             next_look: Cell::new(0),
             last_step: Cell::new(usize::MAX),
             held: Cell::new(0),
         };
-        Self { task: Rc::new(task), held: Cell::new(0) }
+        let budget = Self { task: Rc::new(task), held: Cell::new(0) };
+        budget.restart_clock();
+        budget
     }
 
     /// The same budget, for another holder.
@@ -49,11 +53,14 @@ impl Budget {
 
     /// Starts the time anew. A stream does so for each sentence, since its reader may be slow.
     pub(crate) fn restart_clock(&self) {
-        self.task.started.set(Instant::now());
+        if self.task.timeout.is_some() {
+            self.task.started.set(self.task.clock.now());
+        }
     }
 
     pub(crate) fn time_left(&self) -> Option<Duration> {
-        self.task.timeout.map(|timeout| timeout.saturating_sub(self.task.started.get().elapsed()))
+        let elapsed = || self.task.clock.now().saturating_sub(self.task.started.get());
+        self.task.timeout.map(|timeout| timeout.saturating_sub(elapsed()))
     }
 
     /// The work done so far, which unlike time is the same on every run.

@@ -1,11 +1,13 @@
 //! The time, memory and work that one sentence may take.
 
-use std::time::Instant;
+use std::time::Duration;
 
-use super::outcome::Limit;
+use super::outcome::{Limit, Options};
+use crate::Clock;
 
 pub(crate) struct Budget {
-    pub(crate) deadline: Option<Instant>,
+    pub(crate) clock: Clock,
+    pub(crate) deadline: Option<Duration>,
     pub(crate) max_memory: usize,
     /// A ranked pass ends after this much work. Unlike time, that is the same on every run.
     pub(crate) max_work: u64,
@@ -21,12 +23,13 @@ impl Budget {
     /// Reading the clock costs about as much as one unit of work.
     const WORK_BETWEEN_CHECKS: u64 = 2048;
 
-    pub(crate) fn new(deadline: Option<Instant>, max_memory: Option<usize>) -> Self {
+    pub(crate) fn new(options: &Options) -> Self {
         // Items and position sets have 32-bit ids, which this much memory cannot exhaust.
         let ceiling = usize::try_from(16u64 << 30).unwrap_or(usize::MAX);
-        let max_memory = max_memory.unwrap_or(ceiling).min(ceiling);
+        let max_memory = options.max_memory.unwrap_or(ceiling).min(ceiling);
         Self {
-            deadline,
+            clock: options.clock,
+            deadline: options.timeout.and_then(|timeout| options.clock.now().checked_add(timeout)),
             max_memory,
             max_work: u64::MAX,
             exhausted: false,
@@ -65,7 +68,7 @@ impl Budget {
             Err(Limit::Beam)
         } else if std::mem::take(&mut self.exhausted) || bytes > self.max_memory {
             Err(Limit::Memory)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self.deadline.is_some_and(|deadline| self.clock.now() >= deadline) {
             Err(Limit::Time)
         } else {
             Ok(())

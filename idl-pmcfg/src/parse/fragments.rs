@@ -1,16 +1,14 @@
 //! The best phrases of a sentence that has no whole analysis.
 
-use super::beam::Beam;
 use super::chart::{ItemId, Stage};
 use super::masks::Room;
 use super::outcome::Stats;
 use super::plans::{Demand, DemandId};
 use super::positions::Positions;
 use super::search::{Aim, Pass, Search};
-use crate::Tree;
+use crate::{Beam, Tree};
 
-/// What one more fragment costs under a scorer. Without one, the fewest fragments win.
-const RANKED_FRAGMENT: u64 = 250;
+/// Without a scorer, the fewest fragments win.
 const PLAIN_FRAGMENT: u64 = 1 << 46;
 /// A position that no fragment covers is worse than any fragment.
 const UNCOVERED: u64 = 1 << 48;
@@ -19,9 +17,14 @@ impl<const N: usize> Search<'_, N> {
     pub(crate) fn fragments(&mut self, stats: &mut Stats) -> Vec<Tree> {
         let roots = self.fragment_roots();
         // Without a scorer, fragments only help to explain, so the search for them is kept short.
-        let plain = Beam { signs: 16, max_work: 300_000 / N as u64, ..Beam::NONE };
-        let (max_gaps, beam) =
-            if self.ranking.is_some() { (usize::MAX, Beam::WIDENING[0]) } else { (1, plain) };
+        let plain = Beam { max_phrases: 16, max_work: 300_000 / N as u64, ..Beam::KEEP_ALL };
+        let (max_gaps, beam) = match self.ranking.as_ref().map(|ranking| &ranking.settings) {
+            Some(settings) => (
+                usize::MAX,
+                settings.beams.first().copied().unwrap_or(settings.last_pass(self.lattice.len())),
+            ),
+            None => (1, plain),
+        };
         let max_gaps = self.options.max_gaps.unwrap_or(usize::MAX).min(max_gaps);
         // A search that is cut short still leaves its smaller phrases.
         let _ = self.run_counted(
@@ -65,11 +68,7 @@ impl<const N: usize> Search<'_, N> {
             {
                 let ranked =
                     self.ranking.as_ref().map(|ranking| ranking.as_fragment(item.covered, item.label.head));
-                ending_at[last].push((
-                    first,
-                    item.cost + ranked.map_or(PLAIN_FRAGMENT, |cost| cost + RANKED_FRAGMENT),
-                    id as ItemId,
-                ));
+                ending_at[last].push((first, item.cost + ranked.unwrap_or(PLAIN_FRAGMENT), id as ItemId));
             }
         }
         // For each length of prefix: its cost, where its last piece starts, and that piece.

@@ -31,18 +31,15 @@ mod search;
 mod sweep;
 mod term;
 
-use std::time::Instant;
-
 pub use outcome::{Limit, Options, Parse, Stats, Status};
 pub(crate) use positions::ones;
 
-use self::beam::Beam;
 use self::budget::Budget;
 use self::plain_costs::Rates;
 use self::plans::Plans;
 use self::ranking::Ranking;
 use self::search::{Aim, Findings, Pass, Search, Workspace};
-use crate::{CategoryId, Grammar, Inhabitants, Lattice, Scorer};
+use crate::{Beam, CategoryId, Grammar, Inhabitants, Lattice, Scorer};
 
 /// The most memory that a parser keeps from one sentence for the next, in its plans and in each chart.
 const MAX_KEPT_BYTES: usize = 48 << 20;
@@ -117,10 +114,7 @@ impl Engine<'_> {
         let start_nodes: smallvec::SmallVec<[_; 2]> =
             fields.iter().map(|&field| plans.outline.reach(grammar, start, field)).collect();
 
-        let mut budget = Budget::new(
-            options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
-            options.max_memory,
-        );
+        let mut budget = Budget::new(options);
         let ranking = match scorer.map(|scorer| Ranking::new(scorer, lattice, &mut budget)).transpose() {
             Ok(ranking) => ranking,
             Err(limit) => return Parse::without_tree(Status::Undecided(limit)),
@@ -148,7 +142,7 @@ impl Engine<'_> {
             work,
             ranking,
             budget,
-            pass: Pass { max_gaps: 0, beam: Beam::NONE, aim: Aim::BestTree },
+            pass: Pass { max_gaps: 0, beam: Beam::KEEP_ALL, aim: Aim::BestTree },
             findings: Findings::default(),
             texts: Vec::new(),
         };

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{CategoryId, Forest, Tree};
+use crate::{CategoryId, Clock, Forest, Tree};
 
 /// What to search for, and within which limits. The default is the best tree, without limits.
 #[derive(Clone, Debug, Default)]
@@ -22,6 +22,8 @@ pub struct Options {
     pub max_ambiguity: Option<usize>,
     /// The time that the search may take.
     pub timeout: Option<Duration>,
+    /// What measures that time.
+    pub clock: Clock,
     /// The bytes that the search may use.
     pub max_memory: Option<usize>,
 }

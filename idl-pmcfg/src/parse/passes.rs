@@ -1,15 +1,13 @@
 //! From a narrow search to a wide one, until the sentence is decided or a limit is reached.
 
-use std::time::Instant;
-
-use super::beam::Beam;
 use super::masks::Room;
 use super::outcome::{Limit, Parse, Stats, Status};
 use super::outline::NodeId;
 use super::plans::{Demand, DemandId};
 use super::positions::Positions;
+use super::ranking::Ranking;
 use super::search::{Aim, Pass, Search};
-use crate::{CategoryId, Forest};
+use crate::{Beam, CategoryId, Forest};
 
 /// A forest, and whether it is known to be whole or, for one tree, the best. Or why there is none.
 type Answer = Result<(Forest, bool), Status>;
@@ -24,8 +22,7 @@ impl<const N: usize> Search<'_, N> {
         let deadline = self.budget.deadline;
         // The end of the time is kept for what is asked if the main search fails.
         if self.options.forest || self.options.fragments {
-            self.budget.deadline =
-                deadline.map(|end| end - end.saturating_duration_since(Instant::now()) / 5);
+            self.budget.deadline = deadline.map(|end| end - end.saturating_sub(self.budget.clock.now()) / 5);
         }
         let aim = if self.options.forest { Aim::Forest } else { Aim::BestTree };
         let mut answer =
@@ -90,24 +87,28 @@ impl<const N: usize> Search<'_, N> {
     fn passes(&self, aim: Aim) -> Vec<Pass> {
         let max_gaps = self.options.max_gaps.unwrap_or(usize::MAX);
         let pass = |max_gaps, beam| Pass { max_gaps, beam: self.within_ambiguity(beam), aim };
-        let exhaustive = Beam::exhaustive(self.lattice.len());
         match (&self.ranking, aim) {
-            (None, Aim::Forest) => vec![pass(max_gaps, Beam::NONE)],
+            (None, Aim::Forest) => vec![pass(max_gaps, Beam::KEEP_ALL)],
             (None, _) => {
                 let limits = GAP_LIMITS.into_iter().filter(|&limit| limit < max_gaps).chain([max_gaps]);
-                limits.map(|limit| pass(limit, Beam::NONE)).collect()
+                limits.map(|limit| pass(limit, Beam::KEEP_ALL)).collect()
             }
-            (Some(_), Aim::Forest) => {
-                [exhaustive].iter().chain(&Beam::WIDENING).map(|&beam| pass(max_gaps, beam)).collect()
-            }
-            (Some(_), _) => {
-                Beam::WIDENING.iter().chain([&exhaustive]).map(|&beam| pass(max_gaps, beam)).collect()
-            }
+            (Some(Ranking { settings, .. }), Aim::Forest) => [settings.last_pass(self.lattice.len())]
+                .iter()
+                .chain(&settings.beams)
+                .map(|&beam| pass(max_gaps, beam))
+                .collect(),
+            (Some(Ranking { settings, .. }), _) => settings
+                .beams
+                .iter()
+                .chain([&settings.last_pass(self.lattice.len())])
+                .map(|&beam| pass(max_gaps, beam))
+                .collect(),
         }
     }
 
     pub(crate) fn within_ambiguity(&self, beam: Beam) -> Beam {
-        Beam { signs: beam.signs.min(self.options.max_ambiguity.unwrap_or(usize::MAX)), ..beam }
+        Beam { max_phrases: beam.max_phrases.min(self.options.max_ambiguity.unwrap_or(usize::MAX)), ..beam }
     }
 
     pub(crate) fn run_counted(

@@ -1,15 +1,11 @@
 //! A scorer's costs for one sentence, and estimates of what the rest of the sentence will cost.
 
-use super::beam::Beam;
 use super::budget::Budget;
 use super::chart::NONE;
 use super::outcome::Limit;
 use super::positions::Positions;
-use crate::{Cost, DeclarationId, FORBIDDEN, Lattice, Scorer};
-
-/// A head takes its dependents in one order: those to its right and then those to its left, nearest
-/// first. Each that it passes over delays the phrase this much, so other orders seldom fill the beam.
-const PASSED_OVER: u64 = 50;
+use crate::search_settings::widened;
+use crate::{Beam, Cost, DeclarationId, FORBIDDEN, Lattice, Scorer, SearchSettings};
 
 /// What the search knows of the word that starts at one position.
 #[derive(Default)]
@@ -34,7 +30,8 @@ pub(crate) struct Ranking<'a, const N: usize> {
     /// For each dependent and then each head: the estimate, or 0 if none was asked for.
     estimates: Vec<Cost>,
     least_total: u64,
-    loss_per_word: usize,
+    loss_per_word: u64,
+    pub(crate) settings: SearchSettings,
 }
 
 impl<const N: usize> Word<N> {
@@ -81,14 +78,20 @@ impl<'a, const N: usize> Ranking<'a, N> {
             words[dependent].estimates = estimates;
         }
         let least_total = words.iter().map(|word| word.least).sum();
-        Ok(Self { scorer, readings, words, estimates: by_pair, least_total, loss_per_word: 0 })
+        Ok(Self {
+            settings: scorer.search_settings(),
+            scorer,
+            readings,
+            words,
+            estimates: by_pair,
+            least_total,
+            loss_per_word: 0,
+        })
     }
 
     /// Chooses the pairs of words that a pass may attach. Returns the least priority that this cuts off.
     pub(crate) fn narrow(&mut self, beam: &Beam) -> Option<u64> {
-        // In a long sentence many words cannot have their best heads, and a search that hopes they will
-        // tries every small phrase before it finishes.
-        self.loss_per_word = beam.loss_per_word.max((3 * self.words.len().saturating_sub(10)).min(40));
+        self.loss_per_word = self.settings.loss_per_word(beam, self.words.len());
         let mut cut = None::<u64>;
         self.words
             .iter_mut()
@@ -98,7 +101,7 @@ impl<'a, const N: usize> Ranking<'a, N> {
             for index in 0..self.words[dependent].estimates.len() {
                 let (cost, head) = self.words[dependent].estimates[index];
                 let excess = u64::from(cost) - least;
-                if excess > beam.head_margin {
+                if excess > widened(beam.head_margin) {
                     cut = Some(cut.map_or(excess, |cut| cut.min(excess)));
                     break;
                 }
@@ -114,7 +117,7 @@ impl<'a, const N: usize> Ranking<'a, N> {
     /// The priority of a phrase over some words, if every word of the sentence could have its best head.
     #[inline]
     pub(crate) fn least_priority(&self, covered: Positions<N>) -> u64 {
-        self.least_total + (self.loss_per_word * (self.words.len() - covered.len())) as u64
+        self.least_total + self.loss_per_word * (self.words.len() - covered.len()) as u64
     }
 
     /// An estimate of what must be added to a phrase to make a sentence, or `None` if nothing can be.
@@ -138,7 +141,7 @@ impl<'a, const N: usize> Ranking<'a, N> {
             rest += word.least_without(covered)?.saturating_sub(word.least_reading.into());
             let (first, last) = (covered.first()?, covered.last()?);
             let passed = Positions::span(first..if first < head { self.words.len() } else { last }) - covered;
-            rest += PASSED_OVER * (passed & word.followers).len() as u64;
+            rest += u64::from(self.settings.skipped_dependent_cost) * (passed & word.followers).len() as u64;
         }
         Some(rest)
     }
@@ -156,9 +159,10 @@ impl<'a, const N: usize> Ranking<'a, N> {
 
     /// What a phrase costs as a piece of a sentence that has no whole analysis, beside its own cost.
     pub(crate) fn as_fragment(&self, covered: Positions<N>, head: u32) -> u64 {
-        self.position(head).map(|head| &self.words[head]).map_or(0, |word| {
-            word.least_without(covered).unwrap_or(0).saturating_sub(word.least_reading.into())
-        })
+        u64::from(self.settings.fragment_cost)
+            + self.position(head).map(|head| &self.words[head]).map_or(0, |word| {
+                word.least_without(covered).unwrap_or(0).saturating_sub(word.least_reading.into())
+            })
     }
 
     /// The first position of a reading, unless there is none.

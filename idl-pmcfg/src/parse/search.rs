@@ -1,6 +1,6 @@
 //! One pass of the chart: predict, wait and complete, cheapest item first.
 
-use super::beam::{Beam, Survivors};
+use super::beam::Survivors;
 use super::bindings::Erased;
 use super::budget::Budget;
 use super::chart::{Chart, Derived, Edge, ItemId, Label, NONE, Stage};
@@ -12,7 +12,7 @@ use super::plain_costs::Rates;
 use super::plans::{DemandId, Matcher, Mode, Plans, StepId};
 use super::positions::Positions;
 use super::ranking::Ranking;
-use crate::{FORBIDDEN, Grammar, Lattice};
+use crate::{Beam, FORBIDDEN, Grammar, Lattice};
 
 /// The allocations that a parser keeps between sentences, for one width of position set.
 #[derive(Default)]
