@@ -1,6 +1,6 @@
 //! Passive items straight from the lexicon.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -38,7 +38,7 @@ impl<const N: usize> Search<'_, N> {
         Ok(())
     }
 
-    fn wordless(&mut self, id: DemandId) -> Rc<[Vec<EntryId>]> {
+    fn wordless(&mut self, id: DemandId) -> Arc<[Vec<EntryId>]> {
         let (lexicon, demand) = (self.grammar.lexicon(), self.plans.demand(id).clone());
         let classify = || {
             let mut nullable =

@@ -48,7 +48,7 @@ struct Side {
 #[derive(Clone)]
 pub(crate) struct Division {
     pub(crate) tables: Range<usize>,
-    pub(crate) other_groups: std::rc::Rc<[usize]>,
+    pub(crate) other_groups: std::sync::Arc<[usize]>,
 }
 
 impl PairTable {

@@ -5,7 +5,7 @@
 //! sentences came before, so the search may compare them for equality but never order by them.
 
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -27,14 +27,14 @@ pub(crate) type StepId = u32;
 pub(crate) struct Demand {
     pub(crate) category: CategoryId,
     /// The used fields, ascending, each with its node in the outline.
-    pub(crate) fields: Rc<[(u32, NodeId)]>,
+    pub(crate) fields: Arc<[(u32, NodeId)]>,
     /// A field may be copied, so items say which of their positions are locked to the next.
     pub(crate) with_joints: bool,
 }
 
 impl Demand {
     pub(crate) fn of_one_field(category: CategoryId, field: (u32, NodeId)) -> Self {
-        Self { category, fields: Rc::new([field]), with_joints: false }
+        Self { category, fields: Arc::new([field]), with_joints: false }
     }
 }
 
@@ -112,7 +112,7 @@ pub(crate) struct Plans {
     pub(crate) groups: Vec<Group>,
     pub(crate) guards: IndexSet<Guard, FxBuildHasher>,
     /// The entries that can meet a demand without a word, in classes that parse alike.
-    pub(crate) wordless: FxHashMap<DemandId, Rc<[Vec<EntryId>]>>,
+    pub(crate) wordless: FxHashMap<DemandId, Arc<[Vec<EntryId>]>>,
     pub(crate) pair_tables: Vec<PairTable>,
     pub(crate) divisions: FxHashMap<(DemandId, Mode), Division>,
     demands: IndexMap<Demand, Option<Range<usize>>, FxBuildHasher>,

@@ -5,7 +5,7 @@
 //! A term is thus a cut through the rule's IDL graph, its registers are the stack of position sets,
 //! and the fields of an argument that are placed ahead of their neighbours are the context table.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -48,7 +48,7 @@ pub(crate) enum Op {
     Copy(Register),
     Concat,
     Mix,
-    Ordered(Rc<[(u32, u32)]>),
+    Ordered(Arc<[(u32, u32)]>),
     Choice,
     Lock,
     /// An interval only because of where it is used. Unlike a lock, it does not bind copies.
