@@ -2,9 +2,11 @@
 
 use std::fmt::Display;
 use std::io;
-use std::path::Path;
 
-use crate::terminal::{self, Palette, Role};
+use compa::terminal::Role;
+use compa::{Diagnostics, ErrorKind};
+
+use crate::terminal;
 
 pub(crate) type Result<T, E = Failure> = std::result::Result<T, E>;
 
@@ -35,45 +37,29 @@ pub(crate) enum Failure {
     Error {
         message: String,
         help: Option<String>,
+        diagnostics: Diagnostics,
     },
 }
 
 impl Failure {
     pub(crate) fn new(message: impl Display) -> Self {
-        Self::Error { message: message.to_string(), help: None }
-    }
-
-    /// `cannot read PATH: reason`, for `action` "read".
-    pub(crate) fn of_file(action: &str, path: &Path, error: &io::Error) -> Self {
-        Self::new(format_args!("cannot {action} {}: {}", path.display(), reason(error)))
-    }
-
-    pub(crate) fn of_thread(error: &io::Error) -> Self {
-        Self::new(format_args!("cannot start a thread: {}", reason(error)))
-    }
-
-    /// A failure to write to standard output.
-    pub(crate) fn of_output(error: io::Error) -> Self {
-        match error.kind() {
-            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => Self::new(format_args!("cannot write the output: {}", reason(&error))),
-        }
+        Self::Error { message: message.to_string(), help: None, diagnostics: Diagnostics::default() }
     }
 
     #[must_use]
-    pub(crate) fn with_help(mut self, advice: impl Into<Option<String>>) -> Self {
+    pub(crate) fn with_help(mut self, advice: &str) -> Self {
         if let Self::Error { help, .. } = &mut self {
-            *help = advice.into();
+            *help = Some(advice.to_owned());
         }
         self
     }
 
     pub(crate) fn report(&self) {
-        let Self::Error { message, help } = self else { return };
-        let palette = Palette::for_stderr();
-        terminal::note(format_args!("{} {message}", palette.paint(Role::Fault, "error:")));
+        let Self::Error { message, help, diagnostics } = self else { return };
+        terminal::note_diagnostics(diagnostics, terminal::human_format());
+        terminal::note_with_label(Role::Fault, "error:", message);
         if let Some(help) = help {
-            terminal::note(format_args!("{} {help}", palette.paint(Role::Name, "help:")));
+            terminal::note_with_label(Role::Name, "help:", help);
         }
     }
 
@@ -83,8 +69,19 @@ impl Failure {
     }
 }
 
-/// The system's message without its error number.
-fn reason(error: &io::Error) -> String {
-    let message = error.to_string();
-    message.split(" (os error").next().unwrap_or_default().to_owned()
+impl From<compa::Error> for Failure {
+    fn from(error: compa::Error) -> Self {
+        if error.kind() == ErrorKind::ClosedOutput {
+            return Self::ClosedPipe;
+        }
+        let (help, diagnostics) = (error.help().map(str::to_owned), error.diagnostics().clone());
+        Self::Error { message: error.to_string(), help, diagnostics }
+    }
+}
+
+/// The library does all the command's reading, so what is left to fail is its output.
+impl From<io::Error> for Failure {
+    fn from(cause: io::Error) -> Self {
+        compa::Error::of_output(cause).into()
+    }
 }

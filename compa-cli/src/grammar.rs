@@ -2,14 +2,14 @@
 
 use std::env;
 use std::ffi::OsString;
+use std::io::Write;
 use std::path::PathBuf;
 
-use compa_project::{Compiled, Disk, Error};
-use compa_syntax::{did_you_mean, quoted_list};
-use idl_pmcfg::{CategoryId, Grammar};
+use compa::terminal::counted;
+use compa::{Build, Compiler, Grammar};
 
-use crate::diagnostics::{self, MessageFormat};
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
+use crate::terminal;
 
 #[derive(clap::Args)]
 pub(crate) struct GrammarFile {
@@ -22,50 +22,67 @@ pub(crate) struct GrammarFile {
     path: Vec<OsString>,
 }
 
-/// The environment's options, with the folders of each `--path`.
-pub(crate) fn project_options(paths: &[OsString]) -> compa_project::Options {
-    let mut options = compa_project::Options::from_environment();
-    options.search_path = paths.iter().flat_map(env::split_paths).collect();
-    options
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum MessageFormat {
+    /// With the source lines, on standard error
+    Human,
+    /// `file:line:column: message`, on standard error
+    Short,
+    /// One object a line, on standard output
+    Json,
+}
+
+/// The folders of each `--path`.
+pub(crate) fn search_path(paths: &[OsString]) -> impl Iterator<Item = PathBuf> {
+    paths.iter().flat_map(env::split_paths)
 }
 
 impl GrammarFile {
-    pub(crate) fn options(&self) -> compa_project::Options {
-        project_options(&self.path)
+    /// The grammar, from the build cache if it is there.
+    pub(crate) fn open(&self) -> Result<Grammar> {
+        Ok(self.compiler().open(&self.file)?)
     }
 
-    /// The grammar, from the build cache if it is there. Errors in its sources are printed.
-    pub(crate) fn open(&self) -> Result<Grammar> {
-        compa_project::open(&self.file, &self.options()).or_else(|error| {
-            if let Error::Invalid { compiled, .. } = &error {
-                let errors = compiled.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-                diagnostics::print(&compiled.sources, errors, MessageFormat::Human)?;
-            }
-            Err(Failure::new(error))
-        })
+    /// The grammar, for a command that ranks trees and so must tell if the weights are amiss.
+    pub(crate) fn open_to_rank(&self) -> Result<Grammar> {
+        self.open().inspect(warn_about_weights)
     }
 
     /// Compiles the sources, and prints their errors and warnings.
-    pub(crate) fn compile(&self, format: MessageFormat) -> Result<&'static Compiled> {
-        let compiled = compa_project::compile(&self.file, &self.options(), &Disk).map_err(Failure::new)?;
-        diagnostics::print(&compiled.sources, &compiled.diagnostics, format)?;
+    pub(crate) fn compile(&self, format: MessageFormat) -> Result<&'static Build> {
+        let build = self.compiler().compile(&self.file)?;
+        match format {
+            MessageFormat::Human => terminal::note_diagnostics(build.diagnostics(), terminal::human_format()),
+            MessageFormat::Short => {
+                terminal::note_diagnostics(build.diagnostics(), compa::MessageFormat::Short)
+            }
+            MessageFormat::Json => {
+                let mut output = terminal::output();
+                build.diagnostics().write(compa::MessageFormat::Json, &mut output)?;
+                output.flush()?;
+            }
+        }
         // The program ends soon, and taking a dictionary apart first would only delay that.
-        Ok(Box::leak(Box::new(compiled)))
+        Ok(Box::leak(Box::new(build)))
+    }
+
+    /// The line that follows the diagnostics, for a person.
+    pub(crate) fn sum_up(&self, build: &Build) {
+        let (file, diagnostics) = (self.file.display(), build.diagnostics());
+        let errors = counted(diagnostics.error_count(), "error", "errors");
+        let warnings = counted(diagnostics.warning_count(), "warning", "warnings");
+        if diagnostics.is_empty() {
+            terminal::note(format_args!("{file}: ok"));
+        } else {
+            terminal::note(format_args!("{file}: {errors}, {warnings}"));
+        }
+    }
+
+    fn compiler(&self) -> Compiler {
+        Compiler::new().search_path(search_path(&self.path))
     }
 }
 
-/// The category that `--cat` names, or else the grammar's start category.
-pub(crate) fn start_category(grammar: &Grammar, name: Option<&str>) -> Result<CategoryId> {
-    let names = || grammar.categories().iter().map(|category| category.name.as_str());
-    let choices = || format!("its categories are {}", quoted_list(names(), "and"));
-    match name {
-        Some(name) => grammar.find_category(name).ok_or_else(|| {
-            Failure::new(format_args!("the grammar has no category `{name}`"))
-                .with_help(did_you_mean(name, names()).unwrap_or_else(choices))
-        }),
-        None => grammar.start().ok_or_else(|| {
-            Failure::new("the grammar has no start category")
-                .with_help(format!("name one with `--cat` or `flags startcat`; {}", choices()))
-        }),
-    }
+pub(crate) fn warn_about_weights(grammar: &Grammar) {
+    terminal::note_diagnostics(&grammar.warnings(), compa::MessageFormat::Short);
 }

@@ -1,29 +1,12 @@
 //! Where sentences come from: arguments, a file or standard input; as lines, running text or CoNLL-U.
 
-use std::collections::VecDeque;
 use std::ffi::OsString;
-use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use compa_text::{DecodeError, Lines, Reader};
-use compa_treebank::{Block, Blocks};
-use idl_pmcfg::Grammar;
+use compa::Grammar;
 
 use crate::failure::{Failure, Result};
-
-/// Running text in which no line ends a sentence is cut up whenever this much has gathered.
-const LONGEST_PASSAGE: usize = 1 << 16;
-
-pub(crate) enum Item {
-    Text(String),
-    Block(Box<Block>),
-    /// A part of the input that could not be read, and why. The rest is still parsed.
-    Unreadable(String),
-}
-
-pub(crate) type Items = Box<dyn Iterator<Item = Item> + Send>;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum InputFormat {
@@ -60,9 +43,7 @@ impl Input {
     }
 
     pub(crate) fn is_conllu(&self) -> bool {
-        let is_named_so = || {
-            self.file().and_then(Path::extension).is_some_and(|ending| ending.eq_ignore_ascii_case("conllu"))
-        };
+        let is_named_so = || self.file().map(compa::InputFormat::of) == Some(compa::InputFormat::Conllu);
         self.input_format.map_or_else(is_named_so, |format| format == InputFormat::Conllu)
     }
 
@@ -70,107 +51,56 @@ impl Input {
         self.input.as_deref().filter(|&path| path != "-")
     }
 
-    pub(crate) fn items(&self, grammar: &Arc<Grammar>) -> Result<Items> {
+    pub(crate) fn sentences(&self) -> Result<compa::Input> {
         if self.is_from_arguments() {
-            let items =
-                self.sentences.iter().flat_map(|sentence| self.typed(sentence.as_encoded_bytes(), grammar));
-            return Ok(Box::new(items.collect::<Vec<_>>().into_iter()));
+            return Ok(self.typed(self.sentences.iter().map(|sentence| sentence.as_encoded_bytes())));
         }
-        let (name, stream): (String, Box<dyn Read + Send>) = match self.file() {
-            Some(path) => (path.display().to_string(), Box::new(open(path)?)),
-            None => ("standard input".to_owned(), Box::new(io::stdin())),
-        };
-        if self.is_conllu() {
-            return Ok(Box::new(Blocks::new(stream).map(move |block| match block {
-                Ok(block) => Item::Block(Box::new(block)),
-                Err(error) => Item::Unreadable(crate::treebank::located(&name, &error)),
-            })));
+        if is_the_output(self.file()) {
+            return Err(Failure::new("the input and the output are the same file")
+                .with_help("send the output to another file"));
         }
-        Ok(self.sentences_of(Lines::new(stream).map(move |line| item(&name, line)), grammar))
+        let from_stdin = || compa::Input::stream("standard input", io::stdin());
+        Ok(self.file().map_or_else(from_stdin, compa::Input::file).format(self.format()))
     }
 
-    /// The sentences of an argument, or of a line typed at the prompt.
-    pub(crate) fn typed(&self, text: &[u8], grammar: &Arc<Grammar>) -> Items {
-        let lines: Vec<Item> = Lines::new(text).map(|line| item("an argument", line)).collect();
-        self.sentences_of(lines.into_iter(), grammar)
+    /// The sentences of some arguments, or of a line typed at the prompt.
+    pub(crate) fn typed<'a>(&self, texts: impl IntoIterator<Item = &'a [u8]>) -> compa::Input {
+        compa::Input::texts("an argument", texts).format(self.format())
     }
 
-    fn sentences_of(
-        &self,
-        lines: impl Iterator<Item = Item> + Send + 'static,
-        grammar: &Arc<Grammar>,
-    ) -> Items {
-        if self.split {
-            Box::new(RunningText {
-                lines,
-                grammar: grammar.clone(),
-                passage: String::new(),
-                ready: VecDeque::new(),
-            })
-        } else {
-            Box::new(lines.filter(|item| !matches!(item, Item::Text(text) if text.trim().is_empty())))
+    fn format(&self) -> compa::InputFormat {
+        match (self.is_conllu(), self.split) {
+            (true, _) => compa::InputFormat::Conllu,
+            (_, true) => compa::InputFormat::RunningText,
+            _ => compa::InputFormat::Lines,
         }
     }
 
     /// The number of sentences for a progress bar, if the input is a file that is quick to read twice.
-    pub(crate) fn count(&self, grammar: &Arc<Grammar>) -> Option<u64> {
+    pub(crate) fn count(&self, grammar: &Grammar) -> Option<u64> {
         const LARGEST_COUNTED_FILE: u64 = 32 << 20;
         let file = self.file()?.metadata().ok()?;
         (file.is_file() && file.len() <= LARGEST_COUNTED_FILE).then_some(())?;
-        Some(self.items(grammar).ok()?.count() as u64)
+        Some(grammar.count_sentences(self.sentences().ok()?).ok()? as u64)
     }
 }
 
-pub(crate) fn open(path: &Path) -> Result<File> {
-    let opened = if path.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { File::open(path) };
-    opened.map_err(|error| Failure::of_file("read", path, &error))
+/// Whether standard output goes to this file, or else to that of standard input. The command would then
+/// parse its own results for ever.
+#[cfg(unix)]
+fn is_the_output(input: Option<&Path>) -> bool {
+    use std::fs::{File, Metadata};
+    use std::os::fd::{AsFd, BorrowedFd};
+    use std::os::unix::fs::MetadataExt;
+
+    let of_stream = |stream: BorrowedFd<'_>| File::from(stream.try_clone_to_owned()?).metadata();
+    let identity =
+        |file: io::Result<Metadata>| file.ok().filter(Metadata::is_file).map(|it| (it.dev(), it.ino()));
+    let input = identity(input.map_or_else(|| of_stream(io::stdin().as_fd()), Path::metadata));
+    input.is_some() && input == identity(of_stream(io::stdout().as_fd()))
 }
 
-fn item(name: &str, line: Result<String, DecodeError>) -> Item {
-    line.map_or_else(|error| Item::Unreadable(format!("{name}: {error}")), Item::Text)
-}
-
-struct RunningText<Lines> {
-    lines: Lines,
-    grammar: Arc<Grammar>,
-    passage: String,
-    ready: VecDeque<Item>,
-}
-
-impl<Lines: Iterator<Item = Item>> RunningText<Lines> {
-    /// Reads up to a line that ends a sentence, and cuts up what has gathered.
-    fn read_passage(&mut self) {
-        let reader = Reader::new(&self.grammar);
-        let (mut fault, mut is_unfinished) = (None, false);
-        for line in self.lines.by_ref() {
-            let Item::Text(line) = line else {
-                fault = Some(line);
-                break;
-            };
-            self.passage.extend([&line, " "]);
-            let is_blank = line.trim().is_empty();
-            if reader.ends_sentence(&line) || (is_blank && !self.passage.trim().is_empty()) {
-                break;
-            }
-            if self.passage.len() > LONGEST_PASSAGE && !is_blank {
-                is_unfinished = true;
-                break;
-            }
-        }
-        let mut sentences = reader.split(&self.passage);
-        let rest = if is_unfinished && sentences.len() > 1 { sentences.pop() } else { None };
-        self.ready.extend(sentences.into_iter().map(|sentence| Item::Text(sentence.to_owned())).chain(fault));
-        self.passage = rest.map(|rest| format!("{rest} ")).unwrap_or_default();
-    }
-}
-
-impl<Lines: Iterator<Item = Item>> Iterator for RunningText<Lines> {
-    type Item = Item;
-
-    fn next(&mut self) -> Option<Item> {
-        if self.ready.is_empty() {
-            self.read_passage();
-        }
-        self.ready.pop_front()
-    }
+#[cfg(not(unix))]
+fn is_the_output(_input: Option<&Path>) -> bool {
+    false
 }

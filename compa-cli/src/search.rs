@@ -1,15 +1,23 @@
 //! The options that say what the parser looks for, and within which limits.
 
+use std::num::NonZero;
 use std::time::Duration;
 
-use idl_pmcfg::{Grammar, Lattice, Limit, Options};
+use compa::Options;
 
-use crate::failure::Result;
-use crate::grammar::start_category;
+/// The `-j` option.
+#[derive(clap::Args, Clone, Copy)]
+pub(crate) struct Jobs {
+    /// Parse on this many threads [default: one a core]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZero<u16>>,
+}
 
-/// A grammar with weights is meant for corpora, where one sentence must not hold up the rest.
-const RANKED_BUDGET: (Duration, usize) = (Duration::from_millis(1500), 300 << 20);
-const EXACT_BUDGET: (Duration, usize) = (Duration::from_secs(10), 1 << 30);
+impl Jobs {
+    pub(crate) fn threads(self) -> Option<usize> {
+        self.jobs.map(|jobs| jobs.get().into())
+    }
+}
 
 /// A limit that `none` lifts.
 #[derive(Clone, Copy)]
@@ -32,7 +40,7 @@ pub(crate) struct Search {
 
     /// Of each size of phrase, keep only the K best for each word
     #[arg(long, value_name = "K")]
-    max_ambiguity: Option<std::num::NonZero<usize>>,
+    max_ambiguity: Option<NonZero<usize>>,
 
     #[command(flatten)]
     limits: Limits,
@@ -50,63 +58,26 @@ pub(crate) struct Limits {
 }
 
 impl Limits {
-    pub(crate) fn options(&self) -> Options {
-        self.or(EXACT_BUDGET)
-    }
-
-    fn or(&self, (time, memory): (Duration, usize)) -> Options {
-        let mut options = Options::default();
-        options.timeout = self.timeout.map_or(Some(time), |budget| budget.0);
-        options.max_memory = self.max_memory.map_or(Some(memory), |budget| budget.0);
+    pub(crate) fn options(&self, category: Option<&str>) -> Options {
+        let mut options = Options::new();
+        if let Some(category) = category {
+            options = options.category(category);
+        }
+        if let Some(Budget(timeout)) = self.timeout {
+            options = options.timeout(timeout);
+        }
+        if let Some(Budget(bytes)) = self.max_memory {
+            options = options.max_memory(bytes);
+        }
         options
     }
 }
 
 impl Search {
-    pub(crate) fn options(&self, grammar: &Grammar) -> Result<Options> {
-        let is_ranked = grammar.settings().iter().any(|setting| setting.name == "weights");
-        let mut options = if is_ranked { self.limits.or(RANKED_BUDGET) } else { self.limits.options() };
-        options.start = Some(start_category(grammar, self.cat.as_deref())?);
-        options.unordered = self.unordered;
-        options.max_gaps = self.max_gaps;
-        options.max_ambiguity = self.max_ambiguity.map(Into::into);
-        Ok(options)
-    }
-}
-
-/// A limit's name for programs, and what people are told when it is reached.
-pub(crate) fn describe_limit(limit: Limit, options: &Options) -> (&'static str, String) {
-    match limit {
-        Limit::Time => {
-            let seconds = options.timeout.unwrap_or_default().as_secs_f64();
-            ("time", format!("the time limit of {seconds} s was reached; --timeout raises it"))
-        }
-        Limit::Memory => {
-            let size = written_size(options.max_memory.unwrap_or_default());
-            ("memory", format!("the memory limit of {size} was reached; --max-memory raises it"))
-        }
-        Limit::Gaps => {
-            let most = options.max_gaps.unwrap_or_default();
-            ("gaps", format!("the limit --max-gaps {most} cut the search short"))
-        }
-        Limit::Ambiguity => {
-            let most = options.max_ambiguity.unwrap_or_default();
-            ("ambiguity", format!("the limit --max-ambiguity {most} cut the search short"))
-        }
-        Limit::Length => {
-            ("length", format!("the sentence is longer than the limit of {} words", Lattice::MAX_POSITIONS))
-        }
-        _ => ("beam", "the ranked search reached the limit of its widest beam".to_owned()),
-    }
-}
-
-pub(crate) fn written_size(bytes: usize) -> String {
-    let units = [(30, "GB"), (20, "MB"), (10, "kB")];
-    match units.into_iter().find(|&(shift, _)| bytes >> shift > 0) {
-        Some((shift, unit)) => {
-            format!("{} {unit}", (10.0 * bytes as f64 / f64::from(1 << shift)).round() / 10.0)
-        }
-        None => format!("{bytes} bytes"),
+    pub(crate) fn options(&self, jobs: Jobs) -> Options {
+        let options = self.limits.options(self.cat.as_deref()).unordered(self.unordered);
+        let options = options.max_gaps(self.max_gaps).max_ambiguity(self.max_ambiguity.map(NonZero::get));
+        jobs.threads().into_iter().fold(options, Options::threads)
     }
 }
 
@@ -150,6 +121,5 @@ mod tests {
         }
         assert_eq!(read("none"), Some(None));
         assert_eq!(["0", "-1M", "M", "12 pages", "NaN"].map(read), [None; 5]);
-        assert_eq!([3 << 19, 1 << 30, 12].map(written_size), ["1.5 MB", "1 GB", "12 bytes"]);
     }
 }

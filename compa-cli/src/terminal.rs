@@ -1,47 +1,49 @@
 //! The standard streams: results, notes, colour and the progress bar.
 
-use std::fmt::{self, Display};
-use std::io::{self, BufWriter, Write};
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::time::Duration;
 
 use anstream::{AutoStream, ColorChoice};
-use anstyle::{AnsiColor, Style};
+use compa::terminal::{Palette, Role, visible};
+use compa::{Diagnostics, MessageFormat};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::failure::{Failure, Result};
+/// Buffered standard output. Flush it last: dropping it would hide a failure to write.
+pub(crate) fn output() -> BufWriter<io::Stdout> {
+    BufWriter::with_capacity(1 << 16, io::stdout())
+}
 
-/// Buffered standard output. `write!` and `writeln!` work on it, and give a [`Failure`].
-pub(crate) struct Output(BufWriter<io::Stdout>);
-
-impl Output {
-    pub(crate) fn new() -> Self {
-        Self(BufWriter::with_capacity(1 << 16, io::stdout()))
+/// Prints pieces of the grammar's own text as they come, so that those before a failure are not lost.
+/// A program gets them exactly, so that it can read them back. A terminal gets no control characters.
+pub(crate) fn print_each<E: From<io::Error>>(
+    pieces: impl Iterator<Item = Result<impl Display, E>>,
+) -> Result<(), E> {
+    let (mut output, is_watched) = (output(), io::stdout().is_terminal());
+    for piece in pieces {
+        match piece {
+            Ok(piece) if is_watched => write!(io::stdout(), "{}", visible(&piece.to_string()))?,
+            Ok(piece) => write!(output, "{piece}")?,
+            Err(failure) => return output.flush().map_err(E::from).and(Err(failure)),
+        }
     }
-
-    pub(crate) fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Result<()> {
-        self.0.write_fmt(text).map_err(Failure::of_output)
-    }
-
-    /// Call this last: dropping the output would hide a failure to write.
-    pub(crate) fn flush(&mut self) -> Result<()> {
-        self.0.flush().map_err(Failure::of_output)
-    }
+    Ok(output.flush()?)
 }
 
 /// Prints a line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub(crate) fn note(line: impl Display) {
-    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+    _ = io::stderr().write_all(visible(&format!("{line}\n")).as_bytes());
 }
 
-/// What a piece of text is, which decides its colour.
-#[derive(Clone, Copy)]
-pub(crate) enum Role {
-    Strong,
-    Faint,
-    Name,
-    Word,
-    Caution,
-    Fault,
+pub(crate) fn note_with_label(role: Role, label: &str, text: &str) {
+    _ = io::stderr()
+        .write_all(format!("{} {}\n", stderr_palette().paint(role, label), visible(text)).as_bytes());
+}
+
+pub(crate) fn note_diagnostics(diagnostics: &Diagnostics, format: MessageFormat) {
+    let mut stream = BufWriter::new(io::stderr().lock());
+    // There is nowhere to report a closed standard error.
+    _ = diagnostics.write(format, &mut stream).and_then(|()| stream.flush());
 }
 
 pub(crate) fn choose_colour(choice: clap::ColorChoice) {
@@ -52,33 +54,17 @@ pub(crate) fn choose_colour(choice: clap::ColorChoice) {
     }
 }
 
-/// Whether one stream gets colour.
-#[derive(Clone, Copy)]
-pub(crate) struct Palette {
-    pub(crate) coloured: bool,
+pub(crate) fn stdout_palette() -> Palette {
+    Palette { coloured: AutoStream::choice(&io::stdout()) != ColorChoice::Never }
 }
 
-impl Palette {
-    pub(crate) fn for_stdout() -> Self {
-        Self { coloured: AutoStream::choice(&io::stdout()) != ColorChoice::Never }
-    }
+pub(crate) fn stderr_palette() -> Palette {
+    Palette { coloured: AutoStream::choice(&io::stderr()) != ColorChoice::Never }
+}
 
-    pub(crate) fn for_stderr() -> Self {
-        Self { coloured: AutoStream::choice(&io::stderr()) != ColorChoice::Never }
-    }
-
-    pub(crate) fn paint(self, role: Role, text: impl Display) -> impl Display {
-        let style = match role {
-            _ if !self.coloured => Style::new(),
-            Role::Strong => Style::new().bold(),
-            Role::Faint => Style::new().dimmed(),
-            Role::Name => AnsiColor::Cyan.on_default(),
-            Role::Word => AnsiColor::Green.on_default(),
-            Role::Caution => AnsiColor::Yellow.on_default().bold(),
-            Role::Fault => AnsiColor::Red.on_default().bold(),
-        };
-        fmt::from_fn(move |out| write!(out, "{style}{text}{style:#}"))
-    }
+/// How diagnostics are written for a person who reads standard error.
+pub(crate) fn human_format() -> MessageFormat {
+    if stderr_palette().coloured { MessageFormat::Coloured } else { MessageFormat::Human }
 }
 
 /// A bar on standard error that counts sentences. It is hidden unless that is a terminal.
@@ -93,19 +79,4 @@ pub(crate) fn progress_bar(total: Option<u64>) -> ProgressBar {
         bar.enable_steady_tick(Duration::from_millis(200));
     }
     bar
-}
-
-/// `1 rule` or `2 rules`.
-pub(crate) fn counted(count: impl Display, one: &str, many: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {}", if count == "1" { one } else { many })
-}
-
-/// The end of a message about an unknown word, which names the nearest known ones if there are any.
-pub(crate) fn suggesting(nearest: Vec<String>) -> String {
-    if nearest.is_empty() {
-        String::new()
-    } else {
-        format!("; did you mean {}?", compa_syntax::quoted_list(nearest, "or"))
-    }
 }

@@ -4,29 +4,22 @@
 //! the grammar is named by their hash, so notes never meet another build's grammar, whoever writes when.
 //! Every failure here only means that the grammar is compiled again.
 
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::path::Path;
 
+use compa_host::CacheFolder;
 use compa_lower::{Earlier, Fingerprint};
 use idl_pmcfg::Grammar;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_128;
 
-use crate::Options;
 use crate::observe::{Observations, hash_of};
-use crate::write::{UNFINISHED_PREFIX, written_beside};
-
-/// How many bytes the cache may hold besides the latest build.
-pub const MAX_CACHE_SIZE: u64 = 512 << 20;
-
-/// How many files the cache may hold. A build is two.
-pub const MAX_CACHE_FILES: usize = 128;
+use crate::options::Options;
 
 const PREFIX: &str = "build-";
 
 /// The place of one grammar in the cache.
 pub(crate) struct Cache<'a> {
-    folder: &'a Path,
+    folder: CacheFolder<'a>,
     key: u128,
 }
 
@@ -41,7 +34,7 @@ pub(crate) struct Cached {
     pub(crate) grammar: Grammar,
     pub(crate) observations: Observations,
     fingerprints: Vec<Fingerprint>,
-    path: PathBuf,
+    name: String,
 }
 
 impl Cached {
@@ -52,23 +45,20 @@ impl Cached {
 
 impl<'a> Cache<'a> {
     pub(crate) fn of(root: &Path, options: &'a Options) -> Option<Self> {
-        let folder = options.cache.as_deref()?;
-        // The version alone would not tell two development builds apart.
-        let program = fs::metadata(env::current_exe().ok()?).ok()?;
-        let compiler = (env!("CARGO_PKG_VERSION"), program.len(), program.modified().ok());
-        let grammar = (root, std::path::absolute(root).ok()?, &options.search_path, &options.libraries);
-        Some(Self { folder, key: hash_of((compiler, grammar)) })
+        let folder = CacheFolder(options.cache.as_deref()?);
+        let grammar = (root, &options.search_path, &options.libraries);
+        Some(Self { folder, key: hash_of((env!("CARGO_PKG_VERSION"), CacheFolder::owner(root)?, grammar)) })
     }
 
     pub(crate) fn load(&self) -> Option<Cached> {
-        let bytes = fs::read(self.notes_path()).ok()?;
+        let bytes = self.folder.read(&self.notes_name())?;
         // Damaged notes name a grammar that does not exist.
-        let path = self.grammar_path(&bytes);
-        let grammar = Grammar::open(&path).ok()?;
+        let name = self.grammar_name(&bytes);
+        let grammar = Grammar::from_bytes(self.folder.read(&name)?).ok()?;
         let Notes { observations, fingerprints } = postcard::from_bytes(&bytes).ok()?;
         let fingerprints =
             fingerprints.as_chunks().0.iter().copied().map(Fingerprint::from_le_bytes).collect();
-        Some(Cached { grammar, observations, fingerprints, path })
+        Some(Cached { grammar, observations, fingerprints, name })
     }
 
     pub(crate) fn store(
@@ -80,48 +70,27 @@ impl<'a> Cache<'a> {
     ) -> Option<()> {
         let fingerprints: Vec<u8> = fingerprints.iter().flat_map(|each| each.to_le_bytes()).collect();
         let notes = postcard::to_stdvec(&Notes { observations, fingerprints: &fingerprints }).ok()?;
-        let path = self.grammar_path(&notes);
-        if replaced.is_some_and(|replaced| replaced.path == path) {
+        let name = self.grammar_name(&notes);
+        if replaced.is_some_and(|replaced| replaced.name == name) {
             return Some(());
         }
-        fs::create_dir_all(self.folder).ok()?;
-        self.make_room();
-        written_beside(&path, &grammar.to_bytes()).ok()?.persist(&path).ok()?;
-        written_beside(&path, &notes).ok()?.persist(self.notes_path()).ok()?;
-        fs::remove_file(&replaced?.path).ok()
+        self.folder.make_room(is_build);
+        self.folder.write(&name, &grammar.to_bytes())?;
+        self.folder.write(&self.notes_name(), &notes)?;
+        replaced.map(|replaced| self.folder.remove(&replaced.name))
     }
 
-    fn notes_path(&self) -> PathBuf {
-        self.folder.join(format!("{PREFIX}{:032x}.notes", self.key))
+    fn notes_name(&self) -> String {
+        format!("{PREFIX}{:032x}.notes", self.key)
     }
 
-    fn grammar_path(&self, notes: &[u8]) -> PathBuf {
-        self.folder.join(format!("{PREFIX}{:032x}.cpg", self.key ^ xxh3_128(notes)))
-    }
-
-    /// Removes the oldest builds. Files of other names are not the cache's, and stay.
-    fn make_room(&self) {
-        let entries = fs::read_dir(self.folder).into_iter().flatten().flatten();
-        let own = entries.filter(|entry| entry.file_name().to_str().is_some_and(is_cache_file));
-        let dated = own.filter_map(|entry| {
-            let metadata = entry.metadata().ok()?;
-            Some((metadata.modified().ok()?, metadata.len(), entry.path()))
-        });
-        let mut files: Vec<_> = dated.collect();
-        files.sort_unstable();
-        let mut total = 0;
-        for (newer, (_, size, path)) in files.iter().rev().enumerate() {
-            total += size;
-            if newer + 2 >= MAX_CACHE_FILES || total > MAX_CACHE_SIZE {
-                _ = fs::remove_file(path);
-            }
-        }
+    fn grammar_name(&self, notes: &[u8]) -> String {
+        format!("{PREFIX}{:032x}.cpg", self.key ^ xxh3_128(notes))
     }
 }
 
-fn is_cache_file(name: &str) -> bool {
+fn is_build(name: &str) -> bool {
     let key =
         name.strip_prefix(PREFIX).and_then(|rest| rest.strip_suffix(".cpg").or(rest.strip_suffix(".notes")));
-    name.starts_with(UNFINISHED_PREFIX)
-        || key.is_some_and(|key| key.len() == 32 && u128::from_str_radix(key, 16).is_ok())
+    key.is_some_and(|key| key.len() == 32 && u128::from_str_radix(key, 16).is_ok())
 }

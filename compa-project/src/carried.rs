@@ -3,10 +3,10 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use compa_host::{Files, without_detours};
 use idl_pmcfg::Source;
 
-use crate::search::without_detours;
-use crate::{Files, Options};
+use crate::options::Options;
 
 pub(crate) struct Carried<'a>(pub(crate) &'a [Source]);
 

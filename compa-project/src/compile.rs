@@ -8,7 +8,8 @@ use compa_syntax::{Diagnostic, SourceFile, SourceMap};
 use compa_typeck::{Checked, Files, Program};
 use idl_pmcfg::{Grammar, GrammarBuilder, Source};
 
-use crate::loader::{Kind, Loader};
+use crate::kind::Kind;
+use crate::loader::Loader;
 use crate::{codes, flags};
 
 /// The outcome of [`compile`](crate::compile()).
@@ -34,8 +35,9 @@ impl Compiled {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
-    pub(crate) fn as_earlier(&self) -> Option<Earlier<'_>> {
-        Some(Earlier { grammar: self.grammar.as_ref()?, fingerprints: &self.fingerprints })
+    /// What a later compilation can take from this one, whose grammar is `grammar`.
+    pub(crate) fn as_earlier<'a>(&'a self, grammar: &'a Grammar) -> Earlier<'a> {
+        Earlier { grammar, fingerprints: &self.fingerprints }
     }
 
     fn new(sources: SourceMap, diagnostics: Vec<Diagnostic>) -> Self {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use idl_pmcfg::StoredError;
 
-use crate::Compiled;
+use crate::compile::Compiled;
 
 /// Why a grammar could not be opened. Each message names the file and the cause.
 #[derive(Debug, thiserror::Error)]

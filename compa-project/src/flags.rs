@@ -9,9 +9,10 @@ use compa_typeck::{Files, Flag, Program};
 use idl_pmcfg::{Grammar, GrammarBuilder, Origin, Setting};
 
 use crate::codes;
-use crate::loader::{Kind, Loader};
+use crate::kind::Kind;
+use crate::loader::Loader;
 
-const WEIGHTS: &str = "weights";
+pub(crate) const WEIGHTS: &str = "weights";
 
 /// The flags that are read by other crates than `compa-text`.
 const OTHER_FLAGS: [&str; 4] = ["startcat", WEIGHTS, "tag", "lemma"];
@@ -56,18 +57,18 @@ pub(crate) fn read_weights(
     let path = sources[flag.span.file].path().parent().unwrap_or(Path::new("")).join(&flag.value);
     match loader.read(&path) {
         Ok(text) => Ok(Some(sources.add(path, text))),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            let message =
-                format!("the weights file {} does not exist, so trees are not ranked", path.display());
-            Err(Diagnostic::warning(codes::MISSING_WEIGHTS, flag.value_span, message)
-                .with_help("`compa train` writes it"))
-        }
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Err(missing_weights(&path, flag.value_span)),
         Err(error) => Err(Diagnostic::error(
             codes::BAD_WEIGHTS,
             flag.value_span,
             format!("cannot read {}: {error}", path.display()),
         )),
     }
+}
+
+pub(crate) fn missing_weights(path: &Path, flag: Span) -> Diagnostic {
+    let message = format!("the weights file {} does not exist, so trees are not ranked", path.display());
+    Diagnostic::warning(codes::MISSING_WEIGHTS, flag, message).with_help("`compa train` writes it")
 }
 
 fn weights_flag(program: &Program) -> Option<&Flag> {

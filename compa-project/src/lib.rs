@@ -2,28 +2,30 @@
 //!
 //! [`open`] gives a grammar to parse with, from any kind of file. [`compile`] also gives the warnings and
 //! the typed tree, [`recompile`] does so again after an edit, and [`save`] writes a `.cpg`.
+//!
+//! This is one part of COMPĀ. Most programs want the crate `compa`, which joins them all.
 
 mod cache;
 mod carried;
 mod codes;
 mod compile;
 mod error;
-mod files;
 mod flags;
-mod index;
+mod kind;
 mod loader;
 mod observe;
-mod open;
+mod on_disk;
 mod options;
+mod project;
 mod search;
-mod write;
+mod weights;
 
-pub use cache::{MAX_CACHE_FILES, MAX_CACHE_SIZE};
+pub use compa_host::{Disk, Files, MAX_CACHE_FILES, MAX_CACHE_SIZE, MAX_FILE_SIZE, write_atomically};
 pub use compile::Compiled;
 pub use error::Error;
-pub use files::{Disk, Files, MAX_FILE_SIZE};
-pub use index::index;
-pub use loader::Kind;
-pub use open::{compile, open, recompile};
+pub use kind::Kind;
+pub use on_disk::{compile, index, open, recompile, save};
 pub use options::Options;
-pub use write::{save, write_atomically};
+// Only for the crate `compa`, which is released together with this one.
+#[doc(hidden)]
+pub use {project::Project, weights::weights_warnings};

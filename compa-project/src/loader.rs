@@ -3,37 +3,12 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use compa_host::Files;
 use compa_syntax::SourceFile;
 
-use crate::search::Search;
-use crate::{Files, Options};
-
-/// The kinds of file that hold a grammar.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Kind {
-    /// A `.cp` source.
-    Compa,
-    /// A `.gf` source.
-    Gf,
-    /// An `.idlp` source.
-    Idlp,
-    /// A `.cpg` file.
-    Compiled,
-}
-
-impl Kind {
-    /// The kind that a file's ending names, in either case.
-    pub fn of(path: &Path) -> Option<Self> {
-        match path.extension()?.to_ascii_lowercase().to_str()? {
-            "cp" => Some(Self::Compa),
-            "gf" => Some(Self::Gf),
-            "idlp" => Some(Self::Idlp),
-            "cpg" => Some(Self::Compiled),
-            _ => None,
-        }
-    }
-}
+use crate::kind::Kind;
+use crate::options::Options;
+use crate::search::ModuleFinder;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Loader<'a> {
@@ -42,8 +17,8 @@ pub(crate) struct Loader<'a> {
 }
 
 impl Loader<'_> {
-    fn search(&self) -> Search<'_> {
-        Search { options: self.options, files: self.files }
+    fn finder(&self) -> ModuleFinder<'_> {
+        ModuleFinder { options: self.options, files: self.files }
     }
 }
 
@@ -57,7 +32,7 @@ impl compa_typeck::Files for Loader<'_> {
     }
 
     fn find_module(&self, name: &str, importers: &[&SourceFile]) -> Result<PathBuf, Vec<PathBuf>> {
-        self.search().find(Path::new(&format!("{name}.gf")), importers)
+        self.finder().find(Path::new(&format!("{name}.gf")), importers)
     }
 
     fn find_include(&self, written: &Path, including: &SourceFile) -> PathBuf {
@@ -65,7 +40,7 @@ impl compa_typeck::Files for Loader<'_> {
         if Kind::of(written) != Some(Kind::Gf) || self.files.is_file(&beside) {
             return beside;
         }
-        self.search().find(written, &[including]).unwrap_or(beside)
+        self.finder().find(written, &[including]).unwrap_or(beside)
     }
 
     fn identity(&self, path: &Path) -> PathBuf {

@@ -1,7 +1,9 @@
 //! Where modules are looked for, and where builds are kept.
 
-use std::env;
+use std::ffi::OsStr;
 use std::path::PathBuf;
+
+use compa_host::{Host, System};
 
 /// How a grammar is opened. The default has no folders and no cache.
 #[derive(Clone, Debug, Default)]
@@ -20,20 +22,23 @@ impl Options {
     /// The libraries of `GF_LIB_PATH`, and the user's cache folder. `COMPA_CACHE` names another folder,
     /// or is `off`.
     pub fn from_environment() -> Self {
-        let libraries = env::var_os("GF_LIB_PATH").unwrap_or_default();
-        let libraries = env::split_paths(&libraries).filter(|folder| !folder.as_os_str().is_empty());
-        Self { search_path: Vec::new(), libraries: libraries.collect(), cache: cache_folder() }
+        Self::from_host(&System)
+    }
+
+    /// The libraries of the host's `GF_LIB_PATH`, and its cache folder.
+    pub fn from_host(host: &dyn Host) -> Self {
+        let libraries = split_folders(host.variable("GF_LIB_PATH").unwrap_or_default());
+        let libraries = libraries.into_iter().filter(|folder| !folder.as_os_str().is_empty());
+        Self { search_path: Vec::new(), libraries: libraries.collect(), cache: host.cache_folder() }
     }
 }
 
-fn cache_folder() -> Option<PathBuf> {
-    let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    if let Some(chosen) = variable("COMPA_CACHE") {
-        return (chosen.as_os_str() != "off").then_some(chosen);
+/// The folders of a list that is written as `PATH` is.
+pub(crate) fn split_folders(list: impl AsRef<OsStr>) -> Vec<PathBuf> {
+    // The standard library panics on a platform that has no `PATH`, such as a browser.
+    if cfg!(any(unix, windows)) {
+        std::env::split_paths(&list).collect()
+    } else {
+        list.as_ref().to_string_lossy().split(':').map(PathBuf::from).collect()
     }
-    let in_home = if cfg!(target_os = "macos") { "Library/Caches" } else { ".cache" };
-    let caches = variable("XDG_CACHE_HOME")
-        .or_else(|| variable("LOCALAPPDATA"))
-        .or_else(|| Some(variable("HOME")?.join(in_home)));
-    caches.filter(|folder| folder.is_absolute()).map(|folder| folder.join("compa"))
 }

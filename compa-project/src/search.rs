@@ -1,11 +1,12 @@
 //! Finds the files of GF modules.
 
-use std::env;
 use std::path::{Component, Path, PathBuf};
 
+use compa_host::{Files, without_detours};
 use compa_syntax::SourceFile;
 
-use crate::{Files, Kind, Options};
+use crate::kind::Kind;
+use crate::options::{Options, split_folders};
 
 /// The folders that GF's library shares among its languages.
 const SHARED_FOLDERS: [&str; 4] = ["abstract", "common", "prelude", "api"];
@@ -13,12 +14,12 @@ const SHARED_FOLDERS: [&str; 4] = ["abstract", "common", "prelude", "api"];
 /// The folders of a library that GF has installed, and of a checkout of its sources.
 const LIBRARY_FOLDERS: [&str; 4] = ["", "alltenses", "prelude", "src"];
 
-pub(crate) struct Search<'a> {
+pub(crate) struct ModuleFinder<'a> {
     pub(crate) options: &'a Options,
     pub(crate) files: &'a dyn Files,
 }
 
-impl Search<'_> {
+impl ModuleFinder<'_> {
     /// The file named `name`, or else the folders that were asked for and do not have it. `importers` are
     /// the files that led to it, the root first.
     pub(crate) fn find(&self, name: &Path, importers: &[&SourceFile]) -> Result<PathBuf, Vec<PathBuf>> {
@@ -83,25 +84,13 @@ fn without_repeats(folders: Vec<PathBuf>) -> Vec<PathBuf> {
     folders.into_iter().collect::<indexmap::IndexSet<_>>().into_iter().collect()
 }
 
-pub(crate) fn without_detours(path: &Path) -> PathBuf {
-    let mut short = PathBuf::new();
-    for step in path.components() {
-        match step {
-            Component::CurDir => {}
-            Component::ParentDir if short.file_name().is_some() => _ = short.pop(),
-            _ => short.push(step),
-        }
-    }
-    short
-}
-
 /// The folders in the `--# -path=…` lines at the top of a file.
 fn path_pragma(text: &str) -> impl Iterator<Item = PathBuf> {
     let head = text.lines().map(str::trim).take_while(|line| line.is_empty() || line.starts_with("--"));
     let options = head.filter_map(|line| line.strip_prefix("--#")).flat_map(str::split_whitespace);
     let lists = options.filter_map(|option| option.trim_start_matches('-').strip_prefix("path="));
     // GF takes `:` and `;` on every system, but on Windows a colon may belong to a drive.
-    let names = lists.flat_map(env::split_paths).collect::<Vec<_>>().into_iter();
+    let names = lists.flat_map(split_folders).collect::<Vec<_>>().into_iter();
     names.flat_map(|name| match name.to_str() {
         Some(list) if name.is_relative() => list.split([':', ';']).map(PathBuf::from).collect(),
         _ => vec![name],

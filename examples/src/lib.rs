@@ -8,7 +8,10 @@ pub struct File {
     pub path: &'static str,
     /// The contents.
     pub text: &'static str,
+    /// Its licence, if that is not MIT.
+    pub licence: Option<&'static str>,
 }
 
-/// Every grammar, module, table and weights file, ordered by path.
+/// Every grammar, module and table, ordered by path. With the feature `latin-weights`, the weights of the
+/// Latin grammar are among them.
 pub static FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/files.rs"));

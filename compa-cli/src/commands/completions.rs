@@ -1,10 +1,9 @@
 //! `compa completions`
 
-use clap::CommandFactory;
+use std::io::Write;
 
-use crate::CommandLine;
 use crate::failure::{Outcome, Result};
-use crate::terminal::Output;
+use crate::terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,12 +19,12 @@ pub(crate) struct Arguments {
     shell: clap_complete::Shell,
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
+pub(crate) fn run(arguments: Arguments, mut command: clap::Command) -> Result<Outcome> {
     // The generator panics if its stream is closed, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(arguments.shell, &mut CommandLine::command(), "compa", &mut script);
-    let mut output = Output::new();
-    write!(output, "{}", String::from_utf8_lossy(&script))?;
+    clap_complete::generate(arguments.shell, &mut command, "compa", &mut script);
+    let mut output = terminal::output();
+    output.write_all(&script)?;
     output.flush()?;
     Ok(Outcome::Success)
 }

@@ -1,14 +1,11 @@
 //! `compa generate`
 
-use std::io::{self, IsTerminal};
-
-use idl_pmcfg::generate::{self, Error, Sentence};
-use idl_pmcfg::{Lattice, Options};
+use compa::{MAX_SENTENCE_WORDS, Sentence};
 
 use crate::failure::{Failure, Outcome, Result};
-use crate::grammar::{GrammarFile, start_category};
-use crate::search::{Limits, describe_limit};
-use crate::terminal::Output;
+use crate::grammar::GrammarFile;
+use crate::search::Limits;
+use crate::terminal;
 
 const RANDOM_SENTENCES: usize = 10;
 
@@ -38,7 +35,7 @@ pub(crate) struct Arguments {
     all: bool,
 
     /// The most words in a sentence
-    #[arg(long, value_name = "WORDS", value_parser = clap::value_parser!(u64).range(..=Lattice::MAX_POSITIONS as u64))]
+    #[arg(long, value_name = "WORDS", value_parser = clap::value_parser!(u64).range(..=MAX_SENTENCE_WORDS as u64))]
     max_length: Option<u64>,
 
     /// After each sentence, print a tab and its term
@@ -55,43 +52,15 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     let grammar = arguments.grammar.open()?;
-    let mut options = arguments.limits.options();
-    options.start = Some(start_category(&grammar, arguments.cat.as_deref())?);
+    let options = arguments.limits.options(arguments.cat.as_deref());
     let max_words = arguments.max_length.map(|words| words as usize);
     let (sentences, number): (Box<dyn Iterator<Item = _>>, _) = match max_words.filter(|_| arguments.all) {
-        Some(max_words) => (Box::new(generate::all_up_to(&grammar, max_words, &options)), usize::MAX),
-        None => (Box::new(generate::random(&grammar, arguments.seed, max_words, &options)), RANDOM_SENTENCES),
+        Some(max_words) => (Box::new(grammar.generate_all(max_words, &options)?), usize::MAX),
+        None => (Box::new(grammar.generate(arguments.seed, max_words, &options)?), RANDOM_SENTENCES),
     };
-    let line = |Sentence { text, term, .. }| if arguments.terms { format!("{text}\t{term}") } else { text };
-    print_lines(
-        sentences.take(arguments.number.unwrap_or(number)).map(|sentence| sentence.map(line)),
-        &options,
-    )
-}
-
-/// Prints lines as they come, so that those before a failure are not lost.
-pub(super) fn print_lines(
-    lines: impl Iterator<Item = Result<String, Error>>,
-    options: &Options,
-) -> Result<Outcome> {
-    let (mut output, is_watched) = (Output::new(), io::stdout().is_terminal());
-    for line in lines {
-        match line {
-            Ok(line) => writeln!(output, "{line}")?,
-            Err(error) => return output.flush().and(Err(failure(error, options))),
-        }
-        if is_watched {
-            output.flush()?;
-        }
-    }
-    output.flush().map(|()| Outcome::Success)
-}
-
-pub(super) fn failure(error: Error, options: &Options) -> Failure {
-    match error {
-        Error::Limit(limit) => Failure::new(describe_limit(limit, options).1),
-        Error::NoneFound => Failure::new(error)
-            .with_help("raise --max-length, or let --all look at every sentence".to_owned()),
-        _ => Failure::new(error),
-    }
+    let line =
+        |Sentence { text, term, .. }| if arguments.terms { format!("{text}\t{term}\n") } else { text + "\n" };
+    let sentences = sentences.take(arguments.number.unwrap_or(number));
+    terminal::print_each(sentences.map(|sentence| sentence.map(line).map_err(Failure::from)))?;
+    Ok(Outcome::Success)
 }

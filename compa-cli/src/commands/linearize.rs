@@ -1,19 +1,10 @@
 //! `compa linearize`
 
-use compa_syntax::{Diagnostic, did_you_mean, quoted_list};
-use idl_pmcfg::Grammar;
-use idl_pmcfg::generate::{Error, Linearization, Term, TermFault};
-
-use super::generate::{failure, print_lines};
-use crate::argument::Argument;
-use crate::failure::{Outcome, Result};
-use crate::grammar::{GrammarFile, start_category};
+use crate::argument::typed_or_piped;
+use crate::failure::{Failure, Outcome, Result};
+use crate::grammar::GrammarFile;
 use crate::search::Limits;
-
-const UNREADABLE: &str = "E0711";
-const UNKNOWN_NAME: &str = "E0712";
-const ILL_TYPED: &str = "E0713";
-const NO_SENTENCE: &str = "E0714";
+use crate::terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -53,44 +44,17 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     let grammar = arguments.grammar.open()?;
-    let mut options = arguments.limits.options();
-    options.start = arguments.cat.as_deref().map(|name| start_category(&grammar, Some(name))).transpose()?;
-    let typed = Argument::read("term", &arguments.term)?;
-    let linearization =
-        typed.text().parse().and_then(|term: Term| Linearization::new(&grammar, &term, &options));
-    let mut linearization = linearization.map_err(|error| match error {
-        Error::Term { span, fault } => {
-            let (code, help) = code_and_help(&grammar, &fault);
-            typed.refuse(&[
-                Diagnostic::error(code, typed.span(span), fault.to_string()).with_optional_help(help)
-            ])
-        }
-        _ => failure(error, &options),
-    })?;
-    if arguments.count {
-        return print_lines([linearization.count().map(|count| count.to_string())].into_iter(), &options);
-    }
-    let number = arguments.number.unwrap_or(if arguments.all { usize::MAX } else { 1 });
-    print_lines(linearization.orders().take(number), &options)
-}
-
-fn code_and_help(grammar: &Grammar, fault: &TermFault) -> (&'static str, Option<String>) {
-    match fault {
-        TermFault::Expected(_) | TermFault::TooDeep => (UNREADABLE, None),
-        TermFault::Unknown(name) if name.ends_with('?') => {
-            (UNKNOWN_NAME, Some("a guessed word has no forms until the lexicon has it".to_owned()))
-        }
-        TermFault::Unknown(name) => {
-            let rules = grammar.declarations().iter().map(|declaration| declaration.name.as_str());
-            (
-                UNKNOWN_NAME,
-                did_you_mean(name, rules.chain(grammar.lexicon().entries().map(|entry| entry.name()))),
-            )
-        }
-        TermFault::Arguments { types, .. } => {
-            (ILL_TYPED, Some(format!("its type is {}", quoted_list(types, "or"))))
-        }
-        TermFault::Category(_) => (ILL_TYPED, None),
-        _ => (NO_SENTENCE, None),
-    }
+    let options = arguments.limits.options(arguments.cat.as_deref());
+    let mut linearization = grammar.linearize(typed_or_piped(&arguments.term)?, &options)?;
+    let lines: Box<dyn Iterator<Item = compa::Result<String>>> = if arguments.count {
+        Box::new(std::iter::once(linearization.count().map(|count| count.to_string())))
+    } else {
+        Box::new(linearization.orders().take(arguments.number.unwrap_or(if arguments.all {
+            usize::MAX
+        } else {
+            1
+        })))
+    };
+    terminal::print_each(lines.map(|line| Ok::<_, Failure>(line? + "\n")))?;
+    Ok(Outcome::Success)
 }

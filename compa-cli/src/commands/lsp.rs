@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use crate::failure::{Failure, Outcome, Result};
-use crate::grammar::project_options;
+use crate::grammar::search_path;
 
 const EXAMPLES: &str = "\
 An editor starts this command and talks to it on standard input and output.
@@ -26,6 +26,8 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
-    compa_lsp::serve_standard_streams(project_options(&arguments.path)).map_err(Failure::new)?;
+    let mut options = compa_project::Options::from_environment();
+    options.search_path.extend(search_path(&arguments.path));
+    compa_lsp::serve_standard_streams(options).map_err(Failure::new)?;
     Ok(Outcome::Success)
 }

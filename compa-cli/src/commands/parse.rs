@@ -1,19 +1,16 @@
 //! `compa parse`
 
 use std::io::{self, IsTerminal};
-use std::sync::Arc;
 
-use idl_pmcfg::{Grammar, Parser};
+use compa::terminal::counted;
+use compa::{Grammar, Options, Style, Summary, Trees};
 use indicatif::ProgressBar;
 
-use crate::batch::{self, Jobs};
 use crate::failure::{Failure, Outcome, Result};
 use crate::grammar::GrammarFile;
-use crate::input::{Input, Items};
-use crate::pipeline::{Pipeline, Request, Trees};
-use crate::report::{Format, Printer, Style, View};
-use crate::search::Search;
-use crate::terminal::{self, Palette};
+use crate::input::Input;
+use crate::search::{Jobs, Search};
+use crate::terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -84,6 +81,30 @@ pub(crate) struct Settings {
     search: Search,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// Trees to read, or why there is none
+    Text,
+    /// One object a line
+    Json,
+    /// Universal Dependencies
+    Conllu,
+    /// Graphs for Graphviz
+    Dot,
+    /// One picture of all the sentences
+    Svg,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum View {
+    /// Arcs from each head word to its dependents
+    Dependencies,
+    /// The tree of rules over the words
+    Constituents,
+    /// All analyses in one graph, with their shared phrases (dot only)
+    Forest,
+}
+
 fn trees(text: &str) -> Result<Trees, &'static str> {
     if text == "all" {
         Ok(Trees::All)
@@ -94,87 +115,85 @@ fn trees(text: &str) -> Result<Trees, &'static str> {
 
 pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     if arguments.use_tags && !arguments.input.is_conllu() {
-        return Err(Failure::new("--use-tags needs CoNLL-U input").with_help(
-            "give -i a file whose name ends in .conllu, or add --input-format conllu".to_owned(),
-        ));
+        return Err(Failure::new("--use-tags needs CoNLL-U input")
+            .with_help("give -i a file whose name ends in .conllu, or add --input-format conllu"));
     }
-    if arguments.input.is_typed() {
-        return crate::interactive::run(arguments);
-    }
-    let grammar = Arc::new(arguments.grammar.open()?);
-    let items = arguments.input.items(&grammar)?;
+    let grammar = arguments.grammar.open_to_rank()?;
+    let input = arguments.input.sentences()?;
     // Where results scroll by they show the progress themselves.
     let shows_progress =
         io::stderr().is_terminal() && !io::stdout().is_terminal() && !arguments.input.is_from_arguments();
     let progress = shows_progress.then(|| terminal::progress_bar(arguments.input.count(&grammar)));
-    arguments.parse(&grammar, items, progress)
+    arguments.parse(&grammar, input, progress)
 }
 
 impl Arguments {
+    pub(crate) fn is_for_the_prompt(&self) -> bool {
+        self.input.is_typed() && !self.use_tags
+    }
+
     pub(crate) fn parse(
         &self,
         grammar: &Grammar,
-        items: Items,
-        progress: Option<ProgressBar>,
+        input: compa::Input,
+        bar: Option<ProgressBar>,
     ) -> Result<Outcome> {
-        let style = &self.settings.style(grammar)?;
-        let pipeline = &Pipeline::new(grammar, self.request(grammar, style)?)?;
-        let new_worker = || {
-            let mut parser = Parser::new(grammar);
-            move |(item, number)| match pipeline.answer(&mut parser, item) {
-                Ok(answer) => (Ok(answer.parse().status), style.report(answer, number)),
-                Err(message) => (Err(Failure::new(&message)), style.report_unreadable(&message)),
+        let progress = |_: &Summary, unreadable: Option<&compa::Error>| {
+            let report = || unreadable.into_iter().for_each(|error| Failure::from(error.clone()).report());
+            match &bar {
+                Some(bar) if unreadable.is_some() => bar.suspend(report),
+                _ => report(),
             }
+            bar.iter().for_each(|bar| bar.inc(1));
         };
-        let mut printer = Printer::new(progress);
-        batch::run(items.zip(1..), self.jobs.threads(), new_worker, |reports| printer.print(style, reports))?;
-        printer.finish(style.format)
+        let summary = grammar.print_all(
+            input,
+            &self.options(),
+            &self.settings.style(),
+            &mut terminal::output(),
+            progress,
+        );
+        bar.iter().for_each(ProgressBar::finish_and_clear);
+        let Summary { parsed, rejected, undecided, unreadable, .. } = summary?;
+        if let Some(seconds) = bar.map(|bar| bar.elapsed().as_secs_f64()) {
+            terminal::note(format_args!(
+                "{parsed} parsed, {rejected} rejected, {undecided} undecided in {seconds:.1} s"
+            ));
+        }
+        if unreadable > 0 {
+            let parts = counted(unreadable, "part", "parts");
+            return Err(Failure::new(format_args!("{parts} of the input could not be read")));
+        }
+        Ok(Outcome::success_if(rejected + undecided == 0))
     }
 
-    fn request(&self, grammar: &Grammar, style: &Style) -> Result<Request> {
+    fn options(&self) -> Options {
         let settings = &self.settings;
-        let mut options = settings.search.options(grammar)?;
-        options.fragments = true;
-        options.forest = style.view == View::Forest;
         let is_for_a_reader = match settings.format {
             Format::Conllu => false,
             Format::Json => self.input.is_from_arguments(),
             _ => true,
         };
-        let explain = settings.explain || (is_for_a_reader && !settings.no_explain);
-        Ok(Request {
-            options,
-            trees: settings.trees,
-            count: settings.count,
-            explain,
-            use_tags: self.use_tags,
-        })
+        let options = settings.search.options(self.jobs).trees(settings.trees).count(settings.count);
+        options.explain(settings.explain || (is_for_a_reader && !settings.no_explain)).use_tags(self.use_tags)
     }
 }
 
 impl Settings {
-    fn style(&self, grammar: &Grammar) -> Result<Style> {
-        let names_heads = || {
-            grammar
-                .declarations()
-                .iter()
-                .flat_map(|rule| &rule.arguments)
-                .any(|argument| argument.name == "head")
+    fn style(&self) -> Style {
+        let style = Style::new(match self.format {
+            Format::Text => compa::Format::Text,
+            Format::Json => compa::Format::Json,
+            Format::Conllu => compa::Format::Conllu,
+            Format::Dot => compa::Format::Dot,
+            Format::Svg => compa::Format::Svg,
+        });
+        let style = match self.view {
+            Some(View::Dependencies) => style.view(compa::View::Dependencies),
+            Some(View::Constituents) => style.view(compa::View::Constituents),
+            Some(View::Forest) => style.view(compa::View::Forest),
+            None => style,
         };
-        let view = match (self.view, self.format) {
-            (None, Format::Svg) if names_heads() => View::Dependencies,
-            (None, _) => View::Constituents,
-            (Some(view), Format::Dot)
-            | (Some(view @ (View::Dependencies | View::Constituents)), Format::Svg) => view,
-            (Some(View::Forest), _) => return Err(Failure::new("--view forest needs --format dot")),
-            (Some(_), _) => return Err(Failure::new("--view needs --format svg or --format dot")),
-        };
-        Ok(Style {
-            format: self.format,
-            view,
-            phrase_features: self.features,
-            stats: self.stats,
-            palette: Palette::for_stdout(),
-        })
+        style.phrase_features(self.features).stats(self.stats).coloured(terminal::stdout_palette().coloured)
     }
 }

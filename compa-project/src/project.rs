@@ -1,0 +1,181 @@
+//! The ways to get from a path to a grammar, on any host.
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use compa_host::{Files, Host, on_threads};
+use compa_lower::Earlier;
+use compa_typeck::{Checked, Index, ParseCache};
+use idl_pmcfg::{Grammar, Source, StoredError};
+
+use crate::cache::{Cache, Cached};
+use crate::carried::Carried;
+use crate::compile::{Compilation, Compiled, Warnings};
+use crate::error::Error;
+use crate::kind::Kind;
+use crate::loader::Loader;
+use crate::observe::Observer;
+use crate::options::Options;
+
+/// Where grammars come from. The functions of the same names say what its methods do.
+#[derive(Clone, Copy)]
+pub struct Project<'a> {
+    host: &'a dyn Host,
+    loader: Loader<'a>,
+    starts_threads: bool,
+}
+
+impl<'a> Project<'a> {
+    /// The grammars among a host's files, compiled on its threads.
+    pub fn new(host: &'a dyn Host, options: &'a Options) -> Self {
+        Self { host, loader: Loader { options, files: host }, starts_threads: true }
+    }
+
+    /// Reads sources from `files` instead, as an editor does that has unsaved text.
+    #[must_use]
+    pub fn with_files(self, files: &'a dyn Files) -> Self {
+        Self { loader: Loader { files, ..self.loader }, ..self }
+    }
+
+    /// Compiles in whatever pool of rayon the caller is in.
+    pub(crate) fn on_callers_threads(self) -> Self {
+        Self { starts_threads: false, ..self }
+    }
+
+    /// See [`open`](crate::open).
+    pub fn open(self, path: &Path) -> Result<Grammar, Error> {
+        if self.kind_of(path)? == Kind::Compiled {
+            return self.open_stored(path, self.read_stored(path)?);
+        }
+        let cache = Cache::of(path, self.loader.options);
+        match cache.as_ref().and_then(Cache::load) {
+            Some(cached) if cached.observations.still_hold(self.loader.files) => Ok(cached.grammar),
+            cached => grammar_of(path, self.compile_and_keep(path, cache, cached, Warnings::Unwanted)?),
+        }
+    }
+
+    /// Opens the contents of a `.cpg` file, which errors call `name`.
+    pub fn open_stored(self, name: &Path, bytes: Vec<u8>) -> Result<Grammar, Error> {
+        match Grammar::from_bytes(bytes) {
+            Ok(grammar) => Ok(grammar),
+            Err(StoredError::OtherVersion { sources, .. }) => {
+                grammar_of(name, self.compile_carried(name, &sources, Warnings::Unwanted)?)
+            }
+            Err(cause) => Err(Error::Stored { path: name.into(), cause }),
+        }
+    }
+
+    /// See [`compile`](crate::compile()).
+    pub fn compile(self, path: &Path) -> Result<Compiled, Error> {
+        if self.kind_of(path)? != Kind::Compiled {
+            let cache = Cache::of(path, self.loader.options);
+            let cached = cache.as_ref().and_then(Cache::load);
+            return self.compile_and_keep(path, cache, cached, Warnings::Wanted);
+        }
+        match Grammar::from_bytes(self.read_stored(path)?) {
+            Ok(grammar) => self.compile_carried(path, grammar.sources(), Warnings::Wanted),
+            Err(StoredError::OtherVersion { sources, .. }) => {
+                self.compile_carried(path, &sources, Warnings::Wanted)
+            }
+            Err(cause) => Err(Error::Stored { path: path.into(), cause }),
+        }
+    }
+
+    /// See [`recompile`](crate::recompile). The earlier outcome's grammar may have been taken out of it.
+    pub fn recompile(self, path: &Path, earlier: Option<(&Compiled, &Grammar)>) -> Result<Compiled, Error> {
+        let earlier = earlier.map(|(compiled, grammar)| compiled.as_earlier(grammar));
+        self.run(path, self.loader, earlier, Warnings::Wanted).map_err(unreadable(path))
+    }
+
+    /// See [`index`](crate::index).
+    pub fn index(
+        self,
+        path: &Path,
+        cursor: Option<usize>,
+        trees: &ParseCache,
+    ) -> Result<(Checked, Index), Error> {
+        self.in_parallel(|| compa_typeck::check_and_index(path, &self.loader, cursor, trees))
+            .map_err(unreadable(path))
+    }
+
+    fn kind_of(self, path: &Path) -> Result<Kind, Error> {
+        Kind::of(path).ok_or_else(|| {
+            let is_there = self.loader.files.is_file(path) || self.host.exists(path);
+            match (!is_there).then(|| self.host.open(path)) {
+                Some(Err(cause)) => unreadable(path)(cause),
+                _ => Error::UnknownKind(path.into()),
+            }
+        })
+    }
+
+    /// Stops after the first bytes of a file that is no grammar, since a device may never end.
+    fn read_stored(self, path: &Path) -> Result<Vec<u8>, Error> {
+        const ENOUGH_TO_TELL: u64 = 8;
+        let read = || {
+            let (mut file, mut bytes) = (self.host.open(path)?, Vec::new());
+            file.by_ref().take(ENOUGH_TO_TELL).read_to_end(&mut bytes)?;
+            if !matches!(Grammar::from_bytes(bytes.clone()), Err(StoredError::NotAGrammar)) {
+                file.read_to_end(&mut bytes)?;
+            }
+            Ok(bytes)
+        };
+        read().map_err(unreadable(path))
+    }
+
+    fn compile_and_keep(
+        self,
+        path: &Path,
+        cache: Option<Cache>,
+        cached: Option<Cached>,
+        warnings: Warnings,
+    ) -> Result<Compiled, Error> {
+        let Some(cache) = cache else {
+            return self.run(path, self.loader, None, warnings).map_err(unreadable(path));
+        };
+        let observer = Observer::new(self.loader.files);
+        let (loader, earlier) =
+            (Loader { files: &observer, ..self.loader }, cached.as_ref().map(Cached::earlier));
+        let compiled = self.run(path, loader, earlier, warnings).map_err(unreadable(path))?;
+        if let Some(grammar) = &compiled.grammar {
+            cache.store(grammar, observer.finish(), &compiled.fingerprints, cached.as_ref());
+        }
+        Ok(compiled)
+    }
+
+    fn compile_carried(self, path: &Path, sources: &[Source], warnings: Warnings) -> Result<Compiled, Error> {
+        let carried = Carried(sources);
+        if Kind::of(carried.root()).is_none_or(|kind| kind == Kind::Compiled) {
+            return Err(Error::WithoutSources(path.into()));
+        }
+        let loader = Loader { options: &carried.options(), files: &carried };
+        self.run(carried.root(), loader, None, warnings).map_err(unreadable(path))
+    }
+
+    fn run(
+        self,
+        root: &Path,
+        loader: Loader,
+        earlier: Option<Earlier>,
+        warnings: Warnings,
+    ) -> io::Result<Compiled> {
+        self.in_parallel(|| Compilation { loader, earlier, warnings }.run(root))
+    }
+
+    fn in_parallel<T: Send>(self, job: impl FnOnce() -> T + Send) -> T {
+        if self.starts_threads { on_threads(self.host, self.host.threads(), job) } else { job() }
+    }
+}
+
+fn grammar_of(path: &Path, mut compiled: Compiled) -> Result<Grammar, Error> {
+    match compiled.grammar.take() {
+        Some(grammar) => Ok(grammar),
+        None if compiled.has_errors() => {
+            Err(Error::Invalid { path: path.into(), compiled: Box::new(compiled) })
+        }
+        None => Err(Error::NotConcrete(path.into())),
+    }
+}
+
+fn unreadable(path: &Path) -> impl FnOnce(io::Error) -> Error {
+    move |cause| Error::Unreadable { path: path.into(), cause }
+}

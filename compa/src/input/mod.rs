@@ -1,0 +1,8 @@
+//! Where sentences come from, and how they are laid out there.
+
+mod running_text;
+mod sentences;
+mod source;
+
+pub(crate) use sentences::{Item, Items, located};
+pub use source::{Input, InputFormat};

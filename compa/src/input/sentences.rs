@@ -1,0 +1,97 @@
+//! Reads an input one sentence at a time.
+
+use std::io::Cursor;
+
+use compa_text::Lines;
+use compa_treebank::{Block, Blocks, ConlluError};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::running_text::RunningText;
+use super::source::{Input, InputFormat, Source, Stream};
+use crate::error::{Error, ErrorKind, Result};
+use crate::grammar::Grammar;
+
+/// One sentence of the input.
+pub(crate) enum Item {
+    Text(String),
+    Block(Box<Block>),
+}
+
+impl Item {
+    /// A string of the caller's, with its accents composed as those of a file are.
+    pub(crate) fn typed(sentence: String) -> Self {
+        Self::Text(if is_nfc(&sentence) { sentence } else { sentence.nfc().collect() })
+    }
+
+    /// Roughly the memory that it holds.
+    pub(crate) fn bytes(&self) -> usize {
+        const FOR_EACH_ROW: usize = 400;
+        match self {
+            Self::Text(text) => text.len(),
+            Self::Block(block) => block.forms().map(|form| form.len() + FOR_EACH_ROW).sum(),
+        }
+    }
+}
+
+/// An error stands for a part that could not be read. The rest still follows.
+pub(crate) type Items = Box<dyn Iterator<Item = Result<Item>> + Send>;
+
+impl Grammar {
+    /// How many answers an input will get: one for each sentence, and one for each part that cannot be read.
+    ///
+    /// # Errors
+    /// If it is a file that cannot be opened.
+    pub fn count_sentences(&self, input: Input) -> Result<usize> {
+        input.items(self).map(Iterator::count)
+    }
+}
+
+impl Input {
+    pub(crate) fn items(self, grammar: &Grammar) -> Result<Items> {
+        let Self { name, source, format } = self;
+        let read = |stream| read(name.clone(), stream, format, grammar);
+        Ok(match source {
+            Source::File(path) => {
+                read(grammar.host().open(&path).map_err(|cause| Error::reading(&name, &cause))?)
+            }
+            Source::Stream(stream) => read(stream),
+            Source::Texts(texts) => {
+                // Collected, so that their number is known and no more threads are started than that.
+                let items = texts.into_iter().flat_map(|text| read(Box::new(Cursor::new(text))));
+                Box::new(items.collect::<Vec<_>>().into_iter())
+            }
+            Source::Sentences(sentences) => Box::new(sentences.map(|sentence| Ok(Item::typed(sentence)))),
+        })
+    }
+
+    /// The sentences of a treebank, whatever its name.
+    pub(crate) fn blocks(
+        self,
+        grammar: &Grammar,
+    ) -> Result<impl Iterator<Item = Result<Block>> + Send + use<>> {
+        Ok(self.format(InputFormat::Conllu).items(grammar)?.map(|item| match item? {
+            Item::Block(block) => Ok(*block),
+            Item::Text(_) => Err(Error::request("a treebank must be CoNLL-U, not plain sentences")),
+        }))
+    }
+}
+
+fn read(name: String, stream: Stream, format: InputFormat, grammar: &Grammar) -> Items {
+    if format == InputFormat::Conllu {
+        return Box::new(Blocks::new(stream).map(move |block| match block {
+            Ok(block) => Ok(Item::Block(Box::new(block))),
+            Err(fault) => Err(located(&name, &fault)),
+        }));
+    }
+    let unreadable = move |cause| Error::new(ErrorKind::Read, format_args!("{name}: {cause}"));
+    let lines = Lines::new(stream).map(move |line| line.map_err(&unreadable));
+    if format == InputFormat::RunningText {
+        return Box::new(RunningText::new(lines, grammar).map(|sentence| sentence.map(Item::Text)));
+    }
+    let filled = lines.filter(|line| !line.as_ref().is_ok_and(|line| line.trim().is_empty()));
+    Box::new(filled.map(|line| line.map(Item::Text)))
+}
+
+pub(crate) fn located(file: &str, fault: &ConlluError) -> Error {
+    Error::new(ErrorKind::Read, format_args!("{file}:{}: {}", fault.line, fault.message))
+}

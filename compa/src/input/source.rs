@@ -1,0 +1,94 @@
+//! A file, a stream or some strings that hold sentences.
+
+use std::fmt;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+/// How the sentences of an [`Input`] are laid out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputFormat {
+    /// One sentence a line. Blank lines are skipped.
+    Lines,
+    /// Running text, which is cut into sentences by the grammar's rules and at blank lines.
+    RunningText,
+    /// CoNLL-U, whose tokens and comments are kept.
+    Conllu,
+}
+
+impl InputFormat {
+    /// CoNLL-U if the file's name ends in `.conllu`, and otherwise lines.
+    pub fn of(path: &Path) -> Self {
+        let is_conllu = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("conllu"));
+        if is_conllu { Self::Conllu } else { Self::Lines }
+    }
+}
+
+/// Sentences to work through. They are read as they are needed, so there can be any number.
+///
+/// Bytes may be in UTF-8, UTF-16 or Windows-1252, with any kind of line end.
+pub struct Input {
+    pub(super) name: String,
+    pub(super) source: Source,
+    pub(super) format: InputFormat,
+}
+
+pub(super) type Stream = Box<dyn Read + Send>;
+
+pub(super) enum Source {
+    File(PathBuf),
+    Stream(Stream),
+    Texts(Vec<Vec<u8>>),
+    Sentences(Box<dyn Iterator<Item = String> + Send>),
+}
+
+impl Input {
+    /// A file of the grammar's host, in the [format that its name suggests](InputFormat::of).
+    pub fn file(path: impl Into<PathBuf>) -> Self {
+        let path = path.into();
+        Self { name: path.display().to_string(), format: InputFormat::of(&path), source: Source::File(path) }
+    }
+
+    /// A stream, which messages call `name`. A line is answered as soon as it has arrived.
+    pub fn stream(name: impl Into<String>, stream: impl Read + Send + 'static) -> Self {
+        Self { name: name.into(), source: Source::Stream(Box::new(stream)), format: InputFormat::Lines }
+    }
+
+    /// Some texts, which messages call `name`. Each is read as a file would be, and no sentence runs on
+    /// from one into the next.
+    pub fn texts(name: impl Into<String>, texts: impl IntoIterator<Item = impl Into<Vec<u8>>>) -> Self {
+        let source = Source::Texts(texts.into_iter().map(Into::into).collect());
+        Self { name: name.into(), source, format: InputFormat::Lines }
+    }
+
+    /// Strings that are one sentence each, whatever they hold, so that each gets exactly one answer.
+    /// They have no format.
+    pub fn sentences(sentences: impl IntoIterator<Item: Into<String>, IntoIter: Send + 'static>) -> Self {
+        let source = Source::Sentences(Box::new(sentences.into_iter().map(|sentence| sentence.into())));
+        Self { name: "the sentences".to_owned(), source, format: InputFormat::Lines }
+    }
+
+    /// Reads it in this format.
+    #[must_use]
+    pub fn format(self, format: InputFormat) -> Self {
+        Self { format, ..self }
+    }
+
+    /// What messages call it.
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn path(&self) -> Option<&Path> {
+        if let Source::File(path) = &self.source { Some(path) } else { None }
+    }
+}
+
+impl fmt::Debug for Input {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Input")
+            .field("name", &self.name)
+            .field("format", &self.format)
+            .finish_non_exhaustive()
+    }
+}

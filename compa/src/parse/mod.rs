@@ -1,0 +1,17 @@
+//! From one sentence to all that is known about it.
+//!
+//! A `parser` fills in the `findings`, which the formats in `report` read. `answer`, `tree` and `cause`
+//! show them to the library's users.
+
+mod answer;
+mod cause;
+pub(crate) mod findings;
+pub(crate) mod listing;
+pub(crate) mod outline;
+mod parser;
+mod tree;
+
+pub use answer::Answer;
+pub use cause::{Cause, CauseKind, UnknownWord};
+pub use parser::Parser;
+pub use tree::{Field, Node, Tree, Word};

@@ -1,0 +1,42 @@
+//! CoNLL-U: a block for each tree, or one block of joined fragments.
+
+use std::io::{self, Write};
+
+use idl_pmcfg::Tree;
+
+use super::remarks::stats;
+use crate::parse::findings::{Findings, Request};
+use crate::parse::listing::Listing;
+use crate::terminal::visible;
+
+pub(super) fn write(
+    findings: &Findings,
+    with_stats: bool,
+    number: usize,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let Request { grammar, options, .. } = &*findings.request;
+    let mut write_block = |tree: Option<&Tree>, rank: usize, is_cut: bool| {
+        let Findings { input, analysis, .. } = findings;
+        let mut block =
+            grammar.with_analyzer(|analyzer| analyzer.conllu(input, analysis, tree, &number.to_string()));
+        if rank > 0 {
+            let id = format!("{}.{}", block.comment("sent_id").unwrap_or_default(), rank + 1);
+            block.set_comment("sent_id", Some(&id));
+        }
+        block.set_comment("truncated", is_cut.then_some("yes"));
+        block.set_comment("reason", findings.verdict().as_deref());
+        if options.count {
+            block.set_comment("count", findings.known_count().map(|count| count.to_string()).as_deref());
+        }
+        if with_stats {
+            block.set_comment("stats", Some(&stats(findings)));
+        }
+        out.write_all(visible(&block.to_string()).as_bytes())
+    };
+    let listing = Listing::new(findings);
+    if listing.is_empty() {
+        return write_block(findings.parse().best.as_ref(), 0, false);
+    }
+    listing.each_with_cut(|tree, rank, cut_after| write_block(Some(tree), rank, cut_after.is_some()))
+}

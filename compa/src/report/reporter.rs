@@ -1,0 +1,58 @@
+//! Writes the findings for a sentence in the format that a style asks for.
+
+use std::io::{self, Write};
+
+use super::style::{Format, Style, View};
+use super::{conllu, dot, json, svg, text};
+use crate::error::{Error, Result};
+use crate::parse::findings::Findings;
+use crate::picture::svg::{Panel, sheet};
+use crate::terminal::Palette;
+
+/// A [`Style`] whose view is settled.
+#[derive(Clone, Copy)]
+pub(crate) struct Reporter {
+    pub(crate) format: Format,
+    pub(crate) view: View,
+    phrase_features: bool,
+    stats: bool,
+    palette: Palette,
+}
+
+impl Reporter {
+    pub(crate) fn new(style: &Style, grammar: &idl_pmcfg::Grammar) -> Result<Self> {
+        let &Style { format, view, phrase_features, stats, coloured } = style;
+        let mut arguments = grammar.declarations().iter().flat_map(|rule| &rule.arguments);
+        let view = match (view, format) {
+            (None, Format::Svg) if arguments.any(|argument| argument.name == "head") => View::Dependencies,
+            (None, _) => View::Constituents,
+            (Some(view), Format::Dot)
+            | (Some(view @ (View::Dependencies | View::Constituents)), Format::Svg) => view,
+            (Some(View::Forest), _) => return Err(Error::request("--view forest needs --format dot")),
+            (Some(_), _) => return Err(Error::request("--view needs --format svg or --format dot")),
+        };
+        Ok(Self { format, view, phrase_features, stats, palette: Palette { coloured } })
+    }
+
+    /// Writes piece by piece, since a listing may not fit in memory. `number` counts the sentences of the
+    /// input from 1.
+    pub(crate) fn write(&self, findings: &Findings, number: usize, out: &mut dyn Write) -> io::Result<()> {
+        match self.format {
+            Format::Text => text::write(findings, self.palette, self.phrase_features, self.stats, out),
+            Format::Json => json::write(findings, self.stats, out),
+            Format::Conllu => conllu::write(findings, self.stats, number, out),
+            Format::Dot => dot::write(findings, self.view, self.stats, out),
+            Format::Svg => write!(out, "{}", sheet(&self.panels(findings))),
+        }
+    }
+
+    /// The sentence's part of an SVG document.
+    pub(crate) fn panels(&self, findings: &Findings) -> Vec<Panel> {
+        svg::draw(findings, self.view, self.stats)
+    }
+
+    /// In JSON an unreadable line keeps its place, so that results can be paired with lines.
+    pub(crate) fn write_unreadable(&self, message: &str, out: &mut dyn Write) -> io::Result<()> {
+        if self.format == Format::Json { json::write_unreadable(message, out) } else { Ok(()) }
+    }
+}
