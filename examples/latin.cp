@@ -29,4 +29,28 @@ concrete Latin = {
     guess = "N PN A V Adv";
 
     weights = "latin/latin.weights";
+
+    -- What the weights go by. An adjective finds its noun by case, and a question word looks like a relative.
+    ranking = "kind : VerbForm";
+    ranking = "class : VerbForm Case Mood";
+    ranking = "tag : VerbForm Case Mood Number Gender Person Tense Voice";
+    ranking = "case : Case";  ranking = "number : Number";  ranking = "gender : Gender";
+    ranking = "person : Person";  ranking = "voice : Voice";  ranking = "tense : Tense Aspect";
+    ranking = "subtype : PronType Poss Reflex Degree AdvType Polarity NumType";
+    ranking = "concord : Case";
+    ranking = "relative : PronType=Rel PronType=Int PronType=Int,Rel";
+    ranking = "open : NOUN PROPN VERB ADJ NUM X";
+    -- In "arma virumque" the conjunction counts as standing before "virum".
+    ranking = "postposed : enclitics";
+
+    -- How far a reading is from the tags that a treebank or a tagger gives.
+    ranking = "mismatch : Case=3 VerbForm=3 Number=2 Person=2 Gender=1 Mood=1 PronType=1";
+    ranking = "alike : NOUN PROPN, ADJ DET PRON NUM, ADJ NOUN, VERB AUX, ADV PART CCONJ INTJ";
+
+    -- Tuned on a development set, for speed at a loss of a few tenths of a point of attachment score.
+    ranking = "beam : phrases=6 word_sets=3 rival=300 head=400 margin=500 per_word=80 loss=0 work=8000000";
+    ranking = "beam : phrases=6 word_sets=3 rival=600 head=900 margin=1100 per_word=120 loss=40 work=8000000";
+    ranking = "beam : phrases=8 word_sets=4 rival=1500 head=2000 margin=2500 per_word=300 loss=80 work=8000000";
+    ranking = "search : short=12 short_work=12000000 long_work=1000000";
+    ranking = "search : loss_from=10 loss_step=3 loss_cap=40 skip=50 fragment=250";
 }

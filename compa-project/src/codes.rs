@@ -11,3 +11,5 @@ pub(crate) const UNSTORABLE: &str = "E0503";
 pub(crate) const UNKNOWN_FLAG: &str = "W0501";
 /// The file that the `weights` flag names does not exist yet.
 pub(crate) const MISSING_WEIGHTS: &str = "W0502";
+/// A `ranking` flag is faulty, and has no effect.
+pub(crate) const BAD_RANKING: &str = "W0503";

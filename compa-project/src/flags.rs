@@ -15,7 +15,7 @@ use crate::loader::Loader;
 pub(crate) const WEIGHTS: &str = "weights";
 
 /// The flags that are read by other crates than `compa-text`.
-const OTHER_FLAGS: [&str; 4] = ["startcat", WEIGHTS, "tag", "lemma"];
+const OTHER_FLAGS: [&str; 5] = ["startcat", WEIGHTS, "tag", "lemma", "ranking"];
 
 /// GF's flags, which are carried but mean nothing here.
 const GF_FLAGS: [&str; 7] =
@@ -85,8 +85,14 @@ pub(crate) fn check_against(grammar: &Grammar, program: &Program, sources: &Sour
             .with_optional_help(help)
     });
     let tags = compa_treebank::check_settings(grammar).into_iter();
+    // Only a warning, since a grammar may have had a flag of this name before it meant anything.
+    let ranking = compa_treebank::check_ranking(grammar).into_iter().map(|fault| {
+        Diagnostic::warning(codes::BAD_RANKING, place(fault.origin, program, sources), fault.message)
+            .with_optional_help(fault.help)
+    });
     unknown
         .chain(tags.map(|fault| error(fault.origin, fault.message).with_optional_help(fault.help)))
+        .chain(ranking)
         .collect()
 }
 

@@ -1,19 +1,19 @@
 //! Parsing with a grammar's weights and tags.
 
 use compa_text::Reader;
-use idl_pmcfg::{Cost, DeclarationId, Grammar, Options, Parse, Parser, Scorer, Tree};
+use idl_pmcfg::{Cost, DeclarationId, Grammar, Options, Parse, Parser, Tree};
 
+use crate::assemble::WordAssembler;
+use crate::conllu::block::Block;
 use crate::glossary::Glossary;
-use crate::layout::Layout;
-use crate::model::Model;
-use crate::model::feature::Atoms;
-use crate::scores::{RuleCosts, Scores, nats};
-use crate::tag_map::TagMap;
-use crate::words::Assembler;
-use crate::{Block, Input, WeightsError, Word};
-
-/// A sentence with more lattice positions than this is ranked by the costs of rules and gaps alone.
-pub const MAX_RANKED_WORDS: usize = 250;
+use crate::input::Input;
+use crate::layout::ViewLayout;
+use crate::model::atom::Atoms;
+use crate::model::stages::{MAX_RANKED_WORDS, Model};
+use crate::rule_costs::RuleCosts;
+use crate::scores::{Scores, WithoutArcs};
+use crate::ud::word::Word;
+use crate::weights::read::WeightsError;
 
 /// Ranks a grammar's parses by its weights, if it has any, and turns them into dependency trees.
 /// Threads can share one.
@@ -58,12 +58,13 @@ impl<'g> Analyzer<'g> {
     pub fn with_weights(grammar: &'g Grammar, path: &str, text: &str) -> Result<Self, WeightsError> {
         let model = Model::read(path, text)?;
         let rules = RuleCosts::new(grammar, &model);
-        Ok(Self { weights: Some((model, rules)), ..Self::without_weights(grammar) })
+        let glossary = Glossary::new(grammar, Some(&model.notions), Atoms::default());
+        Ok(Self { glossary, weights: Some((model, rules)) })
     }
 
     /// Ignores the grammar's weights.
     pub fn without_weights(grammar: &'g Grammar) -> Self {
-        Self { glossary: Glossary::new(grammar, TagMap::read(grammar).0, Atoms::default()), weights: None }
+        Self { glossary: Glossary::new(grammar, None, Atoms::default()), weights: None }
     }
 
     /// Whether it ranks by weights.
@@ -80,14 +81,16 @@ impl<'g> Analyzer<'g> {
     /// Parses a sentence, best tree first.
     pub fn parse(&self, parser: &mut Parser<'_>, input: &Input, options: &Options) -> Analysis {
         let lattice = &input.sentence.lattice;
-        let scores = self.scores(input);
+        let (scores, search) = (self.scores(input), &self.glossary.search);
         let parse = match (&scores, self.weights.as_ref().map(|(_, rules)| rules)) {
-            (Some(scores), Some(rules)) => parser.parse_ranked(lattice, options, &mut scores.with(rules)),
+            (Some(scores), Some(rules)) => {
+                parser.parse_ranked(lattice, options, &mut scores.with(rules, search))
+            }
             (_, None) if !input.use_tags => parser.parse(lattice, options),
             (_, rules) => parser.parse_ranked(
                 lattice,
                 options,
-                &mut WithoutArcs { layout: Layout::new(&self.glossary, input), rules },
+                &mut WithoutArcs { layout: ViewLayout::new(&self.glossary, input), rules, search },
             ),
         };
         Analysis { parse, scores }
@@ -109,7 +112,7 @@ impl<'g> Analyzer<'g> {
     fn scores(&self, input: &Input) -> Option<Scores> {
         let is_ranked = (1..=MAX_RANKED_WORDS).contains(&input.sentence.lattice.len());
         let (model, _) = self.weights.as_ref().filter(|(model, _)| is_ranked && model.knows_arcs())?;
-        let layout = Layout::new(&self.glossary, input);
+        let layout = ViewLayout::new(&self.glossary, input);
         Some(Scores::new(&layout, model.beliefs(&layout.view)))
     }
 
@@ -121,8 +124,12 @@ impl<'g> Analyzer<'g> {
         self.assembler(input, analysis.scores.as_ref()).words(&trees)
     }
 
-    pub(crate) fn assembler<'a>(&'a self, input: &'a Input, scores: Option<&'a Scores>) -> Assembler<'a, 'g> {
-        Assembler {
+    pub(crate) fn assembler<'a>(
+        &'a self,
+        input: &'a Input,
+        scores: Option<&'a Scores>,
+    ) -> WordAssembler<'a, 'g> {
+        WordAssembler {
             glossary: &self.glossary,
             input,
             model: self.weights.as_ref().map(|(model, _)| model),
@@ -133,25 +140,5 @@ impl<'g> Analyzer<'g> {
     /// The [`words`](Self::words) as CoNLL-U. `id` is the `sent_id` unless the input had one.
     pub fn conllu(&self, input: &Input, analysis: &Analysis, tree: Option<&Tree>, id: &str) -> Block {
         crate::output::block(input, &analysis.parse, self.words(input, analysis, tree), id)
-    }
-}
-
-/// Ranks by the given tags and the costs of rules, where there is no model of arcs.
-struct WithoutArcs<'a> {
-    layout: Layout,
-    rules: Option<&'a RuleCosts>,
-}
-
-impl Scorer for WithoutArcs<'_> {
-    fn reading(&mut self, reading: usize) -> Cost {
-        nats(self.layout.placed[reading].penalty)
-    }
-
-    fn rule(&mut self, declaration: DeclarationId) -> Cost {
-        self.rules.map_or(0, |rules| rules.cost(declaration))
-    }
-
-    fn gap(&mut self, declaration: DeclarationId, argument: usize, gaps: usize) -> Cost {
-        self.rules.map_or(0, |rules| rules.gap_cost(declaration, argument, gaps))
     }
 }

@@ -3,33 +3,14 @@
 use std::ops::Range;
 
 use compa_text::Sentence;
-use idl_pmcfg::{Grammar, Lattice, Tree, TreeSource};
+use idl_pmcfg::{Grammar, Tree, TreeSource};
 
-/// The relation where none is named.
-pub(crate) const UNSPECIFIED: &str = "dep";
-
-/// The relation that an argument's name spells: `nsubj_pass2` is `nsubj:pass`.
-pub(crate) fn relation_of(argument: &str) -> String {
-    let name = argument.trim_end_matches(|letter: char| letter.is_ascii_digit() || "'_".contains(letter));
-    match name.trim_start_matches('_') {
-        "" | "head" | "root" => UNSPECIFIED.to_owned(),
-        name => name.replace('_', ":"),
-    }
-}
-
-/// A relation without its subtype.
-pub(crate) fn base_relation(relation: &str) -> &str {
-    relation.split_once(':').map_or(relation, |(base, _)| base)
-}
-
-/// The position of the word that starts at `position`, which may be the joint before it.
-pub(crate) fn word_start(lattice: &Lattice, position: usize) -> usize {
-    position + usize::from(lattice.is_joint(position))
-}
+use crate::cut::word_start;
+use crate::ud::relation::{UNSPECIFIED, relation_of};
 
 /// A word of a tree.
 #[derive(Clone)]
-pub(crate) struct Leaf {
+pub(crate) struct TreeWord {
     pub(crate) span: Range<usize>,
     /// `None` for a word that is written in a rule.
     pub(crate) reading: Option<usize>,
@@ -44,7 +25,7 @@ pub(crate) fn nodes(tree: &Tree) -> impl Iterator<Item = &Tree> {
 }
 
 /// For each position, the word of these trees that starts there.
-pub(crate) fn leaves(grammar: &Grammar, sentence: &Sentence, trees: &[&Tree]) -> Vec<Option<Leaf>> {
+pub(crate) fn leaves(grammar: &Grammar, sentence: &Sentence, trees: &[&Tree]) -> Vec<Option<TreeWord>> {
     let lattice = &sentence.lattice;
     let head_of = |node: &Tree| node.head.map(|head| word_start(lattice, head));
     let mut arcs: Vec<Option<(usize, String)>> = vec![None; lattice.len()];
@@ -87,7 +68,7 @@ pub(crate) fn leaves(grammar: &Grammar, sentence: &Sentence, trees: &[&Tree]) ->
         let end = reading.map_or_else(written, |reading| lattice.readings()[reading].span.end);
         let relation = if owner.children.is_empty() { "fixed" } else { UNSPECIFIED };
         let own_head = head_of(owner).filter(|&head| head != start).map(|head| (head, relation.to_owned()));
-        leaves[start] = Some(Leaf { span: start..end, reading, arc: arcs[start].take().or(own_head) });
+        leaves[start] = Some(TreeWord { span: start..end, reading, arc: arcs[start].take().or(own_head) });
         start = end;
     }
     leaves

@@ -1,73 +1,16 @@
 //! Scoring a grammar against a treebank.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-
 use compa_text::TokenKind;
 use idl_pmcfg::{FORBIDDEN, Options, Parser, Status};
 
-use crate::dependencies::base_relation;
-use crate::gold::{Oracle, argument_relations, gold_words, is_right};
-use crate::{Analysis, Analyzer, ConlluError, Input, Word};
-
-/// Counts over some sentences. Relations are compared without subtypes, and punctuation counts.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Tally {
-    /// All sentences.
-    pub sentences: usize,
-    /// Those with a full parse.
-    pub parsed: usize,
-    /// Those whose tree in the treebank the grammar derives.
-    pub derivable: usize,
-    /// All words.
-    pub words: usize,
-    /// Those that the lexicon lacks.
-    pub unknown: usize,
-    /// Those with the right part of speech.
-    pub right_upos: usize,
-    /// Those with the right head.
-    pub right_heads: usize,
-    /// Those with the right head and relation.
-    pub right_arcs: usize,
-    /// How often each kind of mistake is in the first trees, as in `obj as nsubj` or `obl, wrong head`.
-    pub errors: Counts,
-    /// How often each kind of arc of the treebank could not be derived, as in `obl: NOUN under ADJ`.
-    pub underivable: Counts,
-}
-
-/// How often each of some descriptions applies.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Counts(BTreeMap<String, usize>);
-
-impl Counts {
-    /// The descriptions with their counts, commonest first.
-    pub fn commonest(&self) -> Vec<(&str, usize)> {
-        let mut counts: Vec<_> =
-            self.0.iter().map(|(description, &count)| (description.as_str(), count)).collect();
-        counts.sort_by_key(|&(_, count)| Reverse(count));
-        counts
-    }
-
-    fn add(&mut self, counts: impl IntoIterator<Item = (String, usize)>) {
-        counts.into_iter().for_each(|(description, count)| *self.0.entry(description).or_default() += count);
-    }
-}
-
-impl std::ops::AddAssign for Tally {
-    fn add_assign(&mut self, other: Self) {
-        self.sentences += other.sentences;
-        self.parsed += other.parsed;
-        self.derivable += other.derivable;
-        self.words += other.words;
-        self.unknown += other.unknown;
-        self.right_upos += other.right_upos;
-        self.right_heads += other.right_heads;
-        self.right_arcs += other.right_arcs;
-        self.errors.add(other.errors.0);
-        self.underivable.add(other.underivable.0);
-    }
-}
+use crate::analyzer::{Analysis, Analyzer};
+use crate::conllu::read::ConlluError;
+use crate::gold::{gold_words, is_right};
+use crate::input::Input;
+use crate::oracle::{ERROR, GoldScorer, argument_relations};
+use crate::tally::Tally;
+use crate::ud::relation::base_relation;
+use crate::ud::word::Word;
 
 /// How the grammar did on one sentence.
 #[derive(Clone, Debug)]
@@ -140,9 +83,10 @@ impl Analyzer<'_> {
         analysis: &Analysis,
         gold: &[Word],
     ) -> Vec<usize> {
-        let relations = argument_relations(self.glossary.grammar);
+        let (relations, settings) = (argument_relations(self.glossary.grammar), &self.glossary.search);
         let mut search = |error, model| {
-            let mut oracle = Oracle { input, gold, relations: &relations, error, model };
+            let mut oracle =
+                GoldScorer { input, gold, relations: &relations, error, model, search: settings };
             parser.parse_ranked(&input.sentence.lattice, options, &mut oracle)
         };
         let exact = search(FORBIDDEN, None);
@@ -159,9 +103,9 @@ impl Analyzer<'_> {
                 .scores
                 .as_ref()
                 .zip(self.weights.as_ref())
-                .map(|(scores, (_, rules))| scores.with(rules));
+                .map(|(scores, (_, rules))| scores.with(rules, settings));
             if analysis.parse.status == Status::Parsed
-                && let Some(tree) = &search(crate::gold::ERROR, model).best
+                && let Some(tree) = &search(ERROR, model).best
             {
                 missing = std::cmp::min_by_key(wrong(vec![tree]), missing, Vec::len);
             }

@@ -3,17 +3,23 @@
 use std::cmp::Reverse;
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use idl_pmcfg::{Entry, EntryId, ExprKind, Grammar, Reading};
+use idl_pmcfg::{Entry, EntryId, ExprKind, Grammar, Reading, SearchSettings};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::model::feature::Atoms;
-use crate::model::view::Sense;
-use crate::tag_map::{TagMap, feature_values};
-use crate::tags::Tags;
+use crate::conllu::block::WordRow;
+use crate::flags::ranking::RankingFlags;
+use crate::flags::tag_fit::TagFit;
+use crate::flags::tag_map::{TagMap, feature_values};
+use crate::model::atom::{Atom, Atoms};
+use crate::model::notions::Notions;
+use crate::model::sense::Sense;
+use crate::ud::tags::Tags;
 
 /// The most entries and fields that stand in for one tagged word.
 const MOST_STAND_INS: usize = 6;
+/// What another lemma adds to the distance between a reading and its tags.
+const OTHER_LEMMA: f32 = 0.6;
 
 /// One field of all the entries with the same category and features.
 pub(crate) struct Gloss {
@@ -23,29 +29,43 @@ pub(crate) struct Gloss {
 }
 
 /// A category's index, its features, a field, and the entry's name if a `tag` flag has it.
-type Key<'g> = (usize, &'g [u32], u32, Option<&'g str>);
+type GlossKey<'g> = (usize, &'g [u32], u32, Option<&'g str>);
 
 pub(crate) struct Glossary<'g> {
     pub(crate) grammar: &'g Grammar,
     pub(crate) atoms: Atoms,
     map: TagMap<'g>,
-    /// Folded.
-    enclitics: Vec<String>,
-    glosses: RwLock<FxHashMap<Key<'g>, Arc<Gloss>>>,
+    pub(crate) notions: Notions,
+    pub(crate) fit: TagFit,
+    pub(crate) search: SearchSettings,
+    /// The postposed conjunctions, folded.
+    postposed: Vec<String>,
+    glosses: RwLock<FxHashMap<GlossKey<'g>, Arc<Gloss>>>,
     /// Each field of one entry of each kind, the commonest kinds first.
     exemplars: OnceLock<Vec<(EntryId, u32, Arc<Gloss>)>>,
 }
 
 impl<'g> Glossary<'g> {
-    pub(crate) fn new(grammar: &'g Grammar, map: TagMap<'g>, atoms: Atoms) -> Self {
+    /// Weights mean something only under the notions that they were `learned` with, so those prevail over
+    /// the grammar's. Faulty flags are passed over.
+    pub(crate) fn new(grammar: &'g Grammar, learned: Option<&Notions>, atoms: Atoms) -> Self {
+        let RankingFlags { notions, fit, search } = RankingFlags::read(grammar).0;
+        let notions = learned.cloned().unwrap_or(notions);
         let flags = grammar.settings().iter().filter(|setting| setting.name == "enclitics");
-        let enclitics = flags.flat_map(|flag| flag.value.split_whitespace());
-        let enclitics = enclitics.map(|enclitic| grammar.spelling().fold(enclitic).into_owned()).collect();
-        Self { grammar, atoms, map, enclitics, glosses: RwLock::default(), exemplars: OnceLock::new() }
+        let enclitics: Vec<&str> = flags.flat_map(|flag| flag.value.split_whitespace()).collect();
+        let postposed =
+            notions.postposed(&enclitics).map(|form| grammar.spelling().fold(form).into_owned()).collect();
+        let (map, glosses, exemplars) = (TagMap::read(grammar).0, RwLock::default(), OnceLock::new());
+        Self { grammar, atoms, map, notions, fit, search, postposed, glosses, exemplars }
     }
 
-    pub(crate) fn is_enclitic(&self, folded: &str) -> bool {
-        self.enclitics.iter().any(|enclitic| enclitic == folded.trim_start_matches('-'))
+    pub(crate) fn is_postposed(&self, folded: &str) -> bool {
+        self.postposed.iter().any(|form| form == folded.trim_start_matches('-'))
+    }
+
+    /// The sense of a word with these tags, as yet without a lemma.
+    pub(crate) fn sense(&self, tags: &Tags, lexical: Atom) -> Sense {
+        Sense::new(tags, lexical, &self.notions, &self.atoms)
     }
 
     pub(crate) fn gloss(&self, reading: &Reading) -> Arc<Gloss> {
@@ -63,7 +83,7 @@ impl<'g> Glossary<'g> {
         let tags = self.map.tags(category, entry.features(), field, name);
         let lexical =
             std::iter::once(category.name.as_str()).chain(feature_values(category, entry.features()));
-        let sense = Sense::new(&tags, self.atoms.of(&lexical.collect::<Vec<_>>().join(".")), &self.atoms);
+        let sense = self.sense(&tags, self.atoms.of(&lexical.collect::<Vec<_>>().join(".")));
         let gloss = Arc::new(Gloss { tags, sense });
         self.glosses.write().unwrap_or_else(PoisonError::into_inner).insert(key, Arc::clone(&gloss));
         gloss
@@ -74,12 +94,28 @@ impl<'g> Glossary<'g> {
         self.map.lemma(self.grammar.lexicon().entry(reading.entry))
     }
 
+    /// How badly each of a word's readings fits the tags and lemma in `row`.
+    pub(crate) fn distances<'a>(
+        &self,
+        readings: impl Iterator<Item = &'a Reading>,
+        row: &WordRow,
+    ) -> Vec<f32> {
+        let (given, spelling) = (Tags::new(&row.upos, &row.feats), self.grammar.spelling());
+        let lemma = spelling.fold(&row.lemma);
+        let distance = |reading: &Reading| {
+            let is_other = reading.guessed || spelling.fold(&self.lemma(reading)) != lemma;
+            self.fit.distance(&self.gloss(reading).tags, &given) + if is_other { OTHER_LEMMA } else { 0.0 }
+        };
+        readings.map(distance).collect()
+    }
+
     /// Entries and fields whose tags are as near to `given` as any, and nearer than `bound`.
     pub(crate) fn stand_ins(&self, given: &Tags, bound: f32) -> Vec<(EntryId, u32)> {
         let exemplars = self.exemplars.get_or_init(|| self.list_exemplars());
         let alike = exemplars.iter().filter(|(_, _, gloss)| gloss.tags.upos() == given.upos());
-        let near: Vec<_> =
-            alike.map(|(entry, field, gloss)| (gloss.tags.distance(given), *entry, *field)).collect();
+        let near: Vec<_> = alike
+            .map(|(entry, field, gloss)| (self.fit.distance(&gloss.tags, given), *entry, *field))
+            .collect();
         let least = near.iter().map(|&(distance, ..)| distance).fold(f32::MAX, f32::min);
         let nearest = near.into_iter().filter(|&(distance, ..)| distance == least && distance < bound);
         nearest.map(|(_, entry, field)| (entry, field)).take(MOST_STAND_INS).collect()

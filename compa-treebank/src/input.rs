@@ -3,16 +3,13 @@
 use compa_text::{Reader, Sentence};
 use idl_pmcfg::Reading;
 
-use crate::Block;
-use crate::conllu::Row;
-use crate::dependencies::word_start;
+use crate::conllu::block::{Block, WordRow};
+use crate::cut::{readings_by_start, word_start};
 use crate::glossary::Glossary;
-use crate::tags::Tags;
+use crate::ud::tags::Tags;
 
 /// A word whose readings are all at least this far from its tags gets more, made from the tags.
 const TOO_FAR: f32 = 2.0;
-/// What another lemma adds to the distance between a reading and its tags.
-const OTHER_LEMMA: f32 = 0.6;
 
 /// A sentence for an [`Analyzer`](crate::Analyzer): from text, or by [`read_block`](crate::Analyzer::read_block).
 #[non_exhaustive]
@@ -51,7 +48,7 @@ impl Input {
     }
 
     /// The token's row, if its tags are to be used and it has some.
-    pub(crate) fn tagged(&self, token: usize) -> Option<&Row> {
+    pub(crate) fn tagged(&self, token: usize) -> Option<&WordRow> {
         self.block.as_ref().filter(|_| self.use_tags)?.words.get(token).filter(|row| row.upos != "_")
     }
 
@@ -67,7 +64,7 @@ impl Input {
                 .iter()
                 .map(|&index| &self.sentence.lattice.readings()[index]);
             let nearest = readings
-                .map(|reading| glossary.gloss(reading).tags.distance(&given))
+                .map(|reading| glossary.fit.distance(&glossary.gloss(reading).tags, &given))
                 .fold(f32::MAX, f32::min);
             if nearest >= TOO_FAR {
                 added.extend(glossary.stand_ins(&given, nearest - 1.0).into_iter().map(|(entry, field)| {
@@ -79,28 +76,4 @@ impl Input {
         }
         added.into_iter().for_each(|reading| self.sentence.lattice.add_reading(reading));
     }
-}
-
-/// For each position, the indices of the readings that start there.
-pub(crate) fn readings_by_start(sentence: &Sentence) -> Vec<Vec<usize>> {
-    let mut starting = vec![Vec::new(); sentence.lattice.len()];
-    for (index, reading) in sentence.lattice.readings().iter().enumerate() {
-        starting[word_start(&sentence.lattice, reading.span.start)].push(index);
-    }
-    starting
-}
-
-/// How badly each of a word's readings fits the tags and lemma in `row`.
-pub(crate) fn distances<'a>(
-    glossary: &Glossary<'_>,
-    readings: impl Iterator<Item = &'a Reading>,
-    row: &Row,
-) -> Vec<f32> {
-    let (given, spelling) = (Tags::new(&row.upos, &row.feats), glossary.grammar.spelling());
-    let lemma = spelling.fold(&row.lemma);
-    let distance = |reading: &Reading| {
-        let is_other = reading.guessed || spelling.fold(&glossary.lemma(reading)) != lemma;
-        glossary.gloss(reading).tags.distance(&given) + if is_other { OTHER_LEMMA } else { 0.0 }
-    };
-    readings.map(distance).collect()
 }

@@ -1,18 +1,16 @@
-//! From a lattice to the model's view: one likely way to cut the tokens into words, and their senses.
-
-use std::ops::Range;
+//! From a lattice to the model's view: the words of one likely cut, and their senses.
 
 use compa_text::Sentence;
 use idl_pmcfg::Reading;
 
-use crate::Input;
-use crate::conllu::Row;
-use crate::dependencies::word_start;
+use crate::conllu::block::WordRow;
+use crate::cut::{CutWord, cut, word_start};
 use crate::glossary::Glossary;
-use crate::input::{distances, readings_by_start};
-use crate::model::feature::Atom;
-use crate::model::view::{Sense, View, source};
-use crate::tags::Tags;
+use crate::input::Input;
+use crate::model::atom::Atom;
+use crate::model::sense::Sense;
+use crate::model::view::{ModelView, Spelled, source};
+use crate::ud::tags::Tags;
 
 /// The cost, in nats, of a reading that cuts its token in another way.
 const OTHER_CUT: f32 = 3.0;
@@ -21,14 +19,6 @@ const DISOBEDIENCE: f32 = 1.5;
 
 /// The lemma and category of every guessed sense.
 const GUESS: Atom = Atom::new("guess");
-
-/// A word of the likely cut.
-pub(crate) struct Unit {
-    pub(crate) token: usize,
-    pub(crate) span: Range<usize>,
-    /// The readings with just this span.
-    pub(crate) readings: Vec<usize>,
-}
 
 /// What a reading is in the view.
 #[derive(Clone, Copy)]
@@ -40,17 +30,17 @@ pub(crate) struct Placed {
     pub(crate) penalty: f32,
 }
 
-pub(crate) struct Layout {
-    pub(crate) view: View,
+pub(crate) struct ViewLayout {
+    pub(crate) view: ModelView,
     /// One for each word of the view.
-    pub(crate) units: Vec<Unit>,
+    pub(crate) units: Vec<CutWord>,
     /// For each position, the word that covers it.
     pub(crate) word_at: Vec<usize>,
     /// One for each reading.
     pub(crate) placed: Vec<Placed>,
 }
 
-impl Layout {
+impl ViewLayout {
     pub(crate) fn new(glossary: &Glossary<'_>, input: &Input) -> Self {
         let (sentence, lattice) = (&input.sentence, &input.sentence.lattice);
         let units = cut(sentence);
@@ -62,7 +52,7 @@ impl Layout {
             |reading: &Reading| Placed { word: word_at[reading.span.start], sense: None, penalty: OTHER_CUT };
         let mut placed: Vec<Placed> = lattice.readings().iter().map(elsewhere).collect();
         let is_tagged = (0..sentence.tokens.len()).any(|token| input.tagged(token).is_some());
-        let mut view = View::new(if is_tagged { source::TAGS } else { source::WORDS });
+        let mut view = ModelView::new(if is_tagged { source::TAGS } else { source::WORDS });
         let mut remaining = units.iter().peekable();
         for (index, token) in sentence.tokens.iter().enumerate() {
             if token.positions.is_empty() {
@@ -74,41 +64,20 @@ impl Layout {
                     Some(row) => vec![given_sense(glossary, sentence, unit, row, &mut placed)],
                     None => own_senses(glossary, sentence, unit, &form, &mut placed),
                 };
-                view.push_word(&form, senses, glossary);
+                let folded = &glossary.grammar.spelling().fold(&form);
+                let may_be_postposed = glossary.is_postposed(folded);
+                view.push_word(Spelled { typed: &form, folded, may_be_postposed }, senses, &glossary.atoms);
             }
         }
         Self { view, units, word_at, placed }
     }
 }
 
-/// Cuts each token into words. A known word is as long as it can be, and a guessed one as short.
-pub(crate) fn cut(sentence: &Sentence) -> Vec<Unit> {
-    let (lattice, starting) = (&sentence.lattice, readings_by_start(sentence));
-    let mut units = Vec::new();
-    for (token, positions) in sentence.tokens.iter().map(|token| &token.positions).enumerate() {
-        let mut start = word_start(lattice, positions.start);
-        while start < positions.end {
-            let ends = |guessed: bool| {
-                let readings = starting[start].iter().map(|&reading| &lattice.readings()[reading]);
-                readings.filter(move |reading| reading.guessed == guessed).map(|reading| reading.span.end)
-            };
-            let end = ends(false).max().or_else(|| ends(true).min()).unwrap_or(positions.end);
-            let readings = starting[start]
-                .iter()
-                .copied()
-                .filter(|&reading| lattice.readings()[reading].span.end == end);
-            units.push(Unit { token, span: start..end, readings: readings.collect() });
-            start = word_start(lattice, end);
-        }
-    }
-    units
-}
-
 /// The senses of a word's readings.
 fn own_senses(
     glossary: &Glossary<'_>,
     sentence: &Sentence,
-    unit: &Unit,
+    unit: &CutWord,
     form: &str,
     placed: &mut [Placed],
 ) -> Vec<Sense> {
@@ -133,14 +102,14 @@ fn own_senses(
     weigh_guesses(sentence, unit, &mut senses, placed);
     if senses.is_empty() {
         senses.push(
-            Sense::new(&Tags::new("X", "_"), Atom::NONE, atoms).with_lemma(atoms.of(&spelling.fold(form))),
+            glossary.sense(&Tags::new("X", "_"), Atom::NONE).with_lemma(atoms.of(&spelling.fold(form))),
         );
     }
     senses
 }
 
 /// Gives each guessed sense the guesser's votes for its readings, which differ in inherent features.
-fn weigh_guesses(sentence: &Sentence, unit: &Unit, senses: &mut [Sense], placed: &mut [Placed]) {
+fn weigh_guesses(sentence: &Sentence, unit: &CutWord, senses: &mut [Sense], placed: &mut [Placed]) {
     let cost =
         |reading: usize| Some(sentence.guess(&sentence.lattice.readings()[reading])?.cost as f32 / 100.0);
     let guesses: Vec<_> = unit
@@ -160,12 +129,12 @@ fn weigh_guesses(sentence: &Sentence, unit: &Unit, senses: &mut [Sense], placed:
 fn given_sense(
     glossary: &Glossary<'_>,
     sentence: &Sentence,
-    unit: &Unit,
-    row: &Row,
+    unit: &CutWord,
+    row: &WordRow,
     placed: &mut [Placed],
 ) -> Sense {
     let readings = || unit.readings.iter().map(|&reading| &sentence.lattice.readings()[reading]);
-    let distances = distances(glossary, readings(), row);
+    let distances = glossary.distances(readings(), row);
     let least = distances.iter().copied().fold(f32::MAX, f32::min);
     for (&reading, distance) in unit.readings.iter().zip(&distances) {
         placed[reading] =
@@ -174,5 +143,5 @@ fn given_sense(
     let nearest = readings().zip(&distances).find(|(_, distance)| **distance == least);
     let lexical = nearest.map_or(Atom::NONE, |(reading, _)| glossary.gloss(reading).sense.lexical);
     let lemma = glossary.atoms.of(&glossary.grammar.spelling().fold(&row.lemma));
-    Sense::new(&Tags::new(&row.upos, &row.feats), lexical, &glossary.atoms).with_lemma(lemma)
+    glossary.sense(&Tags::new(&row.upos, &row.feats), lexical).with_lemma(lemma)
 }

@@ -2,29 +2,40 @@
 //!
 //! An [`Analyzer`] parses an [`Input`] under a grammar's weights and gives its [`Word`]s or a CoNLL-U
 //! [`Block`]. A [`Trainer`] learns the weights. Nothing here knows any one language: the grammar's
-//! `tag` and `lemma` flags say what its words are.
+//! `tag` and `lemma` flags say what its words are, and its `ranking` flags which of their features matter.
 
 mod analyzer;
+mod assemble;
 mod conllu;
+mod cut;
 mod dependencies;
 mod evaluate;
+mod flags;
 mod glossary;
 mod gold;
 mod input;
 mod layout;
 mod model;
+mod oracle;
 mod output;
+mod rule_costs;
 mod scores;
-mod tag_map;
-mod tags;
+mod suggest;
+mod tally;
 mod train;
-mod words;
+mod ud;
+mod weights;
 
-pub use analyzer::{Analysis, Analyzer, MAX_RANKED_WORDS};
-pub use conllu::{Block, Blocks, ConlluError, MAX_BLOCK_LINES};
-pub use evaluate::{Comparison, Counts, Tally};
+pub use analyzer::{Analysis, Analyzer};
+pub use conllu::block::Block;
+pub use conllu::read::{Blocks, ConlluError, MAX_BLOCK_LINES};
+pub use evaluate::Comparison;
+pub use flags::fault::SettingError;
+pub use flags::ranking::check_ranking;
+pub use flags::tag_map::check_settings;
 pub use input::Input;
-pub use model::file::WeightsError;
-pub use tag_map::{SettingError, check_settings};
-pub use train::Trainer;
-pub use words::Word;
+pub use model::stages::MAX_RANKED_WORDS;
+pub use tally::{Counts, Tally};
+pub use train::trainer::Trainer;
+pub use ud::word::Word;
+pub use weights::read::WeightsError;

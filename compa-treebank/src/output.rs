@@ -2,8 +2,9 @@
 
 use idl_pmcfg::{Parse, Status};
 
-use crate::conllu::{Multiword, Row};
-use crate::{Block, Input, Word};
+use crate::conllu::block::{Block, Multiword, WordRow};
+use crate::input::Input;
+use crate::ud::word::Word;
 
 const GUESSED: &str = "Guessed=Yes";
 
@@ -26,20 +27,20 @@ pub(crate) fn block(input: &Input, parse: &Parse, words: Vec<Word>, id: &str) ->
     block
 }
 
-fn row(word: Word, misc: &str) -> Row {
+fn row(word: Word, misc: &str) -> WordRow {
     let kept = misc.split('|').filter(|&item| item != "_" && item != GUESSED);
     let misc: Vec<&str> = word.guessed.then_some(GUESSED).into_iter().chain(kept).collect();
     let misc = if misc.is_empty() { "_".to_owned() } else { misc.join("|") };
     let head = word.head.map_or(0, |head| head + 1).to_string();
     let Word { form, lemma, upos, category: xpos, feats, relation, .. } = word;
-    Row { line: 0, form, lemma, upos, xpos, feats, head, relation, misc }
+    WordRow { line: 0, form, lemma, upos, xpos, feats, head, relation, misc }
 }
 
 fn refill(input: &Input, given: &Block, words: Vec<Word>) -> Block {
     let rows = words.into_iter().zip(&given.words).map(|(word, old)| {
         let keeps_xpos = input.tagged(word.token).is_some() && old.xpos != "_";
         let new = row(word, &old.misc);
-        Row { form: old.form.clone(), xpos: if keeps_xpos { old.xpos.clone() } else { new.xpos }, ..new }
+        WordRow { form: old.form.clone(), xpos: if keeps_xpos { old.xpos.clone() } else { new.xpos }, ..new }
     });
     Block {
         line: given.line,

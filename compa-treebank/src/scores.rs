@@ -1,13 +1,13 @@
 //! The model's beliefs about one sentence, as costs for the parser.
 
-use idl_pmcfg::{Cost, DeclarationId, Grammar, Scorer};
+use idl_pmcfg::{Cost, DeclarationId, Scorer, SearchSettings};
 
-use crate::dependencies::relation_of;
-use crate::layout::{Layout, Placed};
-use crate::model::feature::{Atom, Atoms, Sink, features};
-use crate::model::graph::{Graph, Link};
+use crate::layout::{Placed, ViewLayout};
+use crate::model::graph::{ArcGraph, Link};
+use crate::model::math::highest;
+use crate::model::stages::Beliefs;
 use crate::model::table::{ANY, LANES};
-use crate::model::{Beliefs, Model};
+use crate::rule_costs::{RuleCosts, nats};
 
 /// Nothing that the grammar allows is taken to be less likely than this.
 const LEAST_PROBABILITY: f32 = 1e-7;
@@ -20,56 +20,6 @@ const SENSE_SHARE: f32 = 0.7;
 
 fn cost(probability: f32) -> Cost {
     nats(-probability.max(LEAST_PROBABILITY).ln())
-}
-
-pub(crate) fn nats(nats: f32) -> Cost {
-    (nats * 100.0) as Cost
-}
-
-/// The costs of a grammar's rules, which are the same in every sentence.
-#[derive(Clone)]
-pub(crate) struct RuleCosts(Vec<DeclarationCosts>);
-
-#[derive(Clone)]
-struct DeclarationCosts {
-    cost: Cost,
-    /// For each argument, its relation's lane and the cost of each gap.
-    arguments: Vec<(Option<usize>, Cost)>,
-}
-
-impl RuleCosts {
-    pub(crate) fn new(grammar: &Grammar, model: &Model) -> Self {
-        let table = &model.rules;
-        let declarations = grammar.declarations().iter().map(|declaration| {
-            let rule = Atoms::default().of(&declaration.name);
-            let arguments = declaration.arguments.iter().map(|argument| {
-                let relation = relation_of(&argument.name);
-                let gap = table.score(|sum| describe_gap(sum, Atoms::default().of(&relation)));
-                (model.lane(&relation), nats(gap))
-            });
-            DeclarationCosts {
-                cost: nats(table.score(|sum| describe_rule(sum, rule))),
-                arguments: arguments.collect(),
-            }
-        });
-        Self(declarations.collect())
-    }
-
-    pub(crate) fn gap_cost(&self, declaration: DeclarationId, argument: usize, gaps: usize) -> Cost {
-        self.0[declaration.index()].arguments[argument].1.saturating_mul(gaps as Cost)
-    }
-
-    pub(crate) fn cost(&self, declaration: DeclarationId) -> Cost {
-        self.0[declaration.index()].cost
-    }
-}
-
-pub(crate) fn describe_rule(sink: &mut impl Sink, rule: Atom) {
-    features!(sink, [rule]);
-}
-
-pub(crate) fn describe_gap(sink: &mut impl Sink, gap: Atom) {
-    features!(sink, [gap]);
 }
 
 /// A reading, among the nodes of the graphs.
@@ -93,7 +43,7 @@ pub(crate) struct Scores {
 }
 
 impl Scores {
-    pub(crate) fn new(layout: &Layout, beliefs: Beliefs) -> Self {
+    pub(crate) fn new(layout: &ViewLayout, beliefs: Beliefs) -> Self {
         let nodes = &beliefs.likely.nodes;
 
         let sense_cost = |word: usize, probability: f32| {
@@ -127,7 +77,7 @@ impl Scores {
     }
 
     /// What the stages made of a link, the last stage first.
-    fn link(&self, head: usize, dependent: usize) -> impl Iterator<Item = (&Graph, &Link)> {
+    fn link(&self, head: usize, dependent: usize) -> impl Iterator<Item = (&ArcGraph, &Link)> {
         let graphs = [&self.beliefs.likely, &self.beliefs.all].into_iter();
         let indices = self.links[dependent * (self.root() + 1) + head];
         graphs.zip(indices).filter_map(|(graph, index)| Some((graph, &graph.links[index? as usize])))
@@ -153,26 +103,32 @@ impl Scores {
     /// and the lane of its likeliest relation.
     pub(crate) fn attachment(&self, head: Option<usize>, dependent: usize) -> (f32, usize) {
         let head = head.map_or(self.root(), |head| self.word_at[head]);
-        self.link(head, self.word_at[dependent]).next().map_or((UNKNOWN, ANY), |(graph, link)| {
-            (link.probability, crate::model::table::highest(&graph.link_relations(link)))
-        })
+        self.link(head, self.word_at[dependent])
+            .next()
+            .map_or((UNKNOWN, ANY), |(graph, link)| (link.probability, highest(&graph.link_relations(link))))
     }
 
     pub(crate) fn reading(&self, reading: usize) -> Cost {
         self.readings[reading].cost
     }
 
-    pub(crate) fn with<'a>(&'a self, rules: &'a RuleCosts) -> Ranking<'a> {
-        Ranking { scores: self, rules }
+    pub(crate) fn with<'a>(&'a self, rules: &'a RuleCosts, search: &'a SearchSettings) -> ModelScorer<'a> {
+        ModelScorer { scores: self, rules, search }
     }
 }
 
-pub(crate) struct Ranking<'a> {
+/// Ranks by all that the weights say.
+pub(crate) struct ModelScorer<'a> {
     scores: &'a Scores,
     rules: &'a RuleCosts,
+    search: &'a SearchSettings,
 }
 
-impl Scorer for Ranking<'_> {
+impl Scorer for ModelScorer<'_> {
+    fn search_settings(&self) -> SearchSettings {
+        self.search.clone()
+    }
+
     fn reading(&mut self, reading: usize) -> Cost {
         self.scores.reading(reading)
     }
@@ -188,7 +144,7 @@ impl Scorer for Ranking<'_> {
         head: usize,
         dependent: usize,
     ) -> Cost {
-        let (lane, _) = self.rules.0[declaration.index()].arguments[argument];
+        let lane = self.rules.lane(declaration, argument);
         let (head, dependent) = (self.scores.readings[head], self.scores.readings[dependent]);
         cost(self.scores.probability((head.word, head.sense), dependent, lane))
     }
@@ -211,5 +167,30 @@ impl Scorer for Ranking<'_> {
             cost(arc.given_senses * share) + scores.sense_costs[dependent][usize::from(arc.sense)]
         };
         link.arcs.clone().map(arc_cost).min().unwrap_or_else(|| cost(link.probability))
+    }
+}
+
+/// Ranks by the given tags and the costs of rules, where there is no model of arcs.
+pub(crate) struct WithoutArcs<'a> {
+    pub(crate) layout: ViewLayout,
+    pub(crate) rules: Option<&'a RuleCosts>,
+    pub(crate) search: &'a SearchSettings,
+}
+
+impl Scorer for WithoutArcs<'_> {
+    fn search_settings(&self) -> SearchSettings {
+        self.search.clone()
+    }
+
+    fn reading(&mut self, reading: usize) -> Cost {
+        nats(self.layout.placed[reading].penalty)
+    }
+
+    fn rule(&mut self, declaration: DeclarationId) -> Cost {
+        self.rules.map_or(0, |rules| rules.cost(declaration))
+    }
+
+    fn gap(&mut self, declaration: DeclarationId, argument: usize, gaps: usize) -> Cost {
+        self.rules.map_or(0, |rules| rules.gap_cost(declaration, argument, gaps))
     }
 }

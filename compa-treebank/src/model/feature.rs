@@ -1,129 +1,63 @@
 //! Features: a template's name and the values that fill it, hashed to one key.
 
-use std::sync::Mutex;
+use super::atom::{Atom, hash, mix};
 
-use rustc_hash::FxHashMap;
-
-/// One value in a feature, such as `NOUN` or a lemma. Up to eight bytes spell themselves; more are hashed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Atom(u64);
-
-/// No UTF-8 text holds this byte, so a hashed atom never equals a spelled one.
-const HASHED: u64 = 0xff << 56;
-
-impl Atom {
-    /// The value of something that a word does not have.
-    pub(crate) const NONE: Self = Self::new("_");
-
-    pub(crate) const fn new(text: &str) -> Self {
-        Self::from_bytes(text.as_bytes())
-    }
-
-    pub(crate) const fn from_bytes(bytes: &[u8]) -> Self {
-        if bytes.len() > 8 {
-            return Self(hash(bytes) | HASHED);
-        }
-        let (mut packed, mut index) = (0, 0);
-        while index < bytes.len() {
-            packed |= (bytes[index] as u64) << (8 * index);
-            index += 1;
-        }
-        Self(packed)
-    }
-
-    /// A count, where all from `most` (at most 9) upwards are alike.
-    pub(crate) fn count(count: usize, most: usize) -> Self {
-        Self(u64::from(b'0') + count.min(most) as u64)
-    }
-
-    pub(crate) fn flag(holds: bool) -> Self {
-        if holds { const { Self::new("yes") } } else { const { Self::new("no") } }
-    }
-}
-
-/// Makes atoms and, for training, remembers how the long ones are spelled.
-#[derive(Default)]
-pub(crate) struct Atoms(Option<Mutex<FxHashMap<Atom, String>>>);
-
-impl Atoms {
-    pub(crate) fn remembering() -> Self {
-        Self(Some(Mutex::default()))
-    }
-
-    /// The atom of any text. White space is replaced, since it separates atoms in a weights file.
-    pub(crate) fn of(&self, text: &str) -> Atom {
-        let separates = |letter: char| letter.is_whitespace() || letter.is_control();
-        if text.is_empty() {
-            return Atom::NONE;
-        }
-        if text.contains(separates) {
-            return self.of(&text.replace(separates, "_"));
-        }
-        let atom = Atom::new(text);
-        if let Some(mut spellings) = self.0.as_ref().and_then(|spellings| spellings.lock().ok()) {
-            spellings.entry(atom).or_insert_with(|| text.to_owned());
-        }
-        atom
-    }
-
-    pub(crate) fn spell(&self, atom: Atom) -> String {
-        let remembered = self.0.as_ref().and_then(|spellings| spellings.lock().ok()?.get(&atom).cloned());
-        remembered
-            .unwrap_or_else(|| String::from_utf8_lossy(&atom.0.to_le_bytes()).trim_end_matches('\0').into())
-    }
-}
-
-const fn mix(state: u64, value: u64) -> u64 {
-    let product = (state ^ value) as u128 * 0x9e37_79b9_7f4a_7c15;
-    (product as u64) ^ (product >> 64) as u64
-}
-
-const fn hash(bytes: &[u8]) -> u64 {
-    let (mut state, mut index) = (0x243f_6a88_85a3_08d3, 0);
-    while index < bytes.len() {
-        state = mix(state, bytes[index] as u64);
-        index += 1;
-    }
-    state
-}
-
-/// A kind of feature. Its name lists what fills it, as in `d.class h.class side`.
+/// A kind of feature, which `COUNT` values fill. All are declared in `templates.rs`.
 #[derive(Clone, Copy)]
-pub(crate) struct Template<'a> {
-    pub(crate) name: &'a str,
-    seed: u64,
+pub(crate) struct Template<const COUNT: usize> {
+    pub(crate) name: &'static str,
+    seed: Seed,
 }
 
-impl<'a> Template<'a> {
-    pub(crate) const fn new(name: &'a str) -> Self {
-        Self { name, seed: hash(name.as_bytes()) }
+impl<const COUNT: usize> Template<COUNT> {
+    pub(crate) const fn new(name: &'static str) -> Self {
+        Self { name, seed: Seed::new(name) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn key(self, atoms: [Atom; COUNT]) -> u64 {
+        self.seed.key(atoms)
+    }
+}
+
+/// The hash of a template's name, from which the keys of its features start.
+#[derive(Clone, Copy)]
+pub(crate) struct Seed(u64);
+
+impl Seed {
+    pub(crate) const fn new(template: &str) -> Self {
+        Self(hash(template.as_bytes()))
     }
 
     #[inline(always)]
     pub(crate) fn key(self, atoms: impl IntoIterator<Item = Atom>) -> u64 {
-        atoms.into_iter().fold(self.seed, |state, atom| mix(state, atom.0))
+        atoms.into_iter().fold(self.0, |state, atom| mix(state, atom.bits()))
     }
 }
 
-/// Receives the features of one choice, to score it or to learn from it.
-pub(crate) trait Sink {
-    fn add<const COUNT: usize>(&mut self, template: Template<'static>, atoms: [Atom; COUNT], value: f32);
+/// How many values a template's name lists.
+pub(crate) const fn value_count(template: &str) -> usize {
+    let (mut count, mut index) = (1, 0);
+    while index < template.len() {
+        count += (template.as_bytes()[index] == b' ') as usize;
+        index += 1;
+    }
+    count
 }
 
-/// Sends features to a [`Sink`], each with the value 1 or the one given.
-///
-/// A template is named by its expressions as written, and weights files hold those names:
-/// renaming a variable or field that is used here drops its weights from every such file.
+/// Receives the features of one choice, to score it or to learn from it.
+pub(crate) trait FeatureSink {
+    fn add<const COUNT: usize>(&mut self, template: Template<COUNT>, atoms: [Atom; COUNT], value: f32);
+}
+
+/// Sends features, written `TEMPLATE(value, ...)`, to a [`FeatureSink`]. Each counts once, or as much as
+/// the number before `=>`.
 macro_rules! features {
-    ($sink:expr, $([$first:expr $(, $rest:expr)*]),+ $(,)?) => {
-        features!($sink, 1.0 => $([$first $(, $rest)*]),+)
+    ($sink:expr, $($template:ident($($atom:expr),+ $(,)?)),+ $(,)?) => {
+        features!($sink, 1.0 => $($template($($atom),+)),+)
     };
-    ($sink:expr, $value:expr => $([$first:expr $(, $rest:expr)*]),+ $(,)?) => {{$(
-        $sink.add(
-            const { $crate::model::feature::Template::new(concat!(stringify!($first) $(, " ", stringify!($rest))*)) },
-            [$first $(, $rest)*],
-            $value,
-        );
-    )+}};
+    ($sink:expr, $value:expr => $($template:ident($($atom:expr),+ $(,)?)),+ $(,)?) => {{
+        $($sink.add($template, [$($atom),+], $value);)+
+    }};
 }
 pub(crate) use features;

@@ -5,8 +5,9 @@
 
 use std::ops::Range;
 
+use super::math::{add_scaled, highest, normalize};
 use super::spanning::link_probabilities;
-use super::table::{Lanes, highest, normalize};
+use super::table::Lanes;
 
 /// The most senses of one word that get arcs of their own.
 pub(crate) const MOST_SENSES: usize = 8;
@@ -14,18 +15,18 @@ pub(crate) type BySense = [f32; MOST_SENSES];
 const ROUNDS: usize = 3;
 
 #[derive(Clone, Default)]
-pub(crate) struct Graph {
-    pub(crate) nodes: Vec<Node>,
+pub(crate) struct ArcGraph {
+    pub(crate) nodes: Vec<WordNode>,
     /// In the order of their dependents.
     pub(crate) links: Vec<Link>,
-    pub(crate) arcs: Vec<Arc>,
+    pub(crate) arcs: Vec<SenseArc>,
     /// For each arc, the probability of each relation.
     pub(crate) relations: Vec<Lanes>,
 }
 
 /// A word, with its likelier senses.
 #[derive(Clone)]
-pub(crate) struct Node {
+pub(crate) struct WordNode {
     /// Indices among the word's senses.
     pub(crate) senses: Vec<usize>,
     pub(crate) weight: BySense,
@@ -41,9 +42,9 @@ pub(crate) struct Link {
     pub(crate) probability: f32,
 }
 
-/// A link at one sense of each of its words, which are indices into [`Node::senses`].
+/// A link at one sense of each of its words, which are indices into [`WordNode::senses`].
 #[derive(Clone, Copy)]
-pub(crate) struct Arc {
+pub(crate) struct SenseArc {
     pub(crate) head_sense: u8,
     pub(crate) sense: u8,
     /// How many heads like this one stand nearer to the dependent, and how many farther.
@@ -61,7 +62,7 @@ struct Evidence {
     for_dependent: BySense,
 }
 
-impl Node {
+impl WordNode {
     pub(crate) fn likeliest(&self) -> usize {
         self.senses[highest(&self.belief)]
     }
@@ -73,7 +74,7 @@ fn product(left: &BySense, right: &BySense) -> BySense {
     product
 }
 
-impl Graph {
+impl ArcGraph {
     pub(crate) fn root(&self) -> usize {
         self.nodes.len()
     }
@@ -82,7 +83,7 @@ impl Graph {
     pub(crate) fn link_relations(&self, link: &Link) -> Lanes {
         let mut total = Lanes::default();
         for arc in link.arcs.clone() {
-            super::table::add_scaled(&mut total, &self.relations[arc], self.arcs[arc].probability);
+            add_scaled(&mut total, &self.relations[arc], self.arcs[arc].probability);
         }
         total
     }
@@ -108,11 +109,7 @@ impl Graph {
             for (index, link) in self.links.iter_mut().enumerate() {
                 let (probability, evidence) = (probabilities[index], &evidence[index]);
                 link.probability = probability;
-                super::table::add_scaled(
-                    &mut from_above[link.dependent],
-                    &evidence.for_dependent,
-                    probability,
-                );
+                add_scaled(&mut from_above[link.dependent], &evidence.for_dependent, probability);
                 to_heads[index] = evidence.for_head.map(|ratio| 1.001 - probability + probability * ratio);
                 if let Some(head) = from_below.get_mut(link.head) {
                     *head = product(head, &to_heads[index]);

@@ -1,20 +1,23 @@
 //! Where punctuation hangs in a finished tree.
 
-use super::feature::{Atom, Atoms, Sink, features};
-use super::spanning::{ancestors, extents};
-use super::table::{Table, softmax};
-use crate::Word;
-use crate::dependencies::base_relation;
+use super::atom::{Atom, Atoms};
+use super::feature::{FeatureSink, features};
+use super::math::softmax;
+use super::table::WeightTable;
+use super::templates::punctuation::*;
+use crate::ud::heads::{ancestors, extents};
+use crate::ud::relation::base_relation;
+use crate::ud::word::Word;
 
 /// A tree over the words that are not marks, which it numbers from 0.
 pub(crate) struct Punctuator {
-    words: Vec<Anchor>,
+    words: Vec<MarkHost>,
     heads: Vec<usize>,
     extents: Vec<(usize, usize)>,
     marks: Vec<Mark>,
 }
 
-struct Anchor {
+struct MarkHost {
     index: usize,
     upos: Atom,
     relation: Atom,
@@ -39,7 +42,7 @@ impl Punctuator {
                 marks.push(Mark { index, form: atoms.of(&word.form), place: words.len() });
             } else {
                 let (upos, relation) = (atoms.of(&word.upos), atoms.of(base_relation(&word.relation)));
-                words.push(Anchor { index, upos, relation, marks_before: marks.len() });
+                words.push(MarkHost { index, upos, relation, marks_before: marks.len() });
             }
         }
         let number = |index: usize| words.binary_search_by_key(&index, |word| word.index).ok();
@@ -80,16 +83,16 @@ impl Punctuator {
         candidates
     }
 
-    pub(crate) fn probabilities(&self, table: &Table<1>, mark: Mark, candidates: &[usize]) -> Vec<f32> {
+    pub(crate) fn probabilities(&self, table: &WeightTable<1>, mark: Mark, candidates: &[usize]) -> Vec<f32> {
         let mut scores: Vec<f32> =
             candidates.iter().map(|&word| table.score(|sum| self.describe(sum, mark, word))).collect();
         softmax(&mut scores);
         scores
     }
 
-    pub(crate) fn describe(&self, sink: &mut impl Sink, mark: Mark, word: usize) {
+    pub(crate) fn describe(&self, sink: &mut impl FeatureSink, mark: Mark, word: usize) {
         let (size, words, form) = (self.words.len(), &self.words, mark.form);
-        let Anchor { upos, relation, .. } = words[word];
+        let MarkHost { upos, relation, .. } = words[word];
         let (head, is_before) = (self.heads[word], word < mark.place);
         let (edge, head_edge) =
             (self.edge(mark, word), if head < size { self.edge(mark, head) } else { Atom::NONE });
@@ -107,18 +110,18 @@ impl Punctuator {
         let opposite = self.largest_beside(mark, across).map_or(Atom::NONE, |top| words[top].relation);
         features!(
             sink,
-            [edge, head_edge],
-            [edge, head_edge, form],
-            [edge, head_edge, relation],
-            [edge, head_edge, opposite],
-            [edge, head_edge, far_mark],
-            [edge, head_edge, upos, head_side],
-            [edge, relation, opposite],
-            [edge, relation, head_side],
-            [at, relation],
-            [at, relation, form],
-            [side, marks, distance],
-            [side, edge, next],
+            EDGES(edge, head_edge),
+            EDGES_FORM(edge, head_edge, form),
+            EDGES_RELATION(edge, head_edge, relation),
+            EDGES_OPPOSITE(edge, head_edge, opposite),
+            EDGES_FAR_MARK(edge, head_edge, far_mark),
+            EDGES_UPOS(edge, head_edge, upos, head_side),
+            BOTH_RELATIONS(edge, relation, opposite),
+            RELATION_SIDE(edge, relation, head_side),
+            POSITION(at, relation),
+            POSITION_FORM(at, relation, form),
+            DISTANCE(side, marks, distance),
+            NEXT_UPOS(side, edge, next),
         );
     }
 

@@ -83,31 +83,10 @@ pub(crate) fn complete_tree(known: &[Option<usize>], mut links: Vec<(usize, usiz
         .collect()
 }
 
-/// Whether `ancestor` is `word` or stands above it.
-pub(crate) fn dominates(heads: &[usize], ancestor: usize, word: usize) -> bool {
-    ancestors(heads, word).any(|above| above == ancestor)
-}
-
-/// `word`, its head, and so on up to the root word.
-pub(crate) fn ancestors(heads: &[usize], word: usize) -> impl Iterator<Item = usize> {
-    std::iter::successors(Some(word), |&word| Some(heads[word]).filter(|&head| head < heads.len()))
-        .take(heads.len())
-}
-
-/// The first and last word of each word's phrase.
-pub(crate) fn extents(heads: &[usize]) -> Vec<(usize, usize)> {
-    let mut extents: Vec<_> = (0..heads.len()).map(|word| (word, word)).collect();
-    for word in 0..heads.len() {
-        for above in ancestors(heads, word) {
-            extents[above] = (extents[above].0.min(word), extents[above].1.max(word));
-        }
-    }
-    extents
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::ud::heads::ancestors;
 
     fn is_tree(heads: &[usize]) -> bool {
         let root = heads.len();

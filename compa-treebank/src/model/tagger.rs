@@ -1,8 +1,12 @@
 //! The first stage: how likely each sense is, from the words around it.
 
-use super::feature::{Atom, Sink, features};
-use super::table::{Table, softmax};
-use super::view::{Role, Sense, View, ViewWord};
+use super::atom::Atom;
+use super::feature::{FeatureSink, features};
+use super::math::softmax;
+use super::sense::{Sense, WordRole};
+use super::table::WeightTable;
+use super::templates::tagger::*;
+use super::view::{ModelView, ViewWord};
 
 /// For each word, the probability of each of its senses.
 pub(crate) type Priors = Vec<Vec<f32>>;
@@ -10,11 +14,11 @@ pub(crate) type Priors = Vec<Vec<f32>>;
 /// How far away a word that agrees or governs is looked for.
 const REACH: usize = 6;
 
-pub(crate) fn priors(table: &Table<1>, view: &View) -> Priors {
+pub(crate) fn priors(table: &WeightTable<1>, view: &ModelView) -> Priors {
     (0..view.words.len()).map(|index| word_priors(table, view, index)).collect()
 }
 
-pub(crate) fn word_priors(table: &Table<1>, view: &View, index: usize) -> Vec<f32> {
+pub(crate) fn word_priors(table: &WeightTable<1>, view: &ModelView, index: usize) -> Vec<f32> {
     let senses = &view.words[index].senses;
     if senses.len() == 1 {
         return vec![1.0];
@@ -25,41 +29,56 @@ pub(crate) fn word_priors(table: &Table<1>, view: &View, index: usize) -> Vec<f3
     scores
 }
 
-pub(crate) fn describe(sink: &mut impl Sink, view: &View, index: usize, s: &Sense) {
-    let w = &view.words[index];
+pub(crate) fn describe(sink: &mut impl FeatureSink, view: &ModelView, index: usize, sense: &Sense) {
+    let typed = &view.words[index];
     let source = view.source;
     features!(
         sink,
-        [s.tag],
-        [s.class],
-        [s.upos, source],
-        [s.case, source],
-        [s.case, s.number, s.gender],
-        [s.lexical, s.kind],
-        [s.lemma, s.upos],
-        [s.lemma, s.kind, s.number],
-        [s.lemma, s.case],
-        [s.tag, w.form],
-        [s.tag, w.last2],
-        [s.kind, s.guess],
-        [s.upos, s.guess, w.capital, w.before],
-        [s.class, w.before],
-        [s.class, w.after],
+        TAG(sense.tag),
+        CLASS(sense.class),
+        UPOS_BY_SOURCE(sense.upos, source),
+        CASE_BY_SOURCE(sense.case, source),
+        INFLECTION(sense.case, sense.number, sense.gender),
+        CATEGORY_KIND(sense.lexical, sense.kind),
+        LEMMA_UPOS(sense.lemma, sense.upos),
+        LEMMA_NUMBER(sense.lemma, sense.kind, sense.number),
+        LEMMA_CASE(sense.lemma, sense.case),
+        TAG_FORM(sense.tag, typed.form),
+        TAG_ENDING(sense.tag, typed.last2),
+        KIND_GUESS(sense.kind, sense.guess),
+        CAPITAL(sense.upos, sense.guess, typed.capital, typed.before),
+        MARK_BEFORE(sense.class, typed.before),
+        MARK_AFTER(sense.class, typed.after),
     );
-    if s.guess != Atom::NONE {
-        features!(sink, [s.guess], [s.kind, w.last3], [s.class, w.last3]);
+    if sense.guess != Atom::NONE {
+        features!(
+            sink,
+            GUESS(sense.guess),
+            GUESSED_KIND_ENDING(sense.kind, typed.last3),
+            GUESSED_CLASS_ENDING(sense.class, typed.last3)
+        );
     }
     if let Some(previous) = index.checked_sub(1).map(|index| &view.words[index]) {
-        features!(sink, [s.class, previous.classes], [s.case, previous.form], [s.word, previous.classes]);
+        features!(
+            sink,
+            CLASS_AFTER_CLASSES(sense.class, previous.classes),
+            CASE_AFTER_FORM(sense.case, previous.form),
+            WORD_AFTER_CLASSES(sense.word, previous.classes)
+        );
     }
     if let Some(next) = view.words.get(index + 1) {
-        features!(sink, [s.class, next.classes], [s.kind, next.form], [s.word, next.classes]);
+        features!(
+            sink,
+            CLASS_BEFORE_CLASSES(sense.class, next.classes),
+            KIND_BEFORE_FORM(sense.kind, next.form),
+            WORD_BEFORE_CLASSES(sense.word, next.classes)
+        );
     }
-    describe_company(sink, view, index, s);
+    describe_company(sink, view, index, sense);
 }
 
 /// Whether words nearby could agree with this sense, govern it or compete with it.
-fn describe_company(sink: &mut impl Sink, view: &View, index: usize, s: &Sense) {
+fn describe_company(sink: &mut impl FeatureSink, view: &ModelView, index: usize, sense: &Sense) {
     let segment = view.words[index].segment;
     let near = index.saturating_sub(REACH)..view.words.len().min(index + REACH + 1);
     let neighbours = || {
@@ -67,23 +86,27 @@ fn describe_company(sink: &mut impl Sink, view: &View, index: usize, s: &Sense) 
         others.map(|other| (other, &view.words[other]))
     };
     let always = |word: &ViewWord, role| word.senses.iter().all(|sense| sense.role == role);
-    let verbs = Atom::count(neighbours().filter(|(_, word)| always(word, Role::Finite)).count(), 2);
-    features!(sink, [s.kind, verbs]);
-    if s.case == Atom::NONE {
+    let verbs = Atom::count(neighbours().filter(|(_, word)| always(word, WordRole::Finite)).count(), 2);
+    features!(sink, VERBS_NEARBY(sense.kind, verbs));
+    if sense.case == Atom::NONE && sense.concord == Atom::NONE {
         return;
     }
     for (other, word) in neighbours() {
         let distance = Atom::count(other.abs_diff(index), 3);
-        let first = &word.senses[0];
-        if let Some(partner) = word.senses.iter().find(|sense| sense.concords(s)) {
-            let share = word.senses.iter().filter(|sense| sense.concords(s)).count() as f32;
-            features!(sink, [s.kind, partner.kind, distance]);
-            features!(sink, share / word.senses.len() as f32 => [s.upos, partner.upos]);
-        } else if always(word, Role::Finite) {
-            let agreement = s.agreement(first);
-            features!(sink, [s.case, agreement, first.person, first.voice], [s.case, first.lexical]);
-        } else if other < index && word.senses.iter().any(|sense| sense.role == Role::Adposition) {
-            features!(sink, [s.case, word.form, distance]);
+        if let Some(partner) = word.senses.iter().find(|theirs| theirs.concords(sense)) {
+            let share = word.senses.iter().filter(|theirs| theirs.concords(sense)).count() as f32;
+            features!(sink, PARTNER_DISTANCE(sense.kind, partner.kind, distance));
+            features!(sink, share / word.senses.len() as f32 => PARTNER_UPOS(sense.upos, partner.upos));
+        } else if always(word, WordRole::Finite) {
+            let verb = &word.senses[0];
+            let agreement = sense.agreement(verb);
+            features!(
+                sink,
+                VERB_AGREEMENT(sense.case, agreement, verb.person, verb.voice),
+                VERB_CATEGORY(sense.case, verb.lexical)
+            );
+        } else if other < index && word.senses.iter().any(|sense| sense.role == WordRole::Adposition) {
+            features!(sink, ADPOSITION(sense.case, word.form, distance));
         }
     }
 }

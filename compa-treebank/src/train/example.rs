@@ -1,21 +1,23 @@
 //! A sentence of a treebank as the model sees it, with the right answers.
 
+use crate::cut::CutWord;
 use crate::glossary::Glossary;
-use crate::input::distances;
-use crate::layout::Layout;
-use crate::model::Model;
-use crate::model::view::{View, source};
-use crate::{Input, Word};
+use crate::input::Input;
+use crate::layout::ViewLayout;
+use crate::model::stages::Model;
+use crate::model::table::ANY;
+use crate::model::view::{ModelView, source};
+use crate::ud::word::Word;
 
 pub(crate) struct Example {
     /// The sentence's number. It has one example from its words and one from its tags.
     pub(crate) sentence: usize,
-    pub(crate) view: View,
+    pub(crate) view: ModelView,
     /// One for each word of the view.
-    pub(crate) answers: Vec<Answer>,
+    pub(crate) answers: Vec<GoldChoice>,
 }
 
-pub(crate) struct Answer {
+pub(crate) struct GoldChoice {
     /// The senses that fit the annotation best.
     pub(crate) senses: Vec<usize>,
     /// The head and the relation's lane, unless the model has no way to say them.
@@ -30,25 +32,23 @@ impl Example {
         input: &Input,
         gold: &[Word],
     ) -> Self {
-        let Layout { view, units, placed, .. } = Layout::new(glossary, input);
+        let ViewLayout { view, units, placed, .. } = ViewLayout::new(glossary, input);
         let rows = input.block().map_or(&[][..], |block| &block.words);
-        let answer = |unit: &crate::layout::Unit| {
+        let answer = |unit: &CutWord| {
             let readings = unit.readings.iter().map(|&reading| &input.sentence.lattice.readings()[reading]);
-            let distances = distances(glossary, readings, &rows[unit.token]);
+            let distances = glossary.distances(readings, &rows[unit.token]);
             let least = distances.iter().copied().fold(f32::MAX, f32::min);
             let nearest = unit.readings.iter().zip(distances).filter(|(_, distance)| *distance == least);
             let mut senses: Vec<usize> = nearest.filter_map(|(&reading, _)| placed[reading].sense).collect();
             senses.extend(senses.is_empty().then_some(0));
             let arc = match gold[unit.token].head {
-                None => Some((units.len(), crate::model::table::ANY)),
+                None => Some((units.len(), ANY)),
                 Some(head) => {
-                    let lane = model
-                        .lane(&gold[unit.token].relation)
-                        .filter(|&lane| lane != crate::model::table::ANY);
+                    let lane = model.lane(&gold[unit.token].relation).filter(|&lane| lane != ANY);
                     units.iter().position(|unit| unit.token == head).zip(lane)
                 }
             };
-            Answer { senses, arc }
+            GoldChoice { senses, arc }
         };
         Self { sentence, answers: units.iter().map(answer).collect(), view }
     }

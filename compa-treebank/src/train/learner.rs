@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::model::feature::{Atom, Sink, Template};
-use crate::model::table::{Table, add_scaled};
+use crate::model::atom::Atom;
+use crate::model::feature::{FeatureSink, Template};
+use crate::model::math::add_scaled;
+use crate::model::table::WeightTable;
 
 /// A gradient smaller than this is applied only now and then, and enlarged to make up for it.
 const SMALL_GRADIENT: f32 = 0.05;
@@ -17,7 +19,7 @@ pub(crate) struct Pace {
     pub(crate) threshold: f32,
 }
 
-struct Row<const WIDTH: usize> {
+struct FeatureState<const WIDTH: usize> {
     template: &'static str,
     atoms: Box<[Atom]>,
     gradient: [f32; WIDTH],
@@ -30,9 +32,9 @@ struct Row<const WIDTH: usize> {
 }
 
 pub(crate) struct Learner<const WIDTH: usize> {
-    pub(crate) table: Table<WIDTH>,
+    pub(crate) table: WeightTable<WIDTH>,
     pace: Pace,
-    rows: Vec<Row<WIDTH>>,
+    rows: Vec<FeatureState<WIDTH>>,
     touched: Vec<usize>,
     /// A feature gets a row once it has mattered in two sentences. This holds the first.
     first_seen: FxHashMap<u64, usize>,
@@ -44,7 +46,7 @@ pub(crate) struct Learner<const WIDTH: usize> {
 impl<const WIDTH: usize> Learner<WIDTH> {
     pub(crate) fn new(pace: Pace) -> Self {
         let (table, first_seen, random) =
-            (Table::default(), FxHashMap::default(), fastrand::Rng::with_seed(0));
+            (WeightTable::default(), FxHashMap::default(), fastrand::Rng::with_seed(0));
         Self {
             table,
             pace,
@@ -114,7 +116,7 @@ impl<const WIDTH: usize> Learner<WIDTH> {
         }
         let zero = [0.0; WIDTH];
         let atoms = atoms.into();
-        self.rows.push(Row {
+        self.rows.push(FeatureState {
             template,
             atoms,
             gradient: zero,
@@ -148,8 +150,8 @@ impl<const WIDTH: usize> Note<'_, WIDTH> {
     }
 }
 
-impl<const WIDTH: usize> Sink for Note<'_, WIDTH> {
-    fn add<const COUNT: usize>(&mut self, template: Template<'static>, atoms: [Atom; COUNT], value: f32) {
+impl<const WIDTH: usize> FeatureSink for Note<'_, WIDTH> {
+    fn add<const COUNT: usize>(&mut self, template: Template<COUNT>, atoms: [Atom; COUNT], value: f32) {
         self.add_keyed(template.key(atoms), template.name, &atoms, value);
     }
 }

@@ -8,13 +8,17 @@ use indexmap::IndexMap;
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
-use crate::dependencies::{nodes, relation_of};
+use crate::dependencies::nodes;
 use crate::glossary::Glossary;
-use crate::gold::{ERROR, Oracle, argument_relations};
-use crate::model::Model;
-use crate::model::feature::{Atom, Sink, Template};
-use crate::scores::{RuleCosts, Scores, describe_gap, describe_rule};
-use crate::{Input, Word};
+use crate::input::Input;
+use crate::model::atom::Atom;
+use crate::model::feature::{FeatureSink, Template};
+use crate::model::stages::Model;
+use crate::oracle::{ERROR, GoldScorer, argument_relations};
+use crate::rule_costs::{RuleCosts, describe_gap, describe_rule};
+use crate::scores::Scores;
+use crate::ud::relation::relation_of;
+use crate::ud::word::Word;
 
 /// Added to both counts, so that a few uses prove little.
 const SMOOTHING: f32 = 4.0;
@@ -31,14 +35,14 @@ pub(crate) struct Lesson<'a> {
 }
 
 /// A feature's template and atoms.
-type Feature = (&'static str, Vec<Atom>);
+type RuleFeature = (&'static str, Vec<Atom>);
 
 /// The features of one tree, with repeats.
 #[derive(Default)]
-struct Uses(Vec<Feature>);
+struct Uses(Vec<RuleFeature>);
 
-impl Sink for Uses {
-    fn add<const COUNT: usize>(&mut self, template: Template<'static>, atoms: [Atom; COUNT], _: f32) {
+impl FeatureSink for Uses {
+    fn add<const COUNT: usize>(&mut self, template: Template<COUNT>, atoms: [Atom; COUNT], _: f32) {
         self.0.push((template.name, atoms.to_vec()));
     }
 }
@@ -68,15 +72,22 @@ pub(crate) fn learn(
     model: &Model,
     lessons: &[Lesson<'_>],
     scores: impl Fn(usize) -> Scores + Sync,
-) -> Vec<(Feature, [f32; 1])> {
-    let grammar = glossary.grammar;
+) -> Vec<(RuleFeature, [f32; 1])> {
+    let (grammar, search) = (glossary.grammar, &glossary.search);
     let (relations, costs) = (&argument_relations(grammar), &RuleCosts::new(grammar, model));
     let mut options = Options::default();
     (options.timeout, options.max_memory) = (None, Some(MEMORY));
     let both_trees = |parser: &mut Parser<'_>, &Lesson { number, input, gold }: &Lesson<'_>| {
         let (lattice, scores) = (&input.sentence.lattice, scores(number));
-        let first = parser.parse_ranked(lattice, &options, &mut scores.with(costs)).best?;
-        let mut oracle = Oracle { input, gold, relations, error: ERROR, model: Some(scores.with(costs)) };
+        let first = parser.parse_ranked(lattice, &options, &mut scores.with(costs, search)).best?;
+        let mut oracle = GoldScorer {
+            input,
+            gold,
+            relations,
+            error: ERROR,
+            model: Some(scores.with(costs, search)),
+            search,
+        };
         let nearest = parser.parse_ranked(lattice, &options, &mut oracle).best?;
         Some([first, nearest].map(|tree| Uses::of(glossary, &tree)))
     };
@@ -84,7 +95,7 @@ pub(crate) fn learn(
         let mut parser = Parser::new(grammar);
         chunk.iter().filter_map(|lesson| both_trees(&mut parser, lesson)).collect::<Vec<_>>()
     };
-    let mut counts = IndexMap::<Feature, [f32; 2], FxBuildHasher>::default();
+    let mut counts = IndexMap::<RuleFeature, [f32; 2], FxBuildHasher>::default();
     for pair in lessons.par_chunks(CHUNK).flat_map_iter(parse_chunk).collect::<Vec<_>>() {
         for (side, uses) in pair.into_iter().enumerate() {
             uses.0

@@ -2,8 +2,9 @@
 
 mod conllu;
 mod flags;
-mod format;
+mod notions;
 mod ranking;
+mod released;
 mod trees;
 
 use compa_text::Reader;

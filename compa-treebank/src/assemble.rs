@@ -2,51 +2,29 @@
 
 use idl_pmcfg::Tree;
 
-use crate::dependencies::{Leaf, UNSPECIFIED, leaves, word_start};
+use crate::cut::{cut, word_start};
+use crate::dependencies::{TreeWord, leaves};
 use crate::glossary::Glossary;
-use crate::layout::cut;
-use crate::model::Model;
+use crate::input::Input;
+use crate::model::atom::Atoms;
+use crate::model::math::highest;
 use crate::model::punctuation::Punctuator;
 use crate::model::spanning::complete_tree;
-use crate::model::table::{ANY, highest};
+use crate::model::stages::{MAX_RANKED_WORDS, Model};
+use crate::model::table::ANY;
 use crate::scores::Scores;
-use crate::{Input, MAX_RANKED_WORDS};
-
-/// A word or punctuation mark of a dependency tree.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Word {
-    /// The index of its token. A host and its enclitic share one.
-    pub token: usize,
-    /// As typed.
-    pub form: String,
-    /// The dictionary form.
-    pub lemma: String,
-    /// The universal part of speech.
-    pub upos: String,
-    /// Its category in the grammar, or `_`.
-    pub category: String,
-    /// The features as CoNLL-U spells them, or `_`.
-    pub feats: String,
-    /// The index of its head among the words. The root has none.
-    pub head: Option<usize>,
-    /// Its relation to its head.
-    pub relation: String,
-    /// The lexicon lacks the word, and its reading is a guess.
-    pub guessed: bool,
-    /// It is punctuation that the grammar does not see.
-    pub(crate) is_mark: bool,
-}
+use crate::ud::relation::UNSPECIFIED;
+use crate::ud::word::Word;
 
 /// Turns trees into words.
-pub(crate) struct Assembler<'a, 'g> {
+pub(crate) struct WordAssembler<'a, 'g> {
     pub(crate) glossary: &'a Glossary<'g>,
     pub(crate) input: &'a Input,
     pub(crate) model: Option<&'a Model>,
     pub(crate) scores: Option<&'a Scores>,
 }
 
-impl Assembler<'_, '_> {
+impl WordAssembler<'_, '_> {
     /// The words of one tree, or of fragments joined into one.
     pub(crate) fn words(&self, trees: &[&Tree]) -> Vec<Word> {
         let (mut words, leaves) = self.list_words(trees);
@@ -56,7 +34,7 @@ impl Assembler<'_, '_> {
     }
 
     /// The words without their heads, and the index and leaf of each that is not a mark.
-    fn list_words(&self, trees: &[&Tree]) -> (Vec<Word>, Vec<(usize, Leaf)>) {
+    fn list_words(&self, trees: &[&Tree]) -> (Vec<Word>, Vec<(usize, TreeWord)>) {
         let sentence = &self.input.sentence;
         let mut found = leaves(self.glossary.grammar, sentence, trees);
         let units = cut(sentence);
@@ -77,7 +55,7 @@ impl Assembler<'_, '_> {
                     let unit = unit.filter(|unit| unit.span.end <= room);
                     let cost = |&reading: &usize| self.scores.map(|scores| scores.reading(reading));
                     let reading = unit.and_then(|unit| unit.readings.iter().copied().min_by_key(cost));
-                    Leaf { span: unit.map_or(start..room, |unit| unit.span.clone()), reading, arc: None }
+                    TreeWord { span: unit.map_or(start..room, |unit| unit.span.clone()), reading, arc: None }
                 });
                 start = word_start(&sentence.lattice, leaf.span.end);
                 words.push(self.word(index, &sentence.word(leaf.span.clone()), leaf.reading));
@@ -116,7 +94,7 @@ impl Assembler<'_, '_> {
 
     /// Gives each leaf its head. Those that the trees leave loose hang where the model would have
     /// them, or else from the head of the largest piece.
-    fn join(&self, words: &mut [Word], leaves: &[(usize, Leaf)]) {
+    fn join(&self, words: &mut [Word], leaves: &[(usize, TreeWord)]) {
         let root = leaves.len();
         let leaf_at = |position: usize| {
             leaves.partition_point(|(_, leaf)| leaf.span.start <= position).saturating_sub(1)
@@ -158,7 +136,7 @@ impl Assembler<'_, '_> {
 /// Without a model, a mark hangs from the root if it comes last, and otherwise from the largest
 /// phrase that begins after it.
 fn attach_marks(words: &mut [Word], model: Option<&Model>) {
-    let punctuator = Punctuator::new(words, &crate::model::feature::Atoms::default());
+    let punctuator = Punctuator::new(words, &Atoms::default());
     let model =
         model.filter(|model| !model.punctuation.rows.is_empty() && words.len() <= 2 * MAX_RANKED_WORDS);
     for mark in punctuator.marks() {

@@ -6,15 +6,6 @@ pub(crate) const PARTS_OF_SPEECH: [&str; 17] = [
     "SCONJ", "SYM", "VERB", "X",
 ];
 
-/// Parts of speech between which annotators and grammars often differ.
-const NEIGHBOURS: [&[&str]; 5] = [
-    &["NOUN", "PROPN"],
-    &["ADJ", "DET", "PRON", "NUM"],
-    &["ADJ", "NOUN"],
-    &["VERB", "AUX"],
-    &["ADV", "PART", "CCONJ", "INTJ"],
-];
-
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Tags {
     upos: String,
@@ -44,6 +35,11 @@ impl Tags {
         self.features.iter().find(|(known, _)| known == name).map(|(_, value)| value.as_str())
     }
 
+    /// Each feature's name and value.
+    pub(crate) fn features(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.features.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+    }
+
     /// Sets a feature, or removes it if the value is `_`.
     pub(crate) fn set_feature(&mut self, name: &str, value: &str) {
         self.features.retain(|(known, _)| known != name);
@@ -60,28 +56,21 @@ impl Tags {
             self.features.iter().map(|(name, value)| [name, "=", value].concat()).collect();
         if features.is_empty() { "_".to_owned() } else { features.join("|") }
     }
+}
 
-    /// How badly these tags fit `given` ones: 0 if they agree, and 3 for a difference that syntax notices.
-    pub(crate) fn distance(&self, given: &Self) -> f32 {
-        let (mine, theirs) = (self.upos(), given.upos());
-        let upos = match () {
-            () if mine == theirs || mine == "X" || theirs == "X" => 0.0,
-            () if NEIGHBOURS.iter().any(|group| group.contains(&mine) && group.contains(&theirs)) => 1.0,
-            () => 3.0,
-        };
-        let feature = |(name, value): &(String, String)| {
-            let weight = match name.as_str() {
-                "Case" | "VerbForm" => 3.0,
-                "Number" | "Person" => 2.0,
-                "Gender" | "Mood" | "PronType" => 1.0,
-                _ => 0.25,
-            };
-            match self.feature(name) {
-                Some(own) if own.split(',').any(|own| value.split(',').any(|value| own == value)) => 0.0,
-                Some(_) => weight,
-                None => weight / 4.0,
-            }
-        };
-        upos + given.features.iter().map(feature).sum::<f32>()
-    }
+/// Whether a feature's name is spelled as CoNLL-U demands: `Case`, or with a layer `Number[psor]`.
+pub(crate) fn is_feature_name(name: &str) -> bool {
+    let (name, layer) = name.strip_suffix(']').and_then(|name| name.split_once('[')).unwrap_or((name, "x"));
+    is_word(name, char::is_uppercase) && is_word(layer, char::is_lowercase)
+}
+
+/// Whether a feature's value is spelled as CoNLL-U demands: `Nom`, or several in alphabetical order.
+pub(crate) fn is_feature_value(value: &str) -> bool {
+    let values = || value.split(',');
+    values().all(|value| is_word(value, |first| !first.is_ascii_lowercase()))
+        && values().map(str::to_ascii_lowercase).is_sorted_by(|left, right| left < right)
+}
+
+fn is_word(text: &str, first: fn(char) -> bool) -> bool {
+    text.starts_with(first) && text.chars().all(|letter| letter.is_ascii_alphanumeric())
 }

@@ -1,21 +1,12 @@
-//! The text of a weights file.
-//!
-//! After the version and the relations come sections, each headed `[table] template`. A line holds
-//! a feature's values, a tab, and its weights in hundredths of a nat: a bare number counts for
-//! every relation, and `obj=12` for one. The last line is `[end]`.
+//! Reading a weights file.
 
-use std::fmt::Write;
-
-use super::Model;
-use super::feature::{Atom, Atoms, Template};
-use super::table::{ANY, LANES, Lanes};
-use super::view::source;
-
-const MAGIC: &str = "compa weights";
-const VERSION: u32 = 1;
-const END: &str = "[end]";
-/// The largest weight, in hundredths of a nat.
-const MAX_WEIGHT: i32 = 100_000;
+use super::syntax::{END, MAGIC, MAX_WEIGHT, NOTION, RELATIONS, VERSION};
+use crate::model::atom::Atom;
+use crate::model::feature::Seed;
+use crate::model::notions::Notions;
+use crate::model::stages::Model;
+use crate::model::table::{ANY, LANES, Lanes};
+use crate::model::templates;
 
 /// A fault in a weights file.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -37,9 +28,14 @@ impl Model {
         let (number, first) = lines.next().unwrap_or((1, ""));
         check_version(first).map_err(|message| fault(number, message))?;
         let (mut last, second) =
-            lines.next_if(|(_, line)| line.starts_with("relations ")).unwrap_or((number, "relations root"));
+            lines.next_if(|(_, line)| line.starts_with(RELATIONS)).unwrap_or((number, "relations root"));
         let relations = read_relations(second).map_err(|message| fault(last, message))?;
-        let mut model = Self::new(relations);
+        let mut notions = Notions::default();
+        while let Some((number, line)) = lines.next_if(|(_, line)| line.starts_with(NOTION)) {
+            last = number;
+            notions.read_line(&line[NOTION.len()..]).map_err(|message| fault(number, message))?;
+        }
+        let mut model = Self::new(relations, notions);
         let mut section = None;
         for (number, line) in lines.by_ref() {
             last = number;
@@ -56,7 +52,8 @@ impl Model {
             {
                 section = Some(Section {
                     table,
-                    template: Template::new(name.trim()),
+                    template: name.trim(),
+                    seed: Seed::new(name.trim()),
                     values: name.split_whitespace().count(),
                 });
             } else {
@@ -71,14 +68,14 @@ impl Model {
 
     fn add_line(
         &mut self,
-        Section { table, template, values }: Section<'_>,
+        Section { table, template, seed, values }: Section<'_>,
         atoms: &str,
         weights: &str,
     ) -> Result<(), String> {
         let mut found = 0;
-        let key = template.key(atoms.split_ascii_whitespace().inspect(|_| found += 1).map(Atom::new));
+        let key = seed.key(atoms.split_ascii_whitespace().inspect(|_| found += 1).map(Atom::new));
         if found != values {
-            return Err(format!("`{}` takes {values} values, but this line has {found}", template.name));
+            return Err(format!("`{template}` takes {values} values, but this line has {found}"));
         }
         let mut lanes = Lanes::default();
         for weight in weights.split_ascii_whitespace() {
@@ -97,12 +94,12 @@ impl Model {
                 / 100.0;
         }
         match table {
-            "tagger" => self.tagger.insert(key, [lanes[ANY]]),
-            "senses" => self.senses.insert(key, [lanes[ANY]]),
-            "arcs" => self.arcs.insert(key, lanes),
-            "context" => self.context.insert(key, lanes),
-            "punctuation" => self.punctuation.insert(key, [lanes[ANY]]),
-            "rules" => self.rules.insert(key, [lanes[ANY]]),
+            templates::tagger::TABLE => self.tagger.insert(key, [lanes[ANY]]),
+            templates::senses::TABLE => self.senses.insert(key, [lanes[ANY]]),
+            templates::arcs::TABLE => self.arcs.insert(key, lanes),
+            templates::context::TABLE => self.context.insert(key, lanes),
+            templates::punctuation::TABLE => self.punctuation.insert(key, [lanes[ANY]]),
+            templates::rules::TABLE => self.rules.insert(key, [lanes[ANY]]),
             _ => return Err(format!("there is no table `{table}`")),
         };
         Ok(())
@@ -112,7 +109,8 @@ impl Model {
 #[derive(Clone, Copy)]
 struct Section<'a> {
     table: &'a str,
-    template: Template<'a>,
+    template: &'a str,
+    seed: Seed,
     values: usize,
 }
 
@@ -132,63 +130,10 @@ fn check_version(line: &str) -> Result<(), String> {
 }
 
 fn read_relations(line: &str) -> Result<Vec<String>, String> {
-    let names = line.strip_prefix("relations ").unwrap_or_default().split_whitespace();
+    let names = line.strip_prefix(RELATIONS).unwrap_or_default().split_whitespace();
     let relations: Vec<String> = names.map(str::to_owned).collect();
     if relations.first().is_some_and(|first| first == "root") && relations.len() <= LANES {
         return Ok(relations);
     }
     Err(format!("expected `relations root` and at most {} more", LANES - 1))
-}
-
-/// Builds the text of a weights file.
-pub(crate) struct Writer<'a> {
-    text: String,
-    atoms: &'a Atoms,
-    relations: &'a [String],
-}
-
-impl<'a> Writer<'a> {
-    pub(crate) fn new(notice: &str, relations: &'a [String], atoms: &'a Atoms) -> Self {
-        let comment = |line: &str| format!("# {}", line.replace('\t', " ")).trim_end().to_owned() + "\n";
-        let notice: String = notice.lines().map(comment).collect();
-        Self {
-            text: format!("{MAGIC} {VERSION}\n{notice}relations {}\n", relations.join(" ")),
-            atoms,
-            relations,
-        }
-    }
-
-    /// Adds a table's features, in alphabetical order and without weights nearer 0 than `least`.
-    pub(crate) fn table<'f>(
-        &mut self,
-        table: &str,
-        least: f32,
-        features: impl Iterator<Item = (&'static str, &'f [Atom], &'f [f32])>,
-    ) {
-        let wanted = features.filter(|(_, atoms, _)| !atoms.contains(&source::EXTRA));
-        let mut lines: Vec<_> = wanted
-            .filter_map(|(template, atoms, weights)| Some((template, self.line(atoms, weights, least)?)))
-            .collect();
-        lines.sort_unstable();
-        for section in lines.chunk_by(|left, right| left.0 == right.0) {
-            let _ = writeln!(self.text, "\n[{table}] {}", section[0].0);
-            self.text.extend(section.iter().map(|(_, line)| line.as_str()));
-        }
-    }
-
-    fn line(&self, atoms: &[Atom], weights: &[f32], least: f32) -> Option<String> {
-        let shown =
-            weights.iter().zip(self.relations).enumerate().filter(|(_, (weight, _))| weight.abs() >= least);
-        let spell = |(lane, (weight, relation)): (usize, (&f32, &String))| {
-            let number = ((weight * 100.0).round() as i32).clamp(-MAX_WEIGHT, MAX_WEIGHT);
-            if lane == ANY { number.to_string() } else { format!("{relation}={number}") }
-        };
-        let weights: Vec<String> = shown.map(spell).collect();
-        let atoms = || atoms.iter().map(|&atom| self.atoms.spell(atom)).collect::<Vec<_>>();
-        (!weights.is_empty()).then(|| format!("{}\t{}\n", atoms().join(" "), weights.join(" ")))
-    }
-
-    pub(crate) fn text(&self) -> String {
-        format!("{}\n{END}\n", self.text)
-    }
 }

@@ -2,15 +2,16 @@
 
 use super::example::Example;
 use super::learner::{Learner, Pace};
-use crate::Word;
-
-use crate::model::arcs::{ArcTables, Scene};
-use crate::model::context::Context;
-use crate::model::feature::{Atom, Atoms};
-use crate::model::graph::{Graph, MOST_SENSES};
+use crate::model::arcs::ArcTables;
+use crate::model::atom::{Atom, Atoms};
+use crate::model::graph::{ArcGraph, MOST_SENSES};
+use crate::model::likely_tree::LikelyTree;
+use crate::model::math::{add_scaled, normalize};
 use crate::model::punctuation::Punctuator;
-use crate::model::table::{ANY, LANES, Lanes, add_scaled, normalize};
+use crate::model::scene::Scene;
+use crate::model::table::{ANY, LANES, Lanes};
 use crate::model::tagger::{self, Priors};
+use crate::ud::word::Word;
 
 const AVERAGED_ROUNDS: usize = 2;
 
@@ -61,7 +62,7 @@ pub(crate) fn tagger(examples: &[Example], chosen: &[usize]) -> Learner<1> {
 }
 
 /// For each arc and relation, its probability less the probability that it should have.
-fn arc_gradients(graph: &Graph, example: &Example) -> Vec<Lanes> {
+fn arc_gradients(graph: &ArcGraph, example: &Example) -> Vec<Lanes> {
     let mut gradients = vec![Lanes::default(); graph.arcs.len()];
     let fits = |word: usize, index: u8| {
         let node = graph.nodes.get(word);
@@ -124,7 +125,7 @@ impl ArcLearner {
         ArcTables { senses: &self.senses.table, arcs: &self.arcs.table, relations: self.relations }
     }
 
-    fn note_senses(&mut self, scene: &Scene<'_>, graph: &Graph, example: &Example, priors: &Priors) {
+    fn note_senses(&mut self, scene: &Scene<'_>, graph: &ArcGraph, example: &Example, priors: &Priors) {
         for (word, node) in graph.nodes.iter().enumerate() {
             let is_right = |index: usize| example.answers[word].senses.contains(&node.senses[index]);
             for (index, gradient) in
@@ -136,26 +137,26 @@ impl ArcLearner {
         }
     }
 
-    fn note_arcs(&mut self, scene: &Scene<'_>, graph: &Graph, gradients: &[Lanes]) {
+    fn note_arcs(&mut self, scene: &Scene<'_>, graph: &ArcGraph, gradients: &[Lanes]) {
         let mut as_head = vec![[Lanes::default(); MOST_SENSES]; graph.root()];
         let mut as_dependent = as_head.clone();
         for link in &graph.links {
             let (head, dependent) = (link.head, link.dependent);
-            let place = (head != graph.root()).then(|| scene.place(head, dependent));
+            let bearing = (head != graph.root()).then(|| scene.bearing(head, dependent));
             for (arc, gradient) in graph.arcs[link.arcs.clone()].iter().zip(&gradients[link.arcs.clone()]) {
                 let (head_sense, sense) = (usize::from(arc.head_sense), usize::from(arc.sense));
-                let d = scene.sense(graph, dependent, sense);
-                let Some(place) = place else {
-                    self.arcs.note(*gradient, |note| scene.describe_root(note, dependent, d));
+                let below = scene.sense(graph, dependent, sense);
+                let Some(bearing) = bearing else {
+                    self.arcs.note(*gradient, |note| scene.describe_root(note, dependent, below));
                     continue;
                 };
                 self.arcs.note(*gradient, |note| {
-                    scene.describe_arc(note, scene.sense(graph, head, head_sense), d, place, arc.rivals)
+                    scene.describe_arc(note, scene.sense(graph, head, head_sense), below, bearing, arc.rivals)
                 });
                 add_scaled(&mut as_head[head][head_sense], gradient, 1.0);
                 add_scaled(&mut as_dependent[dependent][sense], gradient, 1.0);
             }
-            if place.is_some() {
+            if bearing.is_some() {
                 self.arcs.note(total(&gradients[link.arcs.clone()]), |note| {
                     scene.describe_link(note, head, dependent)
                 });
@@ -172,11 +173,11 @@ impl ArcLearner {
 }
 
 /// `graphs` are what the second stage makes of each example when it has not learned from it.
-pub(crate) fn context(examples: &[Example], graphs: &[Graph], relations: &[Atom]) -> Learner<LANES> {
+pub(crate) fn context(examples: &[Example], graphs: &[ArcGraph], relations: &[Atom]) -> Learner<LANES> {
     let mut learner = Learner::new(Pace { rate: 0.05, caution: 1.0, threshold: 4.0 });
     let all: Vec<usize> = (0..examples.len()).collect();
     for (index, example, is_averaged) in schedule(examples, &all, 3) {
-        let context = Context::new(&example.view, &graphs[index], relations);
+        let context = LikelyTree::new(&example.view, &graphs[index], relations);
         let gradients = arc_gradients(&context.rescore(&learner.table), example);
         learner.begin(example.sentence, is_averaged);
         for link in &graphs[index].links {

@@ -1,30 +1,16 @@
 //! The `tag` and `lemma` flags, by which a grammar says what its words are in Universal Dependencies.
 
-use idl_pmcfg::{Category, Entry, Expr, ExprKind, Grammar, Origin, Setting};
+use idl_pmcfg::{Category, Entry, Expr, ExprKind, Grammar, Setting};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::tags::{PARTS_OF_SPEECH, Tags};
-
-/// A `tag` or `lemma` flag that cannot be used.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
-#[non_exhaustive]
-pub struct SettingError {
-    /// Where the flag was written.
-    pub origin: Option<Origin>,
-    /// What is wrong with it.
-    pub message: String,
-    /// How to mend it.
-    pub help: Option<String>,
-}
+use super::fault::{Fault, SettingError, sides, unknown_upos};
+use crate::suggest::suggest;
+use crate::ud::tags::{PARTS_OF_SPEECH, Tags, is_feature_name, is_feature_value};
 
 /// Finds the faults in a grammar's `tag` and `lemma` flags.
 pub fn check_settings(grammar: &Grammar) -> Vec<SettingError> {
     TagMap::read(grammar).1
 }
-
-/// A message and its help.
-type Fault = (String, String);
 
 #[derive(Default)]
 pub(crate) struct TagMap<'g> {
@@ -77,7 +63,9 @@ impl<'g> TagMap<'g> {
             tags.split(|letter: char| letter.is_whitespace() || letter == '|').filter(|tag| !tag.is_empty())
         {
             match tag.split_once('=') {
-                Some((name, value)) if is_feature(name, value) => rule.features.push((name, value)),
+                Some((name, value)) if is_feature_name(name) && (value == "_" || is_feature_value(value)) => {
+                    rule.features.push((name, value))
+                }
                 Some(_) => {
                     let help =
                         "write it as in `Case=Nom` or `Gender=Fem,Masc`, with values in alphabetical order";
@@ -87,11 +75,7 @@ impl<'g> TagMap<'g> {
                     ));
                 }
                 None if PARTS_OF_SPEECH.contains(&tag) => rule.upos = Some(tag),
-                None => {
-                    let all = format!("they are {}", PARTS_OF_SPEECH.join(", "));
-                    let help = suggest(tag, PARTS_OF_SPEECH.into_iter(), &all);
-                    return Err((format!("`{tag}` is not a universal part of speech"), help));
-                }
+                None => return Err(unknown_upos(tag)),
             }
         }
         self.rules.push(rule);
@@ -157,13 +141,6 @@ fn first_form(cell: &Expr) -> Option<String> {
     }
 }
 
-fn sides<'a>(flag: &'a str, example: &str) -> Result<(&'a str, &'a str), Fault> {
-    let sides = flag.split_once(':').map(|(left, right)| (left.trim(), right.trim()));
-    sides.filter(|(left, right)| !left.is_empty() && !right.is_empty()).ok_or_else(|| {
-        ("this flag needs two sides with a colon between".to_owned(), format!("write it as in `{example}`"))
-    })
-}
-
 /// The names in a path such as `s (VFin Pres) Sg`.
 fn words(path: &str) -> impl Iterator<Item = &str> {
     path.split(|letter: char| letter.is_whitespace() || "(){};=.".contains(letter))
@@ -178,25 +155,4 @@ fn known_names(grammar: &Grammar) -> FxHashSet<&str> {
         names.insert(category.name.as_str());
     }
     names
-}
-
-fn is_feature(name: &str, value: &str) -> bool {
-    let is_word = |text: &str, first: fn(char) -> bool| {
-        text.starts_with(first) && text.chars().all(|letter| letter.is_ascii_alphanumeric())
-    };
-    let (name, layer) = name.strip_suffix(']').and_then(|name| name.split_once('[')).unwrap_or((name, "x"));
-    let values = || value.split(',');
-    let are_values = values().all(|value| is_word(value, |first| !first.is_ascii_lowercase()))
-        && values().map(str::to_ascii_lowercase).is_sorted_by(|left, right| left < right);
-    is_word(name, char::is_uppercase) && is_word(layer, char::is_lowercase) && (value == "_" || are_values)
-}
-
-fn suggest<'a>(name: &str, known: impl Iterator<Item = &'a str>, otherwise: &str) -> String {
-    let distance = |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
-    match known.map(|other| (distance(other), other)).min() {
-        Some((distance, nearest)) if distance <= name.len().div_ceil(3) => {
-            format!("did you mean `{nearest}`?")
-        }
-        _ => otherwise.to_owned(),
-    }
 }

@@ -1,0 +1,70 @@
+//! The `ranking` flags, by which a grammar says what matters in its language and how widely to search.
+
+use idl_pmcfg::{Beam, Grammar, SearchSettings};
+
+use super::fault::{Fault, SettingError};
+use super::search;
+use super::tag_fit::TagFit;
+use crate::model::notions::{Notion, Notions};
+use crate::suggest::suggest;
+
+/// Each beam is another search of a sentence that has no parse.
+const MAX_BEAMS: usize = 16;
+
+/// Finds the faults in a grammar's `ranking` flags. A faulty flag has no effect, and the grammar still works.
+pub fn check_ranking(grammar: &Grammar) -> Vec<SettingError> {
+    RankingFlags::read(grammar).1
+}
+
+#[derive(Default)]
+pub(crate) struct RankingFlags {
+    pub(crate) notions: Notions,
+    pub(crate) fit: TagFit,
+    pub(crate) search: SearchSettings,
+}
+
+impl RankingFlags {
+    /// What the sound flags say, and the faults of the others.
+    pub(crate) fn read(grammar: &Grammar) -> (Self, Vec<SettingError>) {
+        let (mut flags, mut beams, mut errors) = (Self::default(), Vec::new(), Vec::new());
+        for setting in grammar.settings().iter().filter(|setting| setting.name == "ranking") {
+            if let Err((message, help)) = flags.add(&setting.value, &mut beams) {
+                errors.push(SettingError { origin: setting.origin, message, help: Some(help) });
+            }
+        }
+        if !beams.is_empty() {
+            flags.search.beams = beams;
+        }
+        (flags, errors)
+    }
+
+    fn add(&mut self, flag: &str, beams: &mut Vec<Beam>) -> Result<(), Fault> {
+        let (name, list) = flag.split_once(':').ok_or_else(|| {
+            let help = "write it as in `ranking = \"concord : Number\"`";
+            ("this flag needs a name, a colon and a list".to_owned(), help.to_owned())
+        })?;
+        match (name.trim(), Notion::named(name.trim())) {
+            (_, Some(notion)) => {
+                let help = || "the items of the list have spaces between".to_owned();
+                self.notions.set(notion, list).map_err(|message| (message, help()))?;
+            }
+            ("mismatch", _) => self.fit.set_mismatch(list)?,
+            ("alike", _) => self.fit.set_alike(list)?,
+            ("beam", _) if beams.len() == MAX_BEAMS => {
+                let help = "two to four, each wider than the last, are usual";
+                return Err((format!("a grammar may have at most {MAX_BEAMS} beams"), help.to_owned()));
+            }
+            ("beam", _) => beams.push(search::beam(list)?),
+            ("search", _) => self.search = search::search(self.search.clone(), list)?,
+            (name, None) => {
+                let names = Notion::names().chain(["mismatch", "alike", "beam", "search"]);
+                let all = format!("they are {}", names.clone().collect::<Vec<_>>().join(", "));
+                return Err((
+                    format!("`{name}` is not a setting of the ranking"),
+                    suggest(name, names, &all),
+                ));
+            }
+        }
+        Ok(())
+    }
+}

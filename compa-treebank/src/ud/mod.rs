@@ -1,0 +1,6 @@
+//! The terms of Universal Dependencies (UD): words, tags, relations and trees. None needs a grammar.
+
+pub(crate) mod heads;
+pub(crate) mod relation;
+pub(crate) mod tags;
+pub(crate) mod word;

@@ -1,0 +1,63 @@
+//! Writing a weights file.
+
+use std::fmt::Write;
+
+use super::syntax::{END, MAGIC, MAX_WEIGHT, NOTION, RELATIONS, VERSION};
+use crate::model::atom::{Atom, Atoms};
+use crate::model::notions::Notions;
+use crate::model::table::ANY;
+use crate::model::view::source;
+
+/// Builds the text of a weights file.
+pub(crate) struct WeightsWriter<'a> {
+    text: String,
+    atoms: &'a Atoms,
+    relations: &'a [String],
+}
+
+impl<'a> WeightsWriter<'a> {
+    pub(crate) fn new(notice: &str, relations: &'a [String], notions: &Notions, atoms: &'a Atoms) -> Self {
+        let comment = |line: &str| format!("# {}", line.replace('\t', " ")).trim_end().to_owned() + "\n";
+        let notice: String = notice.lines().map(comment).collect();
+        let notions: String = notions.changed_lines().map(|line| format!("{NOTION}{line}\n")).collect();
+        Self {
+            text: format!("{MAGIC} {VERSION}\n{notice}{RELATIONS}{}\n{notions}", relations.join(" ")),
+            atoms,
+            relations,
+        }
+    }
+
+    /// Adds a table's features, in alphabetical order and without weights nearer 0 than `least`.
+    pub(crate) fn table<'f>(
+        &mut self,
+        table: &str,
+        least: f32,
+        features: impl Iterator<Item = (&'static str, &'f [Atom], &'f [f32])>,
+    ) {
+        let wanted = features.filter(|(_, atoms, _)| !atoms.contains(&source::EXTRA));
+        let mut lines: Vec<_> = wanted
+            .filter_map(|(template, atoms, weights)| Some((template, self.line(atoms, weights, least)?)))
+            .collect();
+        lines.sort_unstable();
+        for section in lines.chunk_by(|left, right| left.0 == right.0) {
+            let _ = writeln!(self.text, "\n[{table}] {}", section[0].0);
+            self.text.extend(section.iter().map(|(_, line)| line.as_str()));
+        }
+    }
+
+    fn line(&self, atoms: &[Atom], weights: &[f32], least: f32) -> Option<String> {
+        let shown =
+            weights.iter().zip(self.relations).enumerate().filter(|(_, (weight, _))| weight.abs() >= least);
+        let spell = |(lane, (weight, relation)): (usize, (&f32, &String))| {
+            let number = ((weight * 100.0).round() as i32).clamp(-MAX_WEIGHT, MAX_WEIGHT);
+            if lane == ANY { number.to_string() } else { format!("{relation}={number}") }
+        };
+        let weights: Vec<String> = shown.map(spell).collect();
+        let atoms = || atoms.iter().map(|&atom| self.atoms.spell(atom)).collect::<Vec<_>>();
+        (!weights.is_empty()).then(|| format!("{}\t{}\n", atoms().join(" "), weights.join(" ")))
+    }
+
+    pub(crate) fn text(&self) -> String {
+        format!("{}\n{END}\n", self.text)
+    }
+}
