@@ -13,6 +13,7 @@
 //! assert!(grammar.is_some() && diagnostics.is_empty());
 //! ```
 
+mod codes;
 mod lower;
 mod precedence;
 mod syntax;
@@ -22,16 +23,6 @@ use compa_syntax::{Diagnostic, FileId, Span};
 use idl_pmcfg::Grammar;
 
 use crate::precedence::Precedence;
-
-mod code {
-    pub(crate) const SYNTAX: &str = "E0701";
-    pub(crate) const CYCLE: &str = "E0702";
-    pub(crate) const NO_RULES: &str = "E0703";
-    pub(crate) const TOO_LARGE: &str = "E0704";
-    pub(crate) const UNDEFINED: &str = "W0701";
-    pub(crate) const REPEATED: &str = "W0702";
-    pub(crate) const USELESS: &str = "W0703";
-}
 
 /// Compiles `text`, the content of `file`, which the grammar keeps as its source under `path`.
 ///
@@ -43,7 +34,7 @@ pub fn compile(file: FileId, path: &str, text: &str) -> (Option<Grammar>, Vec<Di
     // A line that could not be read may be the very rule that seems to be missing.
     if diagnostics.is_empty() {
         if statements.rules.is_empty() {
-            let error = Diagnostic::error(code::NO_RULES, whole_file, "the grammar has no rules");
+            let error = Diagnostic::error(codes::NO_RULES, whole_file, "the grammar has no rules");
             diagnostics.push(error.with_help("write a rule such as `S -> NP, VP`"));
         }
         warnings::drop_repeated_rules(&mut statements.rules, &mut diagnostics);
@@ -54,7 +45,9 @@ pub fn compile(file: FileId, path: &str, text: &str) -> (Option<Grammar>, Vec<Di
     if !diagnostics.iter().any(Diagnostic::is_error) {
         match lower::lower(&statements.rules, &precedence, path, text) {
             Ok(built) => grammar = Some(built),
-            Err(error) => diagnostics.push(Diagnostic::error(code::TOO_LARGE, whole_file, error.to_string())),
+            Err(error) => {
+                diagnostics.push(Diagnostic::error(codes::TOO_LARGE, whole_file, error.to_string()))
+            }
         }
     }
     diagnostics.sort_by_key(Diagnostic::span);

@@ -6,7 +6,7 @@ use petgraph::algo::{astar, kosaraju_scc};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{Dfs, EdgeRef, Walker};
 
-use crate::code;
+use crate::codes;
 use crate::syntax::{Order, Symbol};
 
 /// The closure is a square table, so this bounds its size.
@@ -31,7 +31,7 @@ impl<'a> Precedence<'a> {
             let span = first.span.to(second.span);
             if symbols.len() > MOST_ORDERED_SYMBOLS {
                 let message = format!("precedence may order at most {MOST_ORDERED_SYMBOLS} symbols");
-                diagnostics.push(Diagnostic::error(code::TOO_LARGE, span, message));
+                diagnostics.push(Diagnostic::error(codes::TOO_LARGE, span, message));
                 return Self::default();
             }
             if !graph.contains_edge(from, to) {
@@ -67,7 +67,7 @@ fn cycle(
     let (_, path) = astar(graph, closing.target(), |node| node == closing.source(), |_| 1, |_| 0)?;
     let names: Vec<_> = path.iter().chain(&path[..1]).map(|node| symbols[node.index()].to_string()).collect();
     let message = format!("precedence runs in a cycle: {}", names.join(" < "));
-    let mut error = Diagnostic::error(code::CYCLE, *closing.weight(), message)
+    let mut error = Diagnostic::error(codes::CYCLE, *closing.weight(), message)
         .with_label("this closes the cycle")
         .with_help("precedence is transitive and holds in every rule, so one of these statements must go");
     for pair in path.windows(2) {

@@ -5,7 +5,7 @@ use std::fmt;
 use compa_syntax::{Diagnostic, FileId, Span};
 use logos::Logos;
 
-use crate::code;
+use crate::codes;
 
 /// The most daughters of one rule, and the most symbols on one side of a `<`.
 const MOST_DAUGHTERS: usize = 32;
@@ -149,7 +149,7 @@ impl Line<'_> {
         let mut firsts = self.symbols()?;
         if self.peek().0 == Token::Arrow {
             let span = self.tokens[0].1.to(self.tokens[self.next - 1].1);
-            return Err(Diagnostic::error(code::SYNTAX, span, "the left side of `->` must be one category"));
+            return Err(Diagnostic::error(codes::SYNTAX, span, "the left side of `->` must be one category"));
         }
         self.expect(Token::Precedes, "`->` or `<`")?;
         loop {
@@ -171,7 +171,7 @@ impl Line<'_> {
         while self.eat(Token::Comma) {
             if symbols.len() == MOST_DAUGHTERS {
                 let message = format!("a list may have at most {MOST_DAUGHTERS} symbols");
-                let error = Diagnostic::error(code::TOO_LARGE, self.peek().1, message);
+                let error = Diagnostic::error(codes::TOO_LARGE, self.peek().1, message);
                 return Err(error.with_help("group some of them under a category of their own"));
             }
             symbols.push(self.symbol()?);
@@ -211,11 +211,11 @@ impl Line<'_> {
     fn unexpected(&self, expected: &str) -> Diagnostic {
         let (token, span) = self.peek();
         let error = |span, found: &str| {
-            Diagnostic::error(code::SYNTAX, span, format!("expected {expected}, found {found}"))
+            Diagnostic::error(codes::SYNTAX, span, format!("expected {expected}, found {found}"))
         };
         let found = format!("`{}`", self.text.get(span.range()).unwrap_or_default());
         match token {
-            Token::OpenWords => Diagnostic::error(code::SYNTAX, span, "this string is not closed")
+            Token::OpenWords => Diagnostic::error(codes::SYNTAX, span, "this string is not closed")
                 .with_help("end it with `\"` on the same line"),
             Token::End => error(self.tokens[self.next - 1].1, "the end of the line"),
             Token::Name | Token::Words => error(span, &found)

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use compa_syntax::{Diagnostic, did_you_mean};
 use indexmap::IndexMap;
 
-use crate::code;
+use crate::codes;
 use crate::syntax::{Dominance, Statements, Symbol};
 
 /// Searching for a near name is slow, so only the first undefined categories get one.
@@ -20,7 +20,7 @@ pub(crate) fn drop_repeated_rules(rules: &mut Vec<Dominance>, diagnostics: &mut 
         daughters.sort();
         let first = *seen.entry((rule.mother.clone(), daughters)).or_insert(rule.span);
         if first != rule.span {
-            let warning = Diagnostic::warning(code::REPEATED, rule.span, "this rule repeats an earlier one")
+            let warning = Diagnostic::warning(codes::REPEATED, rule.span, "this rule repeats an earlier one")
                 .with_related(first, "the earlier rule")
                 .with_help("the order of daughters in a rule means nothing; order them with `<`");
             diagnostics.push(warning);
@@ -44,7 +44,8 @@ pub(crate) fn check_categories(statements: &Statements, diagnostics: &mut Vec<Di
                 (undefined.len() <= MOST_SUGGESTIONS).then(|| did_you_mean(name, rules_of.keys().copied()));
             let help =
                 near.flatten().unwrap_or_else(|| format!("give it one, or write \"{name}\" if it is a word"));
-            let warning = Diagnostic::warning(code::UNDEFINED, mention.span, format!("`{name}` has no rule"));
+            let warning =
+                Diagnostic::warning(codes::UNDEFINED, mention.span, format!("`{name}` has no rule"));
             diagnostics.push(warning.with_help(help));
         }
     }
@@ -56,7 +57,7 @@ pub(crate) fn check_categories(statements: &Statements, diagnostics: &mut Vec<Di
             (_, false) => format!("`{name}` has no tree: each of its rules needs a category that has none"),
             _ => continue,
         };
-        diagnostics.push(Diagnostic::warning(code::USELESS, rules[0].span, message));
+        diagnostics.push(Diagnostic::warning(codes::USELESS, rules[0].span, message));
     }
 }
 

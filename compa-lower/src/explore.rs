@@ -6,10 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::eval::{Eval, Machine, Operator, Stop, Value};
 use crate::failure::Failure;
-use crate::layout::Target;
 use crate::limits::{MAX_RULES_PER_DECLARATION, with_stack};
 use crate::plan::{Part, Plan, simplify};
-use crate::shape::{Cells, Shape, ShapeKind};
+use crate::shape::{Cells, Shape, ShapeKind, Target};
 use crate::walk::{each_part, feature};
 
 /// How many questions one cell may depend on.

@@ -11,7 +11,7 @@ use crate::eval::Machine;
 use crate::explore::plan_string;
 use crate::limits::{MAX_ALL_CATEGORIES_SIZE, MAX_CATEGORY_SIZE};
 use crate::plan::Part;
-use crate::shape::{Cells, Shape, Shapeless};
+use crate::shape::{Shape, Shapeless, Target};
 
 /// The path of the string that a `linref` adds to its category.
 const LINREF_FIELD: &str = "linref";
@@ -23,19 +23,6 @@ pub(crate) struct Layout {
     pub(crate) shape: Option<Shape>,
     /// The function that computes one more string, after those of the shape.
     linref: Option<GlobalId>,
-}
-
-/// The cells that a rule must fill.
-#[derive(Clone, Copy)]
-pub(crate) struct Target<'s> {
-    pub(crate) shape: &'s Shape,
-    pub(crate) linref: Option<GlobalId>,
-}
-
-impl Target<'_> {
-    pub(crate) fn size(self) -> Cells {
-        self.shape.size.plus(self.linref.is_some().into(), Shape::TEXT.size)
-    }
 }
 
 impl Layout {

@@ -15,11 +15,11 @@ use crate::fingerprint::{Digest, fingerprint_rules};
 use crate::fit::fit;
 use crate::forms_table::read_table;
 use crate::instances::{Instance, TooMany, instances};
-use crate::layout::{Layout, Target, lay_out, start_category};
+use crate::layout::{Layout, lay_out, start_category};
 use crate::limits::MAX_GRAMMAR_SIZE;
 use crate::plan::{Plan, visit_parts};
 use crate::reuse::{Earlier, Fingerprint, Stock};
-use crate::shape::{Cells, Shape};
+use crate::shape::{Cells, Shape, Target};
 use crate::words::{Slot, Word};
 use crate::workers::{LARGEST_KEPT_ARENA, Workers};
 

@@ -1,7 +1,7 @@
 //! How a category's nested records and tables map to a row of strings and a row of features.
 
 use compa_syntax::Name;
-use compa_typeck::{Type, TypeKind};
+use compa_typeck::{GlobalId, Type, TypeKind};
 use idl_pmcfg::{Category, Feature};
 
 use crate::limits::{MAX_CATEGORY_SIZE, with_stack};
@@ -151,4 +151,17 @@ impl Shape {
 
 pub(crate) fn longer_path(path: &str, step: &str) -> String {
     if path.is_empty() { step.to_owned() } else { format!("{path} {step}") }
+}
+
+/// The cells that a rule must fill.
+#[derive(Clone, Copy)]
+pub(crate) struct Target<'s> {
+    pub(crate) shape: &'s Shape,
+    pub(crate) linref: Option<GlobalId>,
+}
+
+impl Target<'_> {
+    pub(crate) fn size(self) -> Cells {
+        self.shape.size.plus(self.linref.is_some().into(), Shape::TEXT.size)
+    }
 }

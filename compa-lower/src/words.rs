@@ -10,9 +10,8 @@ use crate::eval::{Emptiness, Eval, Machine, Operator, Stop, Value};
 use crate::explore::plan_rule;
 use crate::failure::Failure;
 use crate::instances::{Instance, TooMany, instances};
-use crate::layout::Target;
 use crate::limits::{MAX_GRAMMAR_SIZE, with_stack};
-use crate::shape::{Cells, Shape, ShapeKind};
+use crate::shape::{Cells, Shape, ShapeKind, Target};
 use crate::walk::{each_part, feature};
 
 /// A cell is spelled out as an entry's alternatives if there are no more than this.

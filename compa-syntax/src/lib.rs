@@ -5,13 +5,17 @@
 pub mod ast;
 mod codes;
 mod diagnostic;
+mod dialect;
+mod limits;
 mod name;
 mod parse;
 mod source;
 mod suggest;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
+pub use dialect::Dialect;
+pub use limits::{MAX_NESTING, MAX_SOURCE_BYTES};
 pub use name::{Interner, Name};
-pub use parse::{Dialect, MAX_NESTING, MAX_SOURCE_BYTES, is_code, parse_expression, parse_module};
+pub use parse::{is_code, parse_expression, parse_module};
 pub use source::{FileId, Position, SourceFile, SourceMap, Span};
 pub use suggest::{did_you_mean, nearest, quoted_list};

@@ -295,10 +295,7 @@ impl Assembler<'_, '_> {
         if !arguments.is_empty() {
             body = Term { kind: TermKind::Lambda(arguments.len() as u32, Box::new(body)), span };
         }
-        let ty = arguments
-            .iter()
-            .rev()
-            .fold(ty, |ty, argument| Type::function(self.program[argument.category].ty, ty));
+        let ty = Type::curried(arguments.iter().map(|argument| self.program[argument.category].ty), ty);
         let definition = GlobalId((self.world.definitions.len() + self.implicit.len()) as u32);
         self.implicit.push(Global { name, span, ty, body });
         self.program.rules.push(Rule {

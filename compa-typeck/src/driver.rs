@@ -1,35 +1,15 @@
 //! The entry point.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use compa_syntax::{Diagnostic, FileId, SourceFile, SourceMap};
+use compa_syntax::{Diagnostic, FileId, SourceMap};
 use rustc_hash::FxHashSet;
 
 use crate::index::{Cursor, Index};
 use crate::load::Loaded;
 use crate::world::World;
-use crate::{ParseCache, Program, assemble, declare, load};
-
-/// Where source files come from: a disk, an editor or a compiled grammar.
-pub trait Files: Sync {
-    /// The text of a file.
-    fn read(&self, path: &Path) -> io::Result<String>;
-
-    /// The file that holds the GF module `name`, or else the folders that were searched. `importers` are
-    /// the files that led to it, from the root to the one that names it.
-    fn find_module(&self, name: &str, importers: &[&SourceFile]) -> Result<PathBuf, Vec<PathBuf>>;
-
-    /// The file that `include "written"` means in the file `including`.
-    fn find_include(&self, written: &Path, including: &SourceFile) -> PathBuf {
-        including.path().parent().unwrap_or(Path::new("")).join(written)
-    }
-
-    /// One spelling for all paths that lead to the same file, so that it is read once.
-    fn identity(&self, path: &Path) -> PathBuf {
-        path.to_owned()
-    }
-}
+use crate::{ParseCache, Program, SourceProvider, assemble, declare, load};
 
 /// The outcome of [`check`].
 #[derive(Debug)]
@@ -47,7 +27,7 @@ pub struct Checked {
 ///
 /// # Errors
 /// Only if `root` itself cannot be read. Everything else is a diagnostic.
-pub fn check(root: &Path, files: &dyn Files) -> io::Result<Checked> {
+pub fn check(root: &Path, files: &dyn SourceProvider) -> io::Result<Checked> {
     run(root, files, None, None).map(|(checked, _)| checked)
 }
 
@@ -58,7 +38,7 @@ pub fn check(root: &Path, files: &dyn Files) -> io::Result<Checked> {
 /// Only if `root` itself cannot be read.
 pub fn check_and_index(
     root: &Path,
-    files: &dyn Files,
+    files: &dyn SourceProvider,
     cursor: Option<usize>,
     trees: &ParseCache,
 ) -> io::Result<(Checked, Index)> {
@@ -68,7 +48,7 @@ pub fn check_and_index(
 /// Names are indexed if there are `trees`.
 fn run(
     root: &Path,
-    files: &dyn Files,
+    files: &dyn SourceProvider,
     trees: Option<&ParseCache>,
     cursor: Option<usize>,
 ) -> io::Result<(Checked, Index)> {

@@ -9,11 +9,13 @@ mod check;
 mod codes;
 mod declare;
 mod driver;
+mod ids;
 mod index;
 mod load;
 mod parse_cache;
 mod primitive;
 mod program;
+mod provider;
 mod scope;
 mod subtype;
 mod term;
@@ -21,16 +23,21 @@ mod type_display;
 mod types;
 mod world;
 
-pub use driver::{Checked, Files, check, check_and_index};
+pub use driver::{Checked, check, check_and_index};
+#[doc(hidden)]
+pub use ids::Slot;
+pub use ids::{CategoryId, ConstructorId, GlobalId, ParamId};
 pub use index::{Completion, Index, Occurrence, SymbolKind};
 pub use parse_cache::ParseCache;
 #[doc(hidden)]
 pub use primitive::Primitive;
 pub use program::{
-    Argument, Category, CategoryId, Constructor, ConstructorId, Flag, Global, GlobalId, Include,
-    LiteralCategory, Param, ParamId, Program, Rule,
+    Argument, Category, Constructor, Flag, Global, Include, LiteralCategory, Param, Program, Rule,
 };
+pub use provider::SourceProvider;
+/// The earlier name of [`SourceProvider`].
+pub use provider::SourceProvider as Files;
 #[doc(hidden)]
-pub use term::{Case, Pattern, PreCase, Slot, Term, TermKind, Test};
+pub use term::{Case, Pattern, PreCase, Term, TermKind, Test};
 #[doc(hidden)]
 pub use types::{Field, RecordType, StringKind, Type, TypeKind};

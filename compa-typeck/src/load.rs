@@ -11,7 +11,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::{Files, ParseCache, codes, parse_cache};
+use crate::{ParseCache, SourceProvider, codes, parse_cache};
 
 pub(crate) struct File {
     pub(crate) id: FileId,
@@ -81,7 +81,7 @@ impl Loaded {
 
 pub(crate) fn load(
     root: &Path,
-    files: &dyn Files,
+    files: &dyn SourceProvider,
     trees: Option<&ParseCache>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> io::Result<Loaded> {
@@ -110,7 +110,7 @@ pub(crate) fn load(
 }
 
 struct Loader<'a> {
-    provider: &'a dyn Files,
+    provider: &'a dyn SourceProvider,
     trees: Option<&'a ParseCache>,
     sources: SourceMap,
     files: Vec<File>,

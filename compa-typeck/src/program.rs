@@ -4,21 +4,10 @@ use std::ops::Index;
 
 use compa_syntax::{FileId, Name, Span};
 
-use crate::{Term, Type};
+use crate::{CategoryId, ConstructorId, GlobalId, ParamId, Term, Type};
 
-macro_rules! ids {
-    ($($id:ident names $item:ident in $list:ident,)*) => {$(
-        #[doc = concat!("Names a [`", stringify!($item), "`] of one [`Program`], which it indexes.")]
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $id(pub(crate) u32);
-
-        impl $id {
-            #[doc = concat!("Its place in [`Program::", stringify!($list), "`].")]
-            pub fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-
+macro_rules! index_program {
+    ($($id:ident gives $item:ident from $list:ident,)*) => {$(
         impl Index<$id> for Program {
             type Output = $item;
 
@@ -29,18 +18,11 @@ macro_rules! ids {
     )*};
 }
 
-ids! {
-    ParamId names Param in params,
-    ConstructorId names Constructor in constructors,
-    GlobalId names Global in globals,
-    CategoryId names Category in categories,
-}
-
-impl ConstructorId {
-    /// `Predef.PTrue`, in every program.
-    pub const PREDEF_TRUE: Self = Self(0);
-    /// `Predef.PFalse`, in every program.
-    pub const PREDEF_FALSE: Self = Self(1);
+index_program! {
+    ParamId gives Param from params,
+    ConstructorId gives Constructor from constructors,
+    GlobalId gives Global from globals,
+    CategoryId gives Category from categories,
 }
 
 /// What a grammar's sources mean. If they have errors, it holds the parts that have none.

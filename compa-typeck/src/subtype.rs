@@ -38,6 +38,11 @@ impl Type {
         Self::new(TypeKind::Function(argument, result))
     }
 
+    /// The function that takes `arguments` one by one.
+    pub(crate) fn curried(arguments: impl DoubleEndedIterator<Item = Self>, result: Self) -> Self {
+        arguments.rfold(result, |result, argument| Self::function(argument, result))
+    }
+
     /// `{s : Str}`
     pub(crate) fn default_lincat() -> Self {
         Self::record([(Name::new("s"), Self::str())], [])

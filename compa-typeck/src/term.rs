@@ -2,13 +2,7 @@
 
 use compa_syntax::{Name, Span};
 
-use crate::{ConstructorId, GlobalId, Primitive, Type};
-
-/// A local variable, named by the number of variables that were in scope where it was bound.
-///
-/// The body of a [`Global`](crate::Global) starts with none, so an environment is a stack and a slot is
-/// an index into it.
-pub type Slot = u32;
+use crate::{ConstructorId, GlobalId, Primitive, Slot, Type};
 
 /// A checked expression. Lock fields have been erased.
 #[derive(Clone, Debug)]

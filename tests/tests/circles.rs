@@ -12,7 +12,6 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 /// The crates that are free of circles so far.
 const CHECKED: &[&str] = &[
-    "compa-treebank",
     "examples", //
 ];
 

@@ -19,8 +19,7 @@ use compa_syntax::{Diagnostic, Span};
 use compa_typeck::{GlobalId, Rule, Term, TermKind};
 use rustc_hash::FxHashMap;
 
-pub(crate) use self::spell::Emptiness;
-pub(crate) use self::value::{At, Operator, Place, Value};
+pub(crate) use self::value::{ArgumentPart, At, Operator, Value};
 use self::value::{Env, Frame, State, Thunk};
 use crate::context::Context;
 use crate::limits::{MAX_DEPTH, MAX_EVALUATION_MEMORY, MAX_STEPS, with_stack};
@@ -65,6 +64,20 @@ pub(crate) enum Question {
         argument: u32,
         field: u32,
     },
+}
+
+/// What a condition sees of a string. A sequence is the greatest of its parts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Emptiness {
+    Empty,
+    Words,
+    /// There is no string at all.
+    Missing,
+}
+
+impl Emptiness {
+    /// The answers to [`Question::Emptiness`], in order.
+    pub(crate) const ALL: [Self; 3] = [Self::Empty, Self::Words, Self::Missing];
 }
 
 /// Evaluates rules one after the other. They share the values of constant opers.
@@ -128,7 +141,7 @@ impl<'a> Machine<'a> {
 
     /// The rule's argument number `argument`, of which only the shape is known.
     pub(crate) fn argument(&self, argument: u32, shape: &'a Shape) -> Value<'a> {
-        self.part_of_argument(Place { argument, first: Cells::default(), shape })
+        self.part_of_argument(ArgumentPart { argument, first: Cells::default(), shape })
     }
 
     /// The value of a definition, applied to `arguments` if there are any.

@@ -4,7 +4,7 @@ use compa_syntax::Name;
 use compa_typeck::{Term, TermKind, Type, TypeKind};
 
 use super::value::{Cases, Mapped, State};
-use super::{At, Eval, Machine, Place, Question, Value};
+use super::{ArgumentPart, At, Eval, Machine, Question, Value};
 use crate::limits::with_stack;
 use crate::shape::ShapeKind;
 
@@ -20,7 +20,7 @@ impl<'a> Machine<'a> {
             Value::Record(record) => record.field(label).map(|thunk| self.force(thunk)),
             Value::Argument(place) => place.shape.member(label).map(|member| {
                 let first = place.first.plus(1, member.offset);
-                Ok(self.part_of_argument(Place { first, shape: &member.shape, ..*place }))
+                Ok(self.part_of_argument(ArgumentPart { first, shape: &member.shape, ..*place }))
             }),
             Value::Numbered(ty, number) => field_of(ty, label).map(|(place, field)| {
                 Ok(Value::numbered(field, self.context.params.fields(ty).0[place].of(number)))
@@ -56,7 +56,7 @@ impl<'a> Machine<'a> {
             }
             Value::Argument(place) if let ShapeKind::Table { key: ty, row, .. } = &place.shape.kind => {
                 let first = place.first.plus(self.number_of(key, *ty, at)?, row.size);
-                Ok(self.part_of_argument(Place { first, shape: row, ..*place }))
+                Ok(self.part_of_argument(ArgumentPart { first, shape: row, ..*place }))
             }
             Value::Mapped(mapped) if let &TypeKind::Table(_, ty) = mapped.ty.kind() => {
                 let inner = self.deeper(at, |machine| machine.select(mapped.inner, key, at))?;
@@ -93,7 +93,7 @@ impl<'a> Machine<'a> {
     }
 
     #[inline]
-    pub(super) fn part_of_argument(&self, place: Place<'a>) -> Value<'a> {
+    pub(super) fn part_of_argument(&self, place: ArgumentPart<'a>) -> Value<'a> {
         match place.shape.kind {
             ShapeKind::Text => Value::Field { argument: place.argument, field: place.first.fields },
             _ => Value::Argument(self.arena.alloc(place)),

@@ -5,22 +5,8 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::FxHasher;
 
 use super::value::Compound;
-use super::{At, Eval, Machine, Operator, Question, Value};
+use super::{At, Emptiness, Eval, Machine, Operator, Question, Value};
 use crate::limits::with_stack;
-
-/// What a condition sees of a string. A sequence is the greatest of its parts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Emptiness {
-    Empty,
-    Words,
-    /// There is no string at all.
-    Missing,
-}
-
-impl Emptiness {
-    /// The answers to [`Question::Emptiness`], in order.
-    pub(crate) const ALL: [Self; 3] = [Self::Empty, Self::Words, Self::Missing];
-}
 
 impl<'a> Machine<'a> {
     /// The letters of a string, unless it is `nonExist` or holds a mark such as `BIND`. `verb` says what

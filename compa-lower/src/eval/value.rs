@@ -27,7 +27,7 @@ pub(crate) enum Value<'a> {
     /// A record of parameters, by its number among the values of its type.
     Numbered(Type, u32),
     /// A record, a table or a feature of one of the rule's arguments. A feature stays so until it is read.
-    Argument(&'a Place<'a>),
+    Argument(&'a ArgumentPart<'a>),
     Record(&'a Record<'a>),
     Extended(&'a Extended<'a>),
     Cases(&'a Cases<'a>),
@@ -77,8 +77,9 @@ pub(crate) enum Operator<'a> {
     Pre(&'a [&'a [&'a str]]),
 }
 
+/// The cells of one of the rule's arguments that begin at `first`.
 #[derive(Clone, Copy)]
-pub(crate) struct Place<'a> {
+pub(crate) struct ArgumentPart<'a> {
     pub(crate) argument: u32,
     pub(crate) first: Cells,
     pub(crate) shape: &'a Shape,

@@ -6,12 +6,11 @@ use std::str::FromStr;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::lexer::Token;
-use super::{Dialect, MAX_NESTING};
 use crate::ast::{
     Binder, Case, DeclarationKind, Definition, Expr, ExprKind, Header, Ident, Inheritance, ModuleKind, Open,
     Operator, Pattern, PatternKind, tuple_label,
 };
-use crate::{Diagnostic, FileId, Name, Span, codes};
+use crate::{Diagnostic, Dialect, FileId, MAX_NESTING, Name, Span, codes};
 
 /// What one run of the parser reads.
 pub(crate) enum Piece {

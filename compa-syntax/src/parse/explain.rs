@@ -2,11 +2,11 @@
 
 use lalrpop_util::ParseError;
 
-use super::body::Brackets;
+use super::brackets::Brackets;
 use super::keywords::keyword;
 use super::lexer::{Lexeme, Token};
-use super::{Dialect, Parser};
-use crate::{Diagnostic, Span, codes, did_you_mean, nearest};
+use super::parser::Parser;
+use crate::{Diagnostic, Dialect, Span, codes, did_you_mean, nearest};
 
 const SECTIONS: [&str; 10] =
     ["include", "param", "oper", "lincat", "lin", "flags", "lindef", "linref", "cat", "fun"];

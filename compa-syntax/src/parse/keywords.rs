@@ -3,8 +3,8 @@
 //! GF reserves its keywords. In a `.cp` file a word is a keyword only where the tokens on either side
 //! show it to be one, since linguists call their arguments `case` and their words `in`.
 
-use super::Dialect;
 use super::lexer::{Lexeme, Token};
+use crate::Dialect;
 
 /// The keyword that `word` can be in `dialect`.
 pub(super) fn keyword(word: &str, dialect: Dialect) -> Option<Token> {

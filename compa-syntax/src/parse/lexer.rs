@@ -86,6 +86,10 @@ pub(crate) fn lex(text: &str) -> Vec<Lexeme> {
     Token::lexer(text).spanned().map(lexeme).collect()
 }
 
+pub(crate) fn without_last_semicolons(lexemes: &[Lexeme]) -> &[Lexeme] {
+    &lexemes[..lexemes.iter().rposition(|lexeme| lexeme.token != Token::Semicolon).map_or(0, |last| last + 1)]
+}
+
 fn rest_of_name(lexer: &mut Lexer<'_, Token>) {
     let in_name = |character: char| character == '\'' || unicode_ident::is_xid_continue(character);
     let rest = lexer.remainder();

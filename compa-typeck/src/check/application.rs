@@ -89,9 +89,8 @@ impl Checker<'_, '_> {
     fn applied_lambda(&mut self, function: &Expr, arguments: &[Expr], expected: Type) -> Formed {
         let arguments: Vec<_> =
             arguments.iter().map(|expr| Argument { expr, inferred: Some(self.infer(expr)) }).collect();
-        let types = arguments.iter().rev().filter_map(|argument| Some(argument.inferred.as_ref()?.ty));
-        let head =
-            self.check(function, types.fold(expected, |result, argument| Type::function(argument, result)));
+        let types = arguments.iter().filter_map(|argument| Some(argument.inferred.as_ref()?.ty));
+        let head = self.check(function, Type::curried(types, expected));
         self.apply((head.term.kind, head.ty), function.span, arguments.into_iter())
     }
 

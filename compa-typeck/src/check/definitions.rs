@@ -178,20 +178,16 @@ impl<'a> Checker<'_, 'a> {
         let at_lin = |name| Ident { name, span: lin.ident.span };
         let result = self.category_type(lin.unit, at_lin(category), is_used);
         let is_rule = lin.role == Role::Rule;
-        arguments
-            .iter()
-            .rev()
-            .fold(result, |ty, &name| Type::function(self.category_type(lin.unit, at_lin(name), is_rule), ty))
+        Type::curried(
+            arguments.iter().map(|&name| self.category_type(lin.unit, at_lin(name), is_rule)),
+            result,
+        )
     }
 
     fn rule_type(&mut self, rule: &Definition<'a>) -> Type {
         let written = rule.arguments.iter().filter_map(|argument| argument.ty.as_ref()).chain(rule.ty);
-        let types: Vec<Type> = written.map(|category| self.category(category_name(category))).collect();
-        types
-            .into_iter()
-            .rev()
-            .reduce(|result, argument| Type::function(argument, result))
-            .unwrap_or(Type::unknown())
+        let mut types: Vec<Type> = written.map(|category| self.category(category_name(category))).collect();
+        types.pop().map_or(Type::unknown(), |result| Type::curried(types.into_iter(), result))
     }
 
     fn rule_body(&mut self, arguments: &[Binder], body: &Expr, expected: Type) -> super::Formed {

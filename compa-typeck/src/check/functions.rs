@@ -37,9 +37,7 @@ impl Checker<'_, '_> {
             let is_inferred = expected.final_result() == Type::hole() || result.has_unknown();
             let ty = match result.kind() {
                 TypeKind::Unknown => result,
-                _ if is_inferred => {
-                    arguments.iter().rev().fold(ty, |ty, &argument| Type::function(argument, ty))
-                }
+                _ if is_inferred => Type::curried(arguments.iter().copied(), ty),
                 _ => expected,
             };
             (TermKind::Lambda(binders.len() as u32, Box::new(term)), ty)

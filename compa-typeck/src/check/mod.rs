@@ -48,6 +48,20 @@ fn failed() -> Formed {
     (TermKind::Error, Type::unknown())
 }
 
+/// A type, as a value.
+fn type_term(ty: Type) -> Formed {
+    (TermKind::Type(ty), Type::sort())
+}
+
+/// A literal with spaces is its words, concatenated.
+fn as_words(literal: &str) -> Box<str> {
+    if literal.bytes().any(|byte| byte == b' ') {
+        literal.split_whitespace().collect::<Vec<_>>().join(" ").into()
+    } else {
+        literal.into()
+    }
+}
+
 /// Runs `step` with room on the stack for one level of checking and for walking through a type.
 fn with_stack<T>(step: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(512 << 10, 8 << 20, step)
@@ -199,7 +213,7 @@ impl<'w, 'a> Checker<'w, 'a> {
         match &expr.kind {
             ExprKind::Name(_) | ExprKind::Project(..) => self.application(expr, &[], span, expected),
             ExprKind::Apply(function, arguments) => self.application(function, arguments, span, expected),
-            ExprKind::String(text) => (TermKind::String(strings::as_words(text)), Type::str()),
+            ExprKind::String(text) => (TermKind::String(as_words(text)), Type::str()),
             ExprKind::Int(number) => (TermKind::Int(*number), Type::int()),
             ExprKind::Float(number) => (TermKind::Float(*number), Type::new(TypeKind::Float)),
             ExprKind::Skip => (TermKind::Skip, Type::never()),
@@ -226,9 +240,9 @@ impl<'w, 'a> Checker<'w, 'a> {
                 let ty = self.ty(&parts[1]);
                 (self.check(&parts[0], ty).term.kind, ty)
             }
-            ExprKind::FunctionType(names, parts) => type_terms::formed(self.function_type(names, parts)),
-            ExprKind::TableType(parts) => type_terms::formed(self.table_type(parts)),
-            ExprKind::PatternType(of) => type_terms::formed(Type::new(TypeKind::Pattern(self.ty(of)))),
+            ExprKind::FunctionType(names, parts) => type_term(self.function_type(names, parts)),
+            ExprKind::TableType(parts) => type_term(self.table_type(parts)),
+            ExprKind::PatternType(of) => type_term(Type::new(TypeKind::Pattern(self.ty(of)))),
             ExprKind::Error => failed(),
         }
     }
@@ -247,7 +261,7 @@ impl<'w, 'a> Checker<'w, 'a> {
             }
             Operator::Strs => (TermKind::Strs(self.strings(parts).0), Type::new(TypeKind::Strs)),
             Operator::And | Operator::Or => self.connective(operator, parts, span, expected),
-            Operator::Product => type_terms::formed(self.product_type(parts)),
+            Operator::Product => type_term(self.product_type(parts)),
             Operator::Tuple => self.tuple(parts, span, expected),
         }
     }

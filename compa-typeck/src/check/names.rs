@@ -6,7 +6,7 @@ use compa_syntax::ast::{Expr, ExprKind, Ident, Path};
 use compa_syntax::{Diagnostic, Dialect, Name, Span, did_you_mean, quoted_list};
 use smallvec::smallvec;
 
-use super::{Checker, Formed, failed, type_terms};
+use super::{Checker, Formed, failed, type_term};
 use crate::index::{Completion, SymbolKind};
 use crate::scope::Meanings;
 use crate::world::{Entity, Role, Suggestions, World};
@@ -44,7 +44,7 @@ impl Checker<'_, '_> {
             (self.locals[slot].ident.span, self.locals[slot].ty, self.locals[slot].alias);
         self.note(path.ident, SymbolKind::Variable, Some(declared), ty);
         Some(if ty == Type::sort() {
-            type_terms::formed(alias.unwrap_or_else(|| Type::new(TypeKind::Local(slot as Slot))))
+            type_term(alias.unwrap_or_else(|| Type::new(TypeKind::Local(slot as Slot))))
         } else {
             (TermKind::Local(slot as Slot), ty)
         })
@@ -188,9 +188,9 @@ impl Checker<'_, '_> {
             Entity::Overload(index) => {
                 return self.entity(Entity::Global(self.world.overloads[index][0]), used);
             }
-            Entity::Param(id) => type_terms::formed(self.param_type(id, used)),
+            Entity::Param(id) => type_term(self.param_type(id, used)),
             Entity::Constructor(id) => (TermKind::Constructor(id), self.constructor_type(id, used)),
-            Entity::Type(ty) => type_terms::formed(ty),
+            Entity::Type(ty) => type_term(ty),
             Entity::Cat(_) | Entity::Fun(_) | Entity::Broken => return failed(),
         };
         if self.world.is_indexed {
@@ -206,11 +206,11 @@ impl Checker<'_, '_> {
     fn global(&mut self, id: GlobalId, used: Ident) -> Formed {
         let definition = &self.world[id];
         if definition.role == Role::Lincat {
-            return type_terms::formed(self.lincat_type(id, used, true));
+            return type_term(self.lincat_type(id, used, true));
         }
         let ty = self.global_type(id, used);
         if ty == Type::sort() {
-            return type_terms::formed(self.world.type_value(id).unwrap_or_else(|| self.circular(used)));
+            return type_term(self.world.type_value(id).unwrap_or_else(|| self.circular(used)));
         }
         let primitive =
             (definition.unit == World::PREDEF).then(|| Primitive::named(definition.ident.name.as_str()));

@@ -104,7 +104,7 @@ impl Checker<'_, '_> {
                 source.name,
                 SymbolKind::Constructor,
                 Some(source.name.span),
-                function_type(&arguments, ty),
+                Type::curried(arguments.iter().copied(), ty),
             );
             param.arguments.push(arguments);
         }
@@ -120,7 +120,7 @@ impl Checker<'_, '_> {
 
     pub(super) fn constructor_type(&mut self, id: ConstructorId, used: Ident) -> Type {
         let result = self.param_type(self.world[id].param, used);
-        function_type(self.world.arguments_of(id), result)
+        Type::curried(self.world.arguments_of(id).iter().copied(), result)
     }
 
     /// Reads a type that must have finitely many values, because it is used as `role`.
@@ -139,8 +139,4 @@ impl Checker<'_, '_> {
                 .with_help(format!("{role} must be of a type that `param` declares"));
         self.fail(fault).1
     }
-}
-
-fn function_type(arguments: &[Type], result: Type) -> Type {
-    arguments.iter().rev().fold(result, |ty, &argument| Type::function(argument, ty))
 }

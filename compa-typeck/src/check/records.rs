@@ -4,7 +4,7 @@ use compa_syntax::ast::{Definition, Expr, ExprKind, Ident, tuple_label};
 use compa_syntax::{Diagnostic, Dialect, Name, Span, did_you_mean, nearest, quoted_list};
 
 use super::branches::widened;
-use super::{Checker, Formed, MAX_BINDINGS, Typed, failed, type_terms};
+use super::{Checker, Formed, MAX_BINDINGS, Typed, failed, type_term};
 use crate::index::SymbolKind;
 use crate::scope::CategoryMeaning;
 use crate::types::{is_lock, label_order};
@@ -71,7 +71,7 @@ impl Checker<'_, '_> {
             false => fields.iter().all(|field| field.value.is_none()) && as_record(expected).is_none(),
         };
         if is_type || expected == Type::sort() {
-            type_terms::formed(self.record_type(&fields))
+            type_term(self.record_type(&fields))
         } else {
             self.record(&fields, span, expected, None)
         }
@@ -242,7 +242,7 @@ impl Checker<'_, '_> {
             },
         );
         if is_type || base.ty == Type::sort() {
-            return type_terms::formed(self.extended_type(&base.term, update));
+            return type_term(self.extended_type(&base.term, update));
         }
         let update = match &update.kind {
             ExprKind::Record(fields) if fields.iter().all(|field| field.value.is_some()) => {
@@ -313,9 +313,7 @@ impl Checker<'_, '_> {
             expected = self.lincat_type(id, Ident { name: category, span: body.span }, false);
         }
         match self.check(body, expected) {
-            Typed { term: Term { kind: TermKind::Type(ty), .. }, .. } => {
-                type_terms::formed(ty.locked(category))
-            }
+            Typed { term: Term { kind: TermKind::Type(ty), .. }, .. } => type_term(ty.locked(category)),
             Typed { term, ty } => (term.kind, ty.locked(category)),
         }
     }

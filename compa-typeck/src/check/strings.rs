@@ -67,12 +67,3 @@ impl Checker<'_, '_> {
         term
     }
 }
-
-/// A literal with spaces is its words, concatenated.
-pub(super) fn as_words(literal: &str) -> Box<str> {
-    if literal.bytes().any(|byte| byte == b' ') {
-        literal.split_whitespace().collect::<Vec<_>>().join(" ").into()
-    } else {
-        literal.into()
-    }
-}

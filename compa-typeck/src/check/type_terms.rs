@@ -3,15 +3,11 @@
 use compa_syntax::ast::{Expr, ExprKind, Ident, tuple_label};
 use compa_syntax::{Diagnostic, Dialect, MAX_NESTING};
 
+use super::Checker;
 use super::records::Written;
-use super::{Checker, Formed};
 use crate::index::SymbolKind;
 use crate::world::World;
 use crate::{GlobalId, Term, TermKind, Type, TypeKind, codes};
-
-pub(super) fn formed(ty: Type) -> Formed {
-    (TermKind::Type(ty), Type::sort())
-}
 
 /// What a term means inside a type: a type, or the number in `Ints n`.
 pub(super) fn value_of(term: &Term) -> Type {

@@ -9,12 +9,12 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use compa_syntax::SourceFile;
-use compa_typeck::{Checked, Files};
+use compa_typeck::{Checked, SourceProvider};
 
 /// Files in memory, each a name and a text.
 struct Memory<'a>(&'a [(&'a str, &'a str)]);
 
-impl Files for Memory<'_> {
+impl SourceProvider for Memory<'_> {
     fn read(&self, path: &Path) -> io::Result<String> {
         let file = self.0.iter().find(|file| Path::new(file.0) == path);
         file.map(|file| file.1.to_owned()).ok_or_else(|| io::ErrorKind::NotFound.into())
