@@ -1,6 +1,6 @@
 //! Tells which encoding a file is in, and decodes its lines.
 
-use crate::DecodeError;
+use crate::decode_error::DecodeError;
 
 /// How much of a file's beginning is looked at to tell its encoding.
 pub(crate) const SAMPLE_BYTES: usize = 1024;

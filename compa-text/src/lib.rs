@@ -4,6 +4,7 @@
 //! grammar's text flags: it splits text into sentences, and finds every way to read each word.
 
 mod decode;
+mod decode_error;
 mod encoding;
 mod forms;
 mod letters;
@@ -14,12 +15,14 @@ mod sentence;
 mod settings;
 mod split;
 mod tokens;
+mod vocabulary;
 mod word;
 
-pub use decode::{DecodeError, Lines, MAX_LINE_BYTES, decode, decode_exactly};
+pub use decode::{Lines, decode, decode_exactly};
+pub use decode_error::{DecodeError, MAX_LINE_BYTES};
 pub use forms::forms;
 pub use phrase::Piece;
 pub use reader::Reader;
 pub use sentence::{Sentence, Token, TokenKind};
 pub use settings::{SETTING_NAMES, check_setting, spelling, unknown_categories};
-pub use word::MAX_SPLIT_BYTES;
+pub use vocabulary::MAX_SPLIT_BYTES;

@@ -5,7 +5,8 @@ use std::cell::RefCell;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::{MAX_SPLIT_BYTES, Reader};
+use crate::reader::Reader;
+use crate::vocabulary::MAX_SPLIT_BYTES;
 
 const MOST_SUGGESTIONS: usize = 3;
 /// Two slips in a shorter word leave too little of it.

@@ -1,53 +1,25 @@
 //! Reads sentences as a grammar says that they are written.
 
-use std::borrow::Cow;
 use std::ops::Range;
-use std::sync::OnceLock;
 
-use idl_pmcfg::{Capitalisation, CategoryId, Grammar, Guess, Guesser, Lattice, Literal, Reading, Spacing};
-use unicode_normalization::char::is_combining_mark;
+use idl_pmcfg::{Capitalisation, Grammar, Lattice, Literal, Reading, Spacing};
 
-use crate::letters::{
-    capitalisations, is_all_capitals, is_letter, is_punctuation, untypeset, without_brackets,
-};
-use crate::settings::{ENCLITICS, GUESS, items};
+use crate::letters::{is_all_capitals, is_punctuation};
+use crate::sentence::{Sentence, Token, TokenKind};
 use crate::tokens::{is_reference, tokens};
-use crate::word::{Analysis, Cut, MAX_SPLIT_BYTES, Piece};
-use crate::{Sentence, Token, TokenKind};
+use crate::vocabulary::Vocabulary;
+use crate::word::{Seam, Stretch, TokenReadings};
 
 /// Turns text into a grammar's words. Threads can share one.
 pub struct Reader<'g> {
     pub(crate) grammar: &'g Grammar,
-    pub(crate) has_joints: bool,
-    pub(crate) enclitics: Vec<Enclitic>,
-    guessed_categories: Vec<CategoryId>,
-    guesser: OnceLock<Guesser<'g>>,
-}
-
-pub(crate) struct Enclitic {
-    pub(crate) folded: String,
-    /// The grammar's word for it: `-que` if there is one, and otherwise `que`.
-    pub(crate) word: String,
+    vocabulary: Vocabulary<'g>,
 }
 
 impl<'g> Reader<'g> {
     /// A reader that follows the grammar's text flags.
     pub fn new(grammar: &'g Grammar) -> Self {
-        let enclitic = |typed: &str| {
-            let word =
-                [format!("-{typed}"), typed.to_owned()].into_iter().find(|word| grammar.knows_word(word))?;
-            Some(Enclitic { folded: grammar.spelling().fold(&typed.to_lowercase()).into_owned(), word })
-        };
-        let joining = [Spacing::Bind, Spacing::SoftBind, Spacing::SoftSpace];
-        Self {
-            grammar,
-            has_joints: joining.into_iter().any(|mark| grammar.uses_spacing(mark)),
-            enclitics: items(grammar.settings(), ENCLITICS).filter_map(enclitic).collect(),
-            guessed_categories: items(grammar.settings(), GUESS)
-                .filter_map(|name| grammar.find_category(name))
-                .collect(),
-            guesser: OnceLock::new(),
-        }
+        Self { grammar, vocabulary: Vocabulary::new(grammar) }
     }
 
     /// Reads one sentence as typed.
@@ -56,16 +28,17 @@ impl<'g> Reader<'g> {
         let is_number = |word: &str| {
             self.grammar.literals().iter().any(|&literal| literal != Literal::String && literal.accepts(word))
         };
-        for bytes in tokens(text, |word| is_number(word) || !self.known_spellings(word).is_empty()) {
+        for bytes in tokens(text, |word| is_number(word) || !self.vocabulary.known_spellings(word).is_empty())
+        {
             let token = &text[bytes.clone()];
-            let analysis = match sentence.lattice.len() {
+            let readings = match sentence.lattice.len() {
                 // The parser will refuse this sentence, so more readings would only take up memory.
                 length if length > Lattice::MAX_POSITIONS => {
-                    Analysis { pieces: Vec::new(), ..self.whole(token) }
+                    TokenReadings { stretches: Vec::new(), ..self.vocabulary.whole(token) }
                 }
-                length => self.analyse(token, capitalisation(token, length)),
+                length => self.vocabulary.analyse(token, capitalisation(token, length)),
             };
-            self.append(&mut sentence, bytes, analysis);
+            self.append(&mut sentence, bytes, readings);
         }
         sentence
     }
@@ -76,76 +49,28 @@ impl<'g> Reader<'g> {
         let mut sentence = Sentence { text: tokens.join(" "), ..Sentence::default() };
         let mut start = 0;
         for token in tokens {
-            let mut analysis = self.whole(token);
-            if let Some(enclitic) = self.enclitic(token.strip_prefix('-').unwrap_or(token)) {
-                analysis.add(Piece::known(0..token.len(), vec![enclitic.word.clone()]));
-                analysis.kind = TokenKind::Known;
+            let mut readings = self.vocabulary.whole(token);
+            if let Some(enclitic) = self.vocabulary.enclitic(token.strip_prefix('-').unwrap_or(token)) {
+                readings.add(Stretch::known(0..token.len(), vec![enclitic.word.clone()]));
+                readings.kind = TokenKind::Known;
             }
             let length = sentence.lattice.len();
             if length > Lattice::MAX_POSITIONS {
-                analysis.pieces.clear();
-            } else if analysis.kind == TokenKind::Unknown {
-                self.add_guesses(token, capitalisation(token, length), &mut analysis);
+                readings.stretches.clear();
+            } else if readings.kind == TokenKind::Unknown {
+                self.vocabulary.add_guesses(token, capitalisation(token, length), &mut readings);
             }
-            self.append(&mut sentence, start..start + token.len(), analysis);
+            self.append(&mut sentence, start..start + token.len(), readings);
             start += token.len() + 1;
         }
         sentence
     }
 
-    /// The words of the grammar that `word` may stand for.
-    pub(crate) fn known_spellings(&self, word: &str) -> Vec<String> {
-        let known = |word: &str| -> Vec<String> {
-            let folds_case = self.grammar.spelling().folds_case();
-            let spellings = if folds_case { vec![Cow::Borrowed(word)] } else { capitalisations(word) };
-            spellings.into_iter().filter(|word| self.grammar.knows_word(word)).map(Cow::into_owned).collect()
-        };
-        let as_typed = known(word);
-        if !as_typed.is_empty() {
-            return as_typed;
-        }
-        let plain = untypeset(word);
-        let has_no_brackets = |bare: &String| {
-            !plain
-                .matches(|letter| !is_letter(letter))
-                .any(|mark| !bare.contains(mark) && self.grammar.knows_word(mark))
-        };
-        match without_brackets(&plain).filter(has_no_brackets) {
-            Some(bare) => known(&bare),
-            None if plain != word => known(&plain),
-            None => as_typed,
-        }
-    }
-
-    pub(crate) fn is_literal(&self, token: &str) -> bool {
-        !is_punctuation(token) && self.grammar.literals().iter().any(|literal| literal.accepts(token))
-    }
-
-    pub(crate) fn enclitic(&self, typed: &str) -> Option<&Enclitic> {
-        if self.enclitics.is_empty() || typed.starts_with(is_combining_mark) {
-            return None;
-        }
-        let small = typed.to_lowercase();
-        let folded = self.grammar.spelling().fold(&small);
-        self.enclitics.iter().find(|enclitic| enclitic.folded == folded)
-    }
-
-    pub(crate) fn guess(&self, word: &str, capitalisation: Capitalisation) -> Vec<Guess> {
-        let is_word =
-            word.len() <= MAX_SPLIT_BYTES && !is_punctuation(word) && !word.contains(char::is_numeric);
-        if self.guessed_categories.is_empty() || !is_word {
-            return Vec::new();
-        }
-        let guesser =
-            self.guesser.get_or_init(|| Guesser::new(self.grammar.lexicon(), &self.guessed_categories));
-        guesser.guess(&untypeset(word), capitalisation)
-    }
-
     /// Adds a token to the sentence, and its readings to the lattice.
-    fn append(&self, sentence: &mut Sentence, bytes: Range<usize>, analysis: Analysis) {
+    fn append(&self, sentence: &mut Sentence, bytes: Range<usize>, readings: TokenReadings) {
         let text = sentence.text[bytes.clone()].to_owned();
         let first = sentence.lattice.len();
-        if analysis.kind == TokenKind::Unknown && (is_punctuation(&text) || is_reference(&text)) {
+        if readings.kind == TokenKind::Unknown && (is_punctuation(&text) || is_reference(&text)) {
             sentence.tokens.push(Token { text, bytes, positions: first..first, kind: TokenKind::Ignored });
             return;
         }
@@ -154,30 +79,31 @@ impl<'g> Reader<'g> {
         if self.grammar.uses_spacing(Spacing::Bind) && sentence.tokens.last().is_some_and(touches) {
             sentence.lattice.push_joint();
         }
-        let segments = push_segments(&mut sentence.lattice, &text, &analysis);
-        for piece in analysis.pieces {
-            let mut inside = segments.iter().filter(|(offset, _)| piece.bytes.contains(offset));
+        let segments = push_segments(&mut sentence.lattice, &text, &readings);
+        for stretch in readings.stretches {
+            let mut inside = segments.iter().filter(|(offset, _)| stretch.bytes.contains(offset));
             let Some(&(_, start)) = inside.next() else { continue };
             let end = inside.next_back().map_or(start, |&(_, last)| last) + 1;
             let may_cover_joint = start > 0
                 && sentence.lattice.is_joint(start - 1)
-                && (piece.bytes.start == 0 || self.enclitic(&text[piece.bytes.clone()]).is_some());
+                && (stretch.bytes.start == 0
+                    || self.vocabulary.enclitic(&text[stretch.bytes.clone()]).is_some());
             for start in start - usize::from(may_cover_joint)..=start {
-                self.add_readings(&mut sentence.lattice, start..end, &piece);
+                self.add_readings(&mut sentence.lattice, start..end, &stretch);
             }
-            sentence.guesses.extend(piece.guesses.into_iter().map(|guess| (start..end, guess)));
+            sentence.guesses.extend(stretch.guesses.into_iter().map(|guess| (start..end, guess)));
         }
         let added = sentence.guesses.partition_point(|(span, _)| span.end <= first);
         sentence.guesses[added..].sort_by_key(|(span, _)| span.end);
         let positions = first..sentence.lattice.len();
-        sentence.tokens.push(Token { text, bytes, positions, kind: analysis.kind });
+        sentence.tokens.push(Token { text, bytes, positions, kind: readings.kind });
     }
 
-    fn add_readings(&self, lattice: &mut Lattice, span: Range<usize>, piece: &Piece) {
-        for spelling in &piece.spellings {
+    fn add_readings(&self, lattice: &mut Lattice, span: Range<usize>, stretch: &Stretch) {
+        for spelling in &stretch.spellings {
             lattice.add_word(self.grammar, span.clone(), spelling);
         }
-        for guess in &piece.guesses {
+        for guess in &stretch.guesses {
             let mut reading = Reading::new(span.clone(), guess.entry, guess.field);
             reading.guessed = true;
             lattice.add_reading(reading);
@@ -186,12 +112,12 @@ impl<'g> Reader<'g> {
 }
 
 /// Gives each stretch between a token's cuts a position. Returns their offsets and positions.
-fn push_segments(lattice: &mut Lattice, token: &str, analysis: &Analysis) -> Vec<(usize, usize)> {
+fn push_segments(lattice: &mut Lattice, token: &str, readings: &TokenReadings) -> Vec<(usize, usize)> {
     let mut segments = Vec::new();
     let mut start = 0;
-    for (&end, &cut) in analysis.cuts.iter().chain([(&token.len(), &Cut::Enclitic)]) {
+    for (&end, &cut) in readings.cuts.iter().chain([(&token.len(), &Seam::Enclitic)]) {
         segments.push((start, lattice.push(&token[start..end])));
-        if cut == Cut::Joint {
+        if cut == Seam::Joint {
             lattice.push_joint();
         }
         start = end;

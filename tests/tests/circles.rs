@@ -12,6 +12,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 /// The crates that are free of circles so far.
 const CHECKED: &[&str] = &[
+    "compa-text",
     "examples", //
 ];
 

@@ -9,9 +9,9 @@ use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget::Budget;
-use super::cuts::{Cut, Cuts, Symbol};
+use super::cuts::{Cut, Cuts, LeafId};
 use super::rewrite::{fold, is_leaf};
-use super::sentences::{Sentences, State, has_marks, word_of};
+use super::sentences::{SentenceState, Sentences, has_marks, word_of};
 use crate::{Expr, ExprKind, Limit, deep};
 
 pub(crate) fn count(expr: &Expr, budget: &Budget) -> Result<BigUint, Limit> {
@@ -24,8 +24,8 @@ pub(crate) fn count(expr: &Expr, budget: &Budget) -> Result<BigUint, Limit> {
 
 fn count_paths(
     sentences: &mut Sentences,
-    state: State,
-    known: &mut FxHashMap<State, BigUint>,
+    state: SentenceState,
+    known: &mut FxHashMap<SentenceState, BigUint>,
 ) -> Result<BigUint, Limit> {
     if let Some(count) = known.get(&state) {
         return Ok(count.clone());
@@ -53,7 +53,7 @@ fn terms(profile: &Profile) -> impl Iterator<Item = (usize, &BigUint)> {
     profile.iter().enumerate().filter(|(_, ways)| **ways != BigUint::ZERO)
 }
 
-struct Vocabulary {
+struct WordSets {
     possible: FxHashSet<Expr>,
     /// The words that every string has.
     certain: FxHashSet<Expr>,
@@ -61,7 +61,7 @@ struct Vocabulary {
     length: Option<usize>,
 }
 
-impl Vocabulary {
+impl WordSets {
     fn of(expr: &Expr, parts: &[Rc<Self>]) -> Self {
         let words =
             |set: fn(&Self) -> &FxHashSet<Expr>| parts.iter().flat_map(|part| set(part)).cloned().collect();
@@ -88,13 +88,13 @@ impl Vocabulary {
 
 struct Counter<'a> {
     budget: &'a Budget,
-    vocabularies: FxHashMap<Expr, Rc<Vocabulary>>,
+    vocabularies: FxHashMap<Expr, Rc<WordSets>>,
     profiles: FxHashMap<(Expr, bool), Profile>,
 }
 
 impl Counter<'_> {
-    fn vocabulary(&mut self, expr: &Expr) -> Rc<Vocabulary> {
-        fold(expr, &mut self.vocabularies, &mut |expr, parts| Rc::new(Vocabulary::of(expr, &parts)))
+    fn vocabulary(&mut self, expr: &Expr) -> Rc<WordSets> {
+        fold(expr, &mut self.vocabularies, &mut |expr, parts| Rc::new(WordSets::of(expr, &parts)))
     }
 
     /// If `tight`, only strings in one piece, or none, are counted.
@@ -199,9 +199,12 @@ impl Counter<'_> {
     }
 }
 
-type Term<'a> = (usize, &'a BigUint);
+type ProfileTerm<'a> = (usize, &'a BigUint);
 
-fn pairs<'a>(left: &'a Profile, right: &'a Profile) -> impl Iterator<Item = (Term<'a>, Term<'a>)> {
+fn pairs<'a>(
+    left: &'a Profile,
+    right: &'a Profile,
+) -> impl Iterator<Item = (ProfileTerm<'a>, ProfileTerm<'a>)> {
     terms(left).flat_map(move |one| terms(right).map(move |other| (one, other)))
 }
 
@@ -261,7 +264,7 @@ struct PieceAutomaton {
 impl PieceAutomaton {
     /// Adds to `profile` the continuations of `cuts` that begin with a word, as `shift` pieces more.
     fn add_after_a_word(&mut self, cuts: &[Cut], shift: usize, profile: &mut Profile) -> Result<(), Limit> {
-        let mut moves: Vec<(Symbol, Cut)> = Vec::new();
+        let mut moves: Vec<(LeafId, Cut)> = Vec::new();
         for &cut in cuts {
             moves.extend(self.cuts.moves(cut)?.iter().map(|step| (step.symbol, step.target)));
         }

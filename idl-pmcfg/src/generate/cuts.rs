@@ -8,26 +8,21 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
+use super::ids::ids;
 use super::rewrite::{Interner, is_leaf};
 use crate::{Expr, ExprKind, Limit, deep};
 
-/// Names a cut among the [`Cuts`] that made it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Cut(u32);
-
-impl Cut {
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
+ids! {
+    /// Names a cut among the [`Cuts`] that made it.
+    pub(crate) struct Cut;
+    /// Names a leaf of an expression: a word, a mark, a literal, an argument's field or a whole `pre`.
+    pub(crate) struct LeafId;
 }
-
-/// Names a leaf of an expression: a word, a mark, a literal, an argument's field or a whole `pre`.
-pub(crate) type Symbol = u32;
 
 /// One way on from a cut.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Move {
-    pub(crate) symbol: Symbol,
+pub(crate) struct CutMove {
+    pub(crate) symbol: LeafId,
     pub(crate) target: Cut,
     /// A lock holds this symbol to the one before.
     pub(crate) locked: bool,
@@ -47,7 +42,7 @@ pub(crate) struct Cuts {
     budget: Budget,
     remainders: Interner<Remainder>,
     symbols: Interner<Expr>,
-    moves: Vec<Option<Rc<[Move]>>>,
+    moves: Vec<Option<Rc<[CutMove]>>>,
     nullable: FxHashMap<Expr, bool>,
     /// Choices are where expressions share their parts, so each is opened once.
     choices: FxHashMap<Expr, Beginnings>,
@@ -79,11 +74,11 @@ impl Cuts {
             self.budget.hold(200 + 8 * parts);
             self.moves.push(None);
         }
-        Cut(index as u32)
+        Cut::at(index)
     }
 
-    pub(crate) fn symbol(&self, symbol: Symbol) -> &Expr {
-        &self.symbols[symbol as usize]
+    pub(crate) fn symbol(&self, symbol: LeafId) -> &Expr {
+        &self.symbols[symbol.index()]
     }
 
     /// The strings that lead from `cut` to the end.
@@ -105,7 +100,7 @@ impl Cuts {
     }
 
     /// The ways on from `cut`, in written order.
-    pub(crate) fn moves(&mut self, cut: Cut) -> Result<Rc<[Move]>, Limit> {
+    pub(crate) fn moves(&mut self, cut: Cut) -> Result<Rc<[CutMove]>, Limit> {
         if let Some(moves) = &self.moves[cut.index()] {
             return Ok(moves.clone());
         }
@@ -120,14 +115,14 @@ impl Cuts {
                 moves.insert(self.new_move(symbol, left, false));
             }
         }
-        let moves: Rc<[Move]> = moves.into_iter().collect();
+        let moves: Rc<[CutMove]> = moves.into_iter().collect();
         self.budget.hold(size_of_val(&*moves));
         self.moves[cut.index()] = Some(moves.clone());
         Ok(moves)
     }
 
-    fn new_move(&mut self, symbol: Expr, left: Remainder, locked: bool) -> Move {
-        Move { symbol: self.symbols.insert_full(symbol).0 as Symbol, target: self.intern(left), locked }
+    fn new_move(&mut self, symbol: Expr, left: Remainder, locked: bool) -> CutMove {
+        CutMove { symbol: LeafId::at(self.symbols.insert_full(symbol).0), target: self.intern(left), locked }
     }
 
     fn is_nullable(&mut self, expr: &Expr) -> bool {

@@ -8,9 +8,10 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::budget::Budget;
+use super::ids::ids;
 use super::pairs::Pairs;
 use super::rewrite::{Interner, is_nothing, map_leaves};
-use super::usage::{self, KnownBranches, Usage};
+use super::usage::{self, FieldUses, KnownBranches};
 use crate::grammar::inhabitants::shallowest_first;
 use crate::{
     CategoryId, Entry, EntryId, Expr, ExprKind, FeatureValue, Grammar, Inhabitants, Limit, Rule, RuleId,
@@ -18,25 +19,25 @@ use crate::{
 };
 
 /// A node of a term, if the trees are those of a term.
-pub(crate) type Node = Option<u32>;
+pub(crate) type TermPlace = Option<u32>;
 
 /// The part of a grammar that a task may use. By default it is all of it.
 pub(crate) trait Selection {
-    fn admits(&self, _grammar: &Grammar, _node: Node, _rule: &Rule) -> bool {
+    fn admits(&self, _grammar: &Grammar, _node: TermPlace, _rule: &Rule) -> bool {
         true
     }
 
-    fn entries(&self, grammar: &Grammar, _node: Node, category: CategoryId) -> Vec<EntryId> {
+    fn entries(&self, grammar: &Grammar, _node: TermPlace, category: CategoryId) -> Vec<EntryId> {
         grammar.lexicon().entries_of(category).collect()
     }
 
     /// What stands at an argument, or `None` if nothing may.
-    fn argument(&self, _node: Node, _argument: usize, _is_used: bool) -> Option<Node> {
+    fn argument(&self, _node: TermPlace, _argument: usize, _is_used: bool) -> Option<TermPlace> {
         Some(None)
     }
 
     /// What a leaf of a rule is taken to be.
-    fn leaf(&self, _node: Node, leaf: &Expr) -> Expr {
+    fn leaf(&self, _node: TermPlace, leaf: &Expr) -> Expr {
         leaf.clone()
     }
 
@@ -49,29 +50,32 @@ pub(crate) struct Everything;
 
 impl Selection for Everything {}
 
-pub(crate) type DemandId = u32;
+ids! {
+    /// Names a [`TreeDemand`] among the [`Demands`] that made it.
+    pub(crate) struct TreeDemandId;
+}
 
 /// A wish for a tree of a category that has certain features, and strings in certain fields.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Demand {
+pub(crate) struct TreeDemand {
     pub(crate) category: CategoryId,
-    pub(crate) node: Node,
+    pub(crate) node: TermPlace,
     /// Features and their values, sorted.
     pub(crate) required: SmallVec<[(u32, u32); 4]>,
     /// Sorted.
     pub(crate) fields: SmallVec<[u32; 4]>,
 }
 
-/// One way to meet a [`Demand`].
-pub(crate) struct Way {
+/// One way to meet a [`TreeDemand`].
+pub(crate) struct Expansion {
     pub(crate) source: TreeSource,
     /// One for each demanded field. All their strings use the arguments as `usage` says.
     pub(crate) fields: Vec<Expr>,
-    pub(crate) usage: Usage,
-    pub(crate) arguments: SmallVec<[DemandId; 4]>,
+    pub(crate) usage: FieldUses,
+    pub(crate) arguments: SmallVec<[TreeDemandId; 4]>,
 }
 
-impl Way {
+impl Expansion {
     pub(crate) fn uses(&self, argument: usize) -> bool {
         self.usage.iter().any(|used| used.argument as usize == argument)
     }
@@ -103,10 +107,10 @@ struct Knowledge {
     /// Whether it can be met.
     verdict: Option<bool>,
     /// The way that first showed so. Witnesses lead down to leaves, and never round a cycle.
-    witness: Option<Rc<Way>>,
+    witness: Option<Rc<Expansion>>,
     /// The last pass of the search for a witness that came by.
     pass: u32,
-    ways: Option<Rc<[Rc<Way>]>>,
+    ways: Option<Rc<[Rc<Expansion>]>>,
 }
 
 pub(crate) struct Demands<'g, S> {
@@ -117,13 +121,13 @@ pub(crate) struct Demands<'g, S> {
     /// Made when first needed: a term has too few trees to be worth it.
     pairs: Option<Pairs>,
     shallowest_first: Vec<Vec<RuleId>>,
-    candidates: FxHashMap<(CategoryId, Node), Rc<Candidates>>,
+    candidates: FxHashMap<(CategoryId, TermPlace), Rc<Candidates>>,
     branches: KnownBranches,
-    demands: Interner<Demand>,
+    demands: Interner<TreeDemand>,
     knowledge: Vec<Knowledge>,
     pass: u32,
     /// The demands for which the present pass has found no witness.
-    failed: Vec<DemandId>,
+    failed: Vec<TreeDemandId>,
     witnesses: usize,
 }
 
@@ -146,17 +150,26 @@ impl<'g, S: Selection> Demands<'g, S> {
         }
     }
 
-    pub(crate) fn demand(&self, id: DemandId) -> &Demand {
-        &self.demands[id as usize]
+    pub(crate) fn demand(&self, id: TreeDemandId) -> &TreeDemand {
+        &self.demands[id.index()]
     }
 
     /// The demand for some fields of a tree with any features.
-    pub(crate) fn of_fields(&mut self, category: CategoryId, node: Node, fields: &[u32]) -> DemandId {
-        self.intern(Demand { category, node, required: SmallVec::new(), fields: fields.into() })
+    pub(crate) fn of_fields(
+        &mut self,
+        category: CategoryId,
+        node: TermPlace,
+        fields: &[u32],
+    ) -> TreeDemandId {
+        self.intern(TreeDemand { category, node, required: SmallVec::new(), fields: fields.into() })
     }
 
     /// The demands that a whole sentence of `category` may make, and that can be met.
-    pub(crate) fn of_sentences(&mut self, category: CategoryId, node: Node) -> Result<Vec<DemandId>, Limit> {
+    pub(crate) fn of_sentences(
+        &mut self,
+        category: CategoryId,
+        node: TermPlace,
+    ) -> Result<Vec<TreeDemandId>, Limit> {
         let mut met = Vec::new();
         for &field in &self.grammar.category(category).start_fields {
             let demand = self.of_fields(category, node, &[field]);
@@ -165,17 +178,17 @@ impl<'g, S: Selection> Demands<'g, S> {
         Ok(met)
     }
 
-    fn intern(&mut self, demand: Demand) -> DemandId {
+    fn intern(&mut self, demand: TreeDemand) -> TreeDemandId {
         let (index, is_new) = self.demands.insert_full(demand);
         if is_new {
-            self.budget.hold(2 * (size_of::<Demand>() + size_of::<Knowledge>()));
+            self.budget.hold(2 * (size_of::<TreeDemand>() + size_of::<Knowledge>()));
             self.knowledge.push(Knowledge::default());
         }
-        index as DemandId
+        TreeDemandId::at(index)
     }
 
-    pub(crate) fn candidates(&mut self, id: DemandId) -> Rc<Candidates> {
-        let Demand { category, node, .. } = *self.demand(id);
+    pub(crate) fn candidates(&mut self, id: TreeDemandId) -> Rc<Candidates> {
+        let TreeDemand { category, node, .. } = *self.demand(id);
         let select = || {
             let admitted =
                 |rule: &RuleId| self.selection.admits(self.grammar, node, self.grammar.rule(*rule));
@@ -186,8 +199,8 @@ impl<'g, S: Selection> Demands<'g, S> {
     }
 
     /// All ways to meet a demand: the entries, then the rules, in the grammar's order.
-    pub(crate) fn ways(&mut self, id: DemandId) -> Result<Rc<[Rc<Way>]>, Limit> {
-        if let Some(ways) = &self.knowledge[id as usize].ways {
+    pub(crate) fn ways(&mut self, id: TreeDemandId) -> Result<Rc<[Rc<Expansion>]>, Limit> {
+        if let Some(ways) = &self.knowledge[id.index()].ways {
             return Ok(ways.clone());
         }
         let candidates = self.candidates(id);
@@ -200,27 +213,27 @@ impl<'g, S: Selection> Demands<'g, S> {
         for rule in rules {
             ways.extend(self.ways_by_rule(id, rule)?);
         }
-        self.budget.hold(ways.len() * 2 * size_of::<Way>());
-        Ok(self.knowledge[id as usize].ways.insert(ways.into_iter().map(Rc::new).collect()).clone())
+        self.budget.hold(ways.len() * 2 * size_of::<Expansion>());
+        Ok(self.knowledge[id.index()].ways.insert(ways.into_iter().map(Rc::new).collect()).clone())
     }
 
-    pub(crate) fn way_by_entry(&self, id: DemandId, entry: EntryId) -> Option<Way> {
+    pub(crate) fn way_by_entry(&self, id: TreeDemandId, entry: EntryId) -> Option<Expansion> {
         let (demand, found) = (self.demand(id), self.grammar.lexicon().entry(entry));
         if demand.required.iter().any(|&(feature, value)| found.features()[feature as usize] != value) {
             return None;
         }
         let cell = |&field: &u32| Some(self.selection.cell(found, field)).filter(|cell| !is_nothing(cell));
         let fields = demand.fields.iter().map(cell).collect::<Option<_>>()?;
-        Some(Way {
+        Some(Expansion {
             source: TreeSource::Entry(entry),
             fields,
-            usage: Usage::new(),
+            usage: FieldUses::new(),
             arguments: SmallVec::new(),
         })
     }
 
     /// The ways by one rule whose arguments can all be met.
-    pub(crate) fn ways_by_rule(&mut self, id: DemandId, rule: RuleId) -> Result<Vec<Way>, Limit> {
+    pub(crate) fn ways_by_rule(&mut self, id: TreeDemandId, rule: RuleId) -> Result<Vec<Expansion>, Limit> {
         let mut ways = Vec::new();
         for way in self.attempts(id, rule)? {
             if self.all_met(&way, Self::can_meet)? {
@@ -232,10 +245,10 @@ impl<'g, S: Selection> Demands<'g, S> {
 
     fn all_met(
         &mut self,
-        way: &Way,
-        test: fn(&mut Self, DemandId) -> Result<bool, Limit>,
+        way: &Expansion,
+        test: fn(&mut Self, TreeDemandId) -> Result<bool, Limit>,
     ) -> Result<bool, Limit> {
-        if way.arguments.iter().any(|&argument| self.knowledge[argument as usize].verdict == Some(false)) {
+        if way.arguments.iter().any(|&argument| self.knowledge[argument.index()].verdict == Some(false)) {
             return Ok(false);
         }
         // The last arguments tend to be the small ones, which fail quickly.
@@ -248,12 +261,12 @@ impl<'g, S: Selection> Demands<'g, S> {
     }
 
     /// Whether the features that a rule fixes are those demanded.
-    pub(crate) fn fits(&self, id: DemandId, rule: RuleId) -> bool {
+    pub(crate) fn fits(&self, id: TreeDemandId, rule: RuleId) -> bool {
         self.grammar.rule(rule).may_have(&self.demand(id).required)
     }
 
     /// The ways by one rule, whether their arguments can be met or not.
-    fn attempts(&mut self, id: DemandId, rule_id: RuleId) -> Result<Vec<Way>, Limit> {
+    fn attempts(&mut self, id: TreeDemandId, rule_id: RuleId) -> Result<Vec<Expansion>, Limit> {
         if !self.fits(id, rule_id) {
             return Ok(Vec::new());
         }
@@ -269,18 +282,18 @@ impl<'g, S: Selection> Demands<'g, S> {
             let arguments =
                 (0..arity).map(|argument| self.of_argument(&demand, rule, &usage, argument as u32));
             let arguments = arguments.collect::<Option<_>>()?;
-            Some(Way { source: TreeSource::Rule(rule_id), fields, usage, arguments })
+            Some(Expansion { source: TreeSource::Rule(rule_id), fields, usage, arguments })
         });
         Ok(attempts.collect())
     }
 
     fn of_argument(
         &mut self,
-        demand: &Demand,
+        demand: &TreeDemand,
         rule: &Rule,
-        usage: &Usage,
+        usage: &FieldUses,
         argument: u32,
-    ) -> Option<DemandId> {
+    ) -> Option<TreeDemandId> {
         let read = rule.requirements.iter().filter(|needed| needed.argument == argument);
         let passed_on =
             demand.required.iter().filter_map(|&(feature, value)| match rule.features[feature as usize] {
@@ -300,36 +313,36 @@ impl<'g, S: Selection> Demands<'g, S> {
         let category = self.grammar.declaration(rule.declaration).arguments[argument as usize].category;
         let is_possible = demand.node.is_some()
             || self.pairs.get_or_insert_with(|| Pairs::new(self.grammar)).allows(category, &required);
-        is_possible.then(|| self.intern(Demand { category, node, required, fields }))
+        is_possible.then(|| self.intern(TreeDemand { category, node, required, fields }))
     }
 
     /// A small way to meet a demand that [`Self::can_meet`] has accepted and that has fields.
-    pub(crate) fn witness(&self, id: DemandId) -> Rc<Way> {
-        self.knowledge[id as usize].witness.clone().expect("a demand that can be met has a witness")
+    pub(crate) fn witness(&self, id: TreeDemandId) -> Rc<Expansion> {
+        self.knowledge[id.index()].witness.clone().expect("a demand that can be met has a witness")
     }
 
     /// Whether some tree meets a demand.
     ///
     /// A pass takes the demands that it has come by as unmet, which ends cycles. That can be wrong
     /// only if one of them then gets a witness, so a pass that finds none is the last.
-    pub(crate) fn can_meet(&mut self, id: DemandId) -> Result<bool, Limit> {
-        while self.knowledge[id as usize].verdict.is_none() {
+    pub(crate) fn can_meet(&mut self, id: TreeDemandId) -> Result<bool, Limit> {
+        while self.knowledge[id.index()].verdict.is_none() {
             self.pass += 1;
             self.failed.clear();
             let witnesses = self.witnesses;
             if !self.find_witness(id)? && witnesses == self.witnesses {
-                self.failed.iter().for_each(|&failed| self.knowledge[failed as usize].verdict = Some(false));
+                self.failed.iter().for_each(|&failed| self.knowledge[failed.index()].verdict = Some(false));
             }
         }
-        Ok(self.knowledge[id as usize].verdict == Some(true))
+        Ok(self.knowledge[id.index()].verdict == Some(true))
     }
 
-    fn find_witness(&mut self, id: DemandId) -> Result<bool, Limit> {
-        let knowledge = &mut self.knowledge[id as usize];
+    fn find_witness(&mut self, id: TreeDemandId) -> Result<bool, Limit> {
+        let knowledge = &mut self.knowledge[id.index()];
         if knowledge.verdict.is_some() || std::mem::replace(&mut knowledge.pass, self.pass) == self.pass {
             return Ok(knowledge.verdict == Some(true));
         }
-        let Demand { category, node, required, fields } = &self.demands[id as usize];
+        let TreeDemand { category, node, required, fields } = &self.demands[id.index()];
         if fields.is_empty() && node.is_none() {
             // Any tree will do for an erased argument, even one outside the selection.
             knowledge.verdict = Some(self.inhabitants.has_tree(*category, required).ok_or(Limit::Memory)?);
@@ -339,14 +352,14 @@ impl<'g, S: Selection> Demands<'g, S> {
             self.failed.push(id);
             return Ok(false);
         };
-        self.budget.hold(2 * size_of::<Way>());
+        self.budget.hold(2 * size_of::<Expansion>());
         self.witnesses += 1;
-        let knowledge = &mut self.knowledge[id as usize];
+        let knowledge = &mut self.knowledge[id.index()];
         (knowledge.verdict, knowledge.witness) = (Some(true), Some(Rc::new(witness)));
         Ok(true)
     }
 
-    fn first_way(&mut self, id: DemandId) -> Result<Option<Way>, Limit> {
+    fn first_way(&mut self, id: TreeDemandId) -> Result<Option<Expansion>, Limit> {
         let candidates = self.candidates(id);
         if let Some(way) = candidates.entries.iter().find_map(|&entry| self.way_by_entry(id, entry)) {
             return Ok(Some(way));

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use super::MAX_TERM_DEPTH;
 use crate::Limit;
+
+/// The deepest that a [`Term`](super::Term) may nest.
+pub const MAX_TERM_DEPTH: usize = 4096;
 
 /// Why generation stopped.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -72,4 +74,16 @@ pub enum TermFault {
     /// Some form that the sentence needs is missing, or cannot be written where it stands.
     #[error("the sentence needs a form that does not exist")]
     NoForm,
+}
+
+/// What `next` gives, up to its end or its first error.
+pub(super) fn stream<T>(
+    mut next: impl FnMut() -> Result<Option<T>, Error>,
+) -> impl Iterator<Item = Result<T, Error>> {
+    let mut has_failed = false;
+    std::iter::from_fn(move || {
+        let item = if has_failed { None } else { next().transpose() };
+        has_failed = !matches!(item, Some(Ok(_)));
+        item
+    })
 }

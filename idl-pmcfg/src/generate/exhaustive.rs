@@ -6,10 +6,12 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::budget::Budget;
-use super::demands::{DemandId, Demands, Everything, Way};
+use super::demands::{Demands, Everything, Expansion, TreeDemandId};
+use super::error::{Error, stream};
+use super::phrase::{GeneratedPhrase, Sentence, start_demands};
 use super::rewrite::combinations;
 use super::strings::{add_bounds, strings, word_bounds};
-use super::{Error, Phrase, Sentence, start_demands, term};
+use super::term;
 use crate::{CategoryId, Expr, Grammar, Limit, Options, deep};
 
 /// Every sentence of at most `max_words`, once, with one of its terms: the shorter first, and those of
@@ -33,7 +35,7 @@ pub fn all_up_to<'g>(
         budget,
     };
     let (mut lengths, mut pending) = (0..=max_words, Vec::new());
-    super::stream(move || {
+    stream(move || {
         while pending.is_empty() {
             let Some(words) = lengths.next() else { break };
             pending = lister.sentences(start, words)?;
@@ -44,8 +46,8 @@ pub fn all_up_to<'g>(
 
 /// The phrases that meet one demand with one number of words.
 #[derive(Clone, Default)]
-struct Table {
-    phrases: Rc<[Phrase]>,
+struct PhraseTable {
+    phrases: Rc<[GeneratedPhrase]>,
     /// The last pass that began to fill it.
     pass: usize,
     is_being_filled: bool,
@@ -54,7 +56,7 @@ struct Table {
 struct Lister<'g> {
     budget: Budget,
     demands: Demands<'g, Everything>,
-    tables: FxHashMap<(DemandId, usize), Table>,
+    tables: FxHashMap<(TreeDemandId, usize), PhraseTable>,
     pass: usize,
     /// The tables of passes up to this one are complete.
     settled: usize,
@@ -82,7 +84,7 @@ impl Lister<'_> {
     }
 
     /// Rules that add no word make tables depend on themselves, so passes go on until none grows.
-    fn settle(&mut self, demand: DemandId, words: usize) -> Result<Rc<[Phrase]>, Limit> {
+    fn settle(&mut self, demand: TreeDemandId, words: usize) -> Result<Rc<[GeneratedPhrase]>, Limit> {
         loop {
             (self.pass, self.is_cyclic, self.has_grown) = (self.pass + 1, false, false);
             let phrases = self.phrases(demand, words)?;
@@ -93,9 +95,9 @@ impl Lister<'_> {
         }
     }
 
-    fn phrases(&mut self, demand: DemandId, words: usize) -> Result<Rc<[Phrase]>, Limit> {
+    fn phrases(&mut self, demand: TreeDemandId, words: usize) -> Result<Rc<[GeneratedPhrase]>, Limit> {
         if self.demands.demand(demand).fields.is_empty() {
-            return Ok((words == 0).then(Phrase::erased).into_iter().collect());
+            return Ok((words == 0).then(GeneratedPhrase::erased).into_iter().collect());
         }
         let table = self.tables.entry((demand, words)).or_default();
         if table.pass == self.pass || (1..=self.settled).contains(&table.pass) {
@@ -103,7 +105,7 @@ impl Lister<'_> {
             return Ok(table.phrases.clone());
         }
         (table.pass, table.is_being_filled) = (self.pass, true);
-        let mut found: Found =
+        let mut found: FoundPhrases =
             table.phrases.iter().map(|phrase| (phrase.fields.clone(), phrase.term.clone())).collect();
         let known = found.len();
         for way in self.demands.ways(demand)?.iter() {
@@ -111,21 +113,22 @@ impl Lister<'_> {
             // A copy has more words than the argument brings.
             let most = if way.usage.iter().any(|used| used.copied) { words } else { most };
             for own in fewest..=most.min(words) {
-                let mut filling = Filling { way, words, shares: Vec::new(), found: &mut found };
+                let mut filling = WayInProgress { way, words, shares: Vec::new(), found: &mut found };
                 deep(|| self.share_out(&mut filling, words - own))?;
             }
         }
         self.has_grown |= found.len() > known;
-        let phrases: Rc<[Phrase]> = found.into_iter().map(|(fields, term)| Phrase { fields, term }).collect();
+        let phrases: Rc<[GeneratedPhrase]> =
+            found.into_iter().map(|(fields, term)| GeneratedPhrase { fields, term }).collect();
         self.tables.insert(
             (demand, words),
-            Table { phrases: phrases.clone(), pass: self.pass, is_being_filled: false },
+            PhraseTable { phrases: phrases.clone(), pass: self.pass, is_being_filled: false },
         );
         Ok(phrases)
     }
 
     /// Tries every way to share `left` words among the arguments that have no share yet.
-    fn share_out(&mut self, filling: &mut Filling, left: usize) -> Result<(), Limit> {
+    fn share_out(&mut self, filling: &mut WayInProgress, left: usize) -> Result<(), Limit> {
         self.budget.work(1)?;
         let shares = match filling.way.arguments.len() - filling.shares.len() {
             0 => return if left == 0 { self.combine(filling) } else { Ok(()) },
@@ -144,8 +147,11 @@ impl Lister<'_> {
         Ok(())
     }
 
-    fn combine(&mut self, Filling { way, words, shares, found }: &mut Filling) -> Result<(), Limit> {
-        let mut arguments: Vec<Rc<[Phrase]>> = vec![Rc::default(); shares.len()];
+    fn combine(
+        &mut self,
+        WayInProgress { way, words, shares, found }: &mut WayInProgress,
+    ) -> Result<(), Limit> {
+        let mut arguments: Vec<Rc<[GeneratedPhrase]>> = vec![Rc::default(); shares.len()];
         let mut shortest_first: Vec<usize> = (0..shares.len()).collect();
         shortest_first.sort_by_key(|&argument| shares[argument]);
         for argument in shortest_first {
@@ -179,13 +185,13 @@ impl Lister<'_> {
 }
 
 /// The strings of each phrase's fields, with its first term.
-type Found = IndexMap<Vec<Expr>, String, FxBuildHasher>;
+type FoundPhrases = IndexMap<Vec<Expr>, String, FxBuildHasher>;
 
 /// One way's part in filling a table.
-struct Filling<'a> {
-    way: &'a Way,
+struct WayInProgress<'a> {
+    way: &'a Expansion,
     words: usize,
     /// The words of each argument.
     shares: Vec<usize>,
-    found: &'a mut Found,
+    found: &'a mut FoundPhrases,
 }

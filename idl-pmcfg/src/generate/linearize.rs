@@ -7,13 +7,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget::Budget;
 use super::count::count;
-use super::demands::{DemandId, Demands, Way};
-use super::error::{Error, TermFault};
+use super::demands::{Demands, Expansion, TreeDemandId};
+use super::error::{Error, TermFault, stream};
 use super::rewrite::{Interner, as_written, combinations};
-use super::sentences::Listing;
+use super::sentences::SentenceListing;
 use super::strings::strings;
 use super::term::Term;
-use super::typing::{OfTerm, Typed};
+use super::typing::{OfTerm, TypedTerm};
 use crate::{Expr, Grammar, Limit, Options, deep};
 
 /// The sentences of one term.
@@ -23,7 +23,7 @@ use crate::{Expr, Grammar, Limit, Options, deep};
 pub struct Linearization<'g> {
     budget: Budget,
     demands: Demands<'g, OfTerm>,
-    roots: Vec<DemandId>,
+    roots: Vec<TreeDemandId>,
     plainest: String,
 }
 
@@ -35,11 +35,11 @@ impl<'g> Linearization<'g> {
     /// If the term has no sentence, or a limit is reached.
     pub fn new(grammar: &'g Grammar, term: &Term, options: &Options) -> Result<Self, Error> {
         let budget = Budget::new(options);
-        let typed = Typed::new(grammar, term, options.start)?;
+        let typed = TypedTerm::new(grammar, term, options.start)?;
         let (demands, roots) = typed.demands(&budget)?;
         let mut linearization = Self { budget, demands, roots, plainest: String::new() };
         let first = linearization.expression(1, true)?.0;
-        linearization.plainest = match Listing::new(&first, &linearization.budget).next()? {
+        linearization.plainest = match SentenceListing::new(&first, &linearization.budget).next()? {
             Some(sentence) => sentence,
             // `BIND` or `pre` can rule the written order out.
             None => Orders::new(&mut linearization)
@@ -58,7 +58,7 @@ impl<'g> Linearization<'g> {
     pub fn orders(&mut self) -> impl Iterator<Item = Result<String, Error>> + use<'_, 'g> {
         let plainest = self.plainest.clone();
         let mut orders = Orders::new(self);
-        let others = super::stream(move || {
+        let others = stream(move || {
             orders.of.budget.restart_clock();
             let mut next = orders.advance()?;
             if next.as_ref() == Some(&orders.of.plainest) {
@@ -103,7 +103,7 @@ impl<'g> Linearization<'g> {
 struct Orders<'a, 'g> {
     of: &'a mut Linearization<'g>,
     most: usize,
-    listing: Option<Listing>,
+    listing: Option<SentenceListing>,
     is_complete: bool,
     /// The sentences of incomplete expressions.
     listed: FxHashSet<String>,
@@ -118,7 +118,7 @@ impl<'a, 'g> Orders<'a, 'g> {
 
     fn advance(&mut self) -> Result<Option<String>, Limit> {
         loop {
-            match self.listing.as_mut().map(Listing::next).transpose()?.flatten() {
+            match self.listing.as_mut().map(SentenceListing::next).transpose()?.flatten() {
                 Some(sentence) if self.listed.contains(&sentence) => {}
                 Some(sentence) => {
                     if !self.is_complete {
@@ -132,7 +132,7 @@ impl<'a, 'g> Orders<'a, 'g> {
                     self.most = self.most.saturating_mul(8);
                     let (expression, is_complete) = self.of.expression(self.most, false)?;
                     (self.listing, self.is_complete) =
-                        (Some(Listing::new(&expression, &self.budget)), is_complete);
+                        (Some(SentenceListing::new(&expression, &self.budget)), is_complete);
                 }
             }
         }
@@ -140,7 +140,7 @@ impl<'a, 'g> Orders<'a, 'g> {
 }
 
 /// An expression for each demanded field. Any strings of them go together.
-type Case = Vec<Expr>;
+type FieldStrings = Vec<Expr>;
 
 /// Substitutes arguments from the leaves up. Cases must be kept apart only where two fields come from
 /// one tree, or one field is copied; everything else stays a choice within an expression.
@@ -150,15 +150,15 @@ struct Unfolding<'a, 'g> {
     most: usize,
     as_written: bool,
     is_complete: bool,
-    known: FxHashMap<DemandId, Rc<[Case]>>,
+    known: FxHashMap<TreeDemandId, Rc<[FieldStrings]>>,
     /// Equal subterms get one expression, which makes comparing them quick.
     shared: Interner<Expr>,
 }
 
 impl Unfolding<'_, '_> {
-    fn cases(&mut self, demand: DemandId) -> Result<Rc<[Case]>, Limit> {
+    fn cases(&mut self, demand: TreeDemandId) -> Result<Rc<[FieldStrings]>, Limit> {
         if self.demands.demand(demand).fields.is_empty() {
-            return Ok([Case::new()].into());
+            return Ok([FieldStrings::new()].into());
         }
         if let Some(cases) = self.known.get(&demand) {
             return Ok(cases.clone());
@@ -167,7 +167,7 @@ impl Unfolding<'_, '_> {
         for way in self.demands.ways(demand)?.iter().take(if self.as_written { 1 } else { usize::MAX }) {
             cases.extend(deep(|| self.cases_by(way))?);
         }
-        let cases: Rc<[Case]> = match self.demands.demand(demand).fields.len() {
+        let cases: Rc<[FieldStrings]> = match self.demands.demand(demand).fields.len() {
             1 => [vec![self.share(Expr::choice(cases.into_iter().flatten()))]].into(),
             _ => self.limited(cases.into_iter())?.into(),
         };
@@ -175,7 +175,7 @@ impl Unfolding<'_, '_> {
         Ok(cases)
     }
 
-    fn cases_by(&mut self, way: &Way) -> Result<Vec<Case>, Limit> {
+    fn cases_by(&mut self, way: &Expansion) -> Result<Vec<FieldStrings>, Limit> {
         let mut arguments = Vec::new();
         for (argument, &demand) in (0..).zip(&way.arguments) {
             let mut cases = self.cases(demand)?.to_vec();
@@ -195,7 +195,11 @@ impl Unfolding<'_, '_> {
     }
 
     /// Splits cases until the field at `place` has one string in each, as a copy needs.
-    fn with_one_string(&mut self, cases: Vec<Case>, place: usize) -> Result<Vec<Case>, Limit> {
+    fn with_one_string(
+        &mut self,
+        cases: Vec<FieldStrings>,
+        place: usize,
+    ) -> Result<Vec<FieldStrings>, Limit> {
         if self.as_written {
             return Ok(cases);
         }

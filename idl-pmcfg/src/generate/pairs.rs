@@ -8,16 +8,16 @@ use smallvec::SmallVec;
 use crate::{CategoryId, FeatureValue, Grammar, Rule};
 
 /// Values of a category's features, numbered through all the features.
-type Values = u128;
+type ValueSet = u128;
 
-struct Table {
+struct PartnerTable {
     /// The number of each feature's first value.
     firsts: Vec<u32>,
     /// For each value, those that may be found with it, itself included.
-    partners: Vec<Values>,
+    partners: Vec<ValueSet>,
 }
 
-impl Table {
+impl PartnerTable {
     fn number(&self, (feature, value): (u32, u32)) -> u32 {
         self.firsts[feature as usize] + value
     }
@@ -27,9 +27,9 @@ impl Table {
     }
 
     /// The values that may be found with all of `values`, unless those do not go together.
-    fn partners_of(&self, values: impl Iterator<Item = (u32, u32)>) -> Option<Values> {
+    fn partners_of(&self, values: impl Iterator<Item = (u32, u32)>) -> Option<ValueSet> {
         let (given, partners) =
-            values.map(|value| self.number(value)).fold((0, Values::MAX), |(given, partners), number| {
+            values.map(|value| self.number(value)).fold((0, ValueSet::MAX), |(given, partners), number| {
                 (given | 1 << number, partners & self.partners[number as usize])
             });
         (partners & given == given).then_some(partners)
@@ -46,22 +46,22 @@ struct Possible {
 }
 
 /// A table for each category, but for those with too many values, of which nothing is known.
-pub(super) struct Pairs(Vec<Option<Table>>);
+pub(super) struct Pairs(Vec<Option<PartnerTable>>);
 
 impl Pairs {
     pub(super) fn new(grammar: &Grammar) -> Self {
         let tables = grammar.categories().iter().map(|category| {
             let sizes = category.features.iter().map(|feature| feature.values.len());
-            let values = Some(sizes.clone().sum()).filter(|&values| values <= Values::BITS as usize)?;
+            let values = Some(sizes.clone().sum()).filter(|&values| values <= ValueSet::BITS as usize)?;
             let firsts = sizes.scan(0, |next, size| Some(std::mem::replace(next, *next + size as u32)));
-            Some(Table { firsts: firsts.collect(), partners: vec![0; values] })
+            Some(PartnerTable { firsts: firsts.collect(), partners: vec![0; values] })
         });
         let mut pairs = Self(tables.collect());
         for (category, features, ..) in grammar.lexicon().shapes() {
             let Some(table) = &mut pairs.0[category.index()] else { continue };
             let numbers: Vec<u32> =
                 (0..).zip(features).map(|(feature, &value)| table.number((feature, value))).collect();
-            let all = numbers.iter().fold(0, |all: Values, number| all | 1 << number);
+            let all = numbers.iter().fold(0, |all: ValueSet, number| all | 1 << number);
             numbers.into_iter().for_each(|number| table.partners[number as usize] |= all);
         }
         while grammar.rules().iter().filter(|rule| pairs.add_rule(grammar, rule) == Some(true)).count() > 0 {}
@@ -79,7 +79,7 @@ impl Pairs {
     fn add_rule(&mut self, grammar: &Grammar, rule: &Rule) -> Option<bool> {
         let category = grammar.declaration(rule.declaration).category.index();
         let possible = self.possible_values(grammar, rule)?;
-        let all = possible.iter().fold(0, |all: Values, value| all | 1 << value.number);
+        let all = possible.iter().fold(0, |all: ValueSet, value| all | 1 << value.number);
         let mut is_new = false;
         for one in &possible {
             let known = self.0[category].as_ref()?.partners[one.number as usize];
@@ -102,9 +102,9 @@ impl Pairs {
             let values = required.map(|required| (required.feature, required.value));
             self.0[argument.category.index()]
                 .as_ref()
-                .map_or(Some(Values::MAX), |table| table.partners_of(values))
+                .map_or(Some(ValueSet::MAX), |table| table.partners_of(values))
         });
-        let partners: SmallVec<[Values; 4]> = partners.collect::<Option<_>>()?;
+        let partners: SmallVec<[ValueSet; 4]> = partners.collect::<Option<_>>()?;
         let mut possible = Vec::new();
         for ((index, source), feature) in
             (0..).zip(&rule.features).zip(&grammar.category(declaration.category).features)

@@ -9,9 +9,11 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::budget::{Budget, QUOTA};
-use super::demands::{DemandId, Demands, Everything, Way};
+use super::demands::{Demands, Everything, Expansion, TreeDemandId};
+use super::error::{Error, stream};
+use super::phrase::{GeneratedPhrase, Sentence, start_demands};
 use super::strings::{random_string, word_bounds};
-use super::{Error, Phrase, Sentence, start_demands, term};
+use super::term;
 use crate::{Declaration, DeclarationId, Expr, Grammar, Lattice, Limit, Options, RuleId, deep};
 
 /// The most words that a sentence aims at beyond the fewest, unless a length is given.
@@ -51,7 +53,7 @@ pub fn random<'g>(
         longest: 0,
         budget,
     };
-    super::stream(move || {
+    stream(move || {
         sampler.budget.restart_clock();
         let roots = start_demands(&mut sampler.demands, start)?;
         sampler.sentence(&roots, max_words).map(Some)
@@ -78,7 +80,7 @@ fn odds(grammar: &Grammar) -> Vec<usize> {
 }
 
 /// The rules of one declaration that fit a demand. A declaration with many rules is no likelier.
-struct Offer {
+struct RuleOffer {
     rules: Vec<RuleId>,
     /// The odds of this offer and those before it.
     odds_so_far: usize,
@@ -89,8 +91,8 @@ struct Sampler<'g> {
     demands: Demands<'g, Everything>,
     random: fastrand::Rng,
     /// The words of each demand's witness.
-    fewest_words: FxHashMap<DemandId, usize>,
-    menus: FxHashMap<DemandId, Rc<[Offer]>>,
+    fewest_words: FxHashMap<TreeDemandId, usize>,
+    menus: FxHashMap<TreeDemandId, Rc<[RuleOffer]>>,
     /// For each declaration.
     odds: Vec<usize>,
     /// The most words that the present try may have.
@@ -98,7 +100,7 @@ struct Sampler<'g> {
 }
 
 impl Sampler<'_> {
-    fn sentence(&mut self, roots: &[DemandId], max_words: Option<usize>) -> Result<Sentence, Error> {
+    fn sentence(&mut self, roots: &[TreeDemandId], max_words: Option<usize>) -> Result<Sentence, Error> {
         let fewest = roots.iter().map(|&root| self.fewest_words(root)).min().unwrap_or(0);
         let most = max_words.unwrap_or(fewest.saturating_add(READABLE_EXTRA_WORDS));
         let words = self.random.usize(fewest.min(most)..=most);
@@ -121,7 +123,12 @@ impl Sampler<'_> {
     }
 
     /// There is none if it grew too long, as copies of copies soon do.
-    fn phrase(&mut self, demand: DemandId, words: usize, idle_rules: usize) -> Result<Option<Phrase>, Limit> {
+    fn phrase(
+        &mut self,
+        demand: TreeDemandId,
+        words: usize,
+        idle_rules: usize,
+    ) -> Result<Option<GeneratedPhrase>, Limit> {
         let way = self.way(demand, words, idle_rules)?;
         let shares = self.share_out(&way, words);
         let mut arguments = Vec::new();
@@ -134,7 +141,7 @@ impl Sampler<'_> {
             let phrase = if way.uses(index) {
                 deep(|| self.phrase(argument, share, idle_rules))?
             } else {
-                Some(Phrase::erased())
+                Some(GeneratedPhrase::erased())
             };
             let Some(mut phrase) = phrase else { return Ok(None) };
             if self.random.u32(..100) < PERCENT_KEPT_WHOLE {
@@ -147,11 +154,11 @@ impl Sampler<'_> {
         let fields: Vec<Expr> = fields.collect::<Result<_, _>>()?;
         let term = term::write(self.demands.grammar, &way, arguments.iter().map(|argument| &*argument.term));
         let length: usize = fields.iter().map(|field| word_bounds(field).0).sum();
-        Ok((length <= self.longest).then_some(Phrase { fields, term }))
+        Ok((length <= self.longest).then_some(GeneratedPhrase { fields, term }))
     }
 
     /// A random way that needs no more than `words`, or no more than the witness does.
-    fn way(&mut self, demand: DemandId, words: usize, idle_rules: usize) -> Result<Rc<Way>, Limit> {
+    fn way(&mut self, demand: TreeDemandId, words: usize, idle_rules: usize) -> Result<Rc<Expansion>, Limit> {
         let fewest = self.fewest_words(demand);
         let mut fallback = self.demands.witness(demand);
         if idle_rules >= MOST_IDLE_RULES && !fallback.arguments.is_empty() {
@@ -172,7 +179,7 @@ impl Sampler<'_> {
         Ok(fallback)
     }
 
-    fn any_way(&mut self, demand: DemandId, prefers_words: bool) -> Result<Option<Way>, Limit> {
+    fn any_way(&mut self, demand: TreeDemandId, prefers_words: bool) -> Result<Option<Expansion>, Limit> {
         let (menu, candidates) = (self.menu(demand), self.demands.candidates(demand));
         let entries = &candidates.entries;
         let rule_odds = menu.last().map_or(0, |offer| offer.odds_so_far);
@@ -183,7 +190,7 @@ impl Sampler<'_> {
         };
         let drawn = self.random.usize(..rule_odds + entry_odds);
         match menu.get(menu.partition_point(|offer| offer.odds_so_far <= drawn)) {
-            Some(Offer { rules, .. }) => {
+            Some(RuleOffer { rules, .. }) => {
                 let rule = rules[self.random.usize(..rules.len())];
                 match self.budget.within(STEPS_FOR_A_RULE, || self.demands.ways_by_rule(demand, rule)) {
                     Err(QUOTA) => Ok(None),
@@ -198,7 +205,7 @@ impl Sampler<'_> {
         }
     }
 
-    fn menu(&mut self, demand: DemandId) -> Rc<[Offer]> {
+    fn menu(&mut self, demand: TreeDemandId) -> Rc<[RuleOffer]> {
         let candidates = self.demands.candidates(demand);
         let make = || {
             let mut menu = BTreeMap::<DeclarationId, Vec<RuleId>>::new();
@@ -208,7 +215,7 @@ impl Sampler<'_> {
             }
             let offers = menu.into_iter().scan(0, |odds_so_far, (declaration, rules)| {
                 *odds_so_far += self.odds[declaration.index()];
-                Some(Offer { rules, odds_so_far: *odds_so_far })
+                Some(RuleOffer { rules, odds_so_far: *odds_so_far })
             });
             offers.collect()
         };
@@ -216,7 +223,7 @@ impl Sampler<'_> {
     }
 
     /// The words that each argument may spend: what it needs, and a random part of what is left.
-    fn share_out(&mut self, way: &Way, words: usize) -> Vec<usize> {
+    fn share_out(&mut self, way: &Expansion, words: usize) -> Vec<usize> {
         let mut shares: Vec<usize> =
             way.arguments.iter().map(|&argument| self.fewest_words(argument)).collect();
         let grows = |&argument: &usize| way.uses(argument) && !self.menu(way.arguments[argument]).is_empty();
@@ -230,7 +237,7 @@ impl Sampler<'_> {
         shares
     }
 
-    fn fewest_words(&mut self, demand: DemandId) -> usize {
+    fn fewest_words(&mut self, demand: TreeDemandId) -> usize {
         if self.demands.demand(demand).fields.is_empty() {
             return 0;
         }
@@ -241,7 +248,7 @@ impl Sampler<'_> {
         self.fewest_words[&demand]
     }
 
-    fn words_of(&mut self, way: &Way) -> usize {
+    fn words_of(&mut self, way: &Expansion) -> usize {
         let own = way.fields.iter().map(|field| word_bounds(field).0);
         own.chain(way.arguments.iter().map(|&argument| self.fewest_words(argument)))
             .fold(0, usize::saturating_add)

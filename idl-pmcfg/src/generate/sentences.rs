@@ -9,18 +9,22 @@ use rustc_hash::FxBuildHasher;
 
 use super::budget::Budget;
 use super::cuts::{Cut, Cuts};
+use super::ids::ids;
 use super::rewrite::{Interner, fold, guard_allows, split_pre};
 use crate::{Expr, ExprKind, Limit, Literal, Spacing};
 
-/// The cuts that the tokens so far may have led to.
-pub(crate) type State = u32;
-pub(crate) type Token = u32;
+ids! {
+    /// Names the cuts that the tokens so far may have led to.
+    pub(crate) struct SentenceState;
+    /// Names the text of a token.
+    pub(crate) struct TokenId;
+}
 
-/// What may follow a [`State`].
+/// What may follow a [`SentenceState`].
 pub(crate) struct Exits {
     pub(crate) may_end: bool,
     /// In written order.
-    pub(crate) steps: Vec<(Token, State)>,
+    pub(crate) steps: Vec<(TokenId, SentenceState)>,
 }
 
 /// A token that is being written.
@@ -67,7 +71,7 @@ pub(crate) struct Sentences {
 }
 
 impl Sentences {
-    pub(crate) const START: State = 0;
+    pub(crate) const START: SentenceState = SentenceState::at(0);
 
     pub(crate) fn new(expr: &Expr, budget: &Budget) -> Self {
         let mut cuts = Cuts::new(budget);
@@ -83,12 +87,12 @@ impl Sentences {
         }
     }
 
-    pub(crate) fn words(&self, tokens: &[Token]) -> Vec<&str> {
-        tokens.iter().map(|&token| self.tokens[token as usize].as_str()).collect()
+    pub(crate) fn words(&self, tokens: &[TokenId]) -> Vec<&str> {
+        tokens.iter().map(|&token| self.tokens[token.index()].as_str()).collect()
     }
 
-    pub(crate) fn token(&mut self, word: &str) -> Token {
-        self.tokens.insert_full(word.into()).0 as Token
+    pub(crate) fn token(&mut self, word: &str) -> TokenId {
+        TokenId::at(self.tokens.insert_full(word.into()).0)
     }
 
     /// The states at which some exit was looked for.
@@ -96,21 +100,21 @@ impl Sentences {
         self.exits.iter().flatten().count()
     }
 
-    pub(crate) fn exits(&mut self, state: State) -> Result<Rc<Exits>, Limit> {
-        if let Some(exits) = &self.exits[state as usize] {
+    pub(crate) fn exits(&mut self, state: SentenceState) -> Result<Rc<Exits>, Limit> {
+        if let Some(exits) = &self.exits[state.index()] {
             return Ok(exits.clone());
         }
-        let mut targets = IndexMap::<Token, Vec<Cut>, FxBuildHasher>::default();
+        let mut targets = IndexMap::<TokenId, Vec<Cut>, FxBuildHasher>::default();
         let mut may_end = false;
-        for cut in self.states[state as usize].clone() {
+        for cut in self.states[state.index()].clone() {
             may_end |= self.write_tokens(cut, state == Self::START, &mut targets)?;
         }
         let steps: Vec<_> = targets.into_iter().map(|(token, cuts)| (token, self.intern(cuts))).collect();
         self.budget.hold(64 + size_of_val(&*steps));
-        Ok(self.exits[state as usize].insert(Rc::new(Exits { may_end, steps })).clone())
+        Ok(self.exits[state.index()].insert(Rc::new(Exits { may_end, steps })).clone())
     }
 
-    fn intern(&mut self, mut cuts: Vec<Cut>) -> State {
+    fn intern(&mut self, mut cuts: Vec<Cut>) -> SentenceState {
         cuts.sort_unstable();
         cuts.dedup();
         let bytes = 64 + size_of_val(&*cuts);
@@ -119,7 +123,7 @@ impl Sentences {
             self.budget.hold(bytes);
             self.exits.push(None);
         }
-        index as State
+        SentenceState::at(index)
     }
 
     /// Adds the tokens that can follow `cut`, and tells whether the sentence can end there instead.
@@ -127,7 +131,7 @@ impl Sentences {
         &mut self,
         cut: Cut,
         begins_sentence: bool,
-        targets: &mut IndexMap<Token, Vec<Cut>, FxBuildHasher>,
+        targets: &mut IndexMap<TokenId, Vec<Cut>, FxBuildHasher>,
     ) -> Result<bool, Limit> {
         let mut may_end = false;
         let mut drafts = Interner::from_iter([Draft { cut, text: String::new(), marks: Vec::new() }]);
@@ -154,7 +158,7 @@ impl Sentences {
                     continue;
                 };
                 targets
-                    .entry(self.tokens.insert_full(text.clone()).0 as Token)
+                    .entry(TokenId::at(self.tokens.insert_full(text.clone()).0))
                     .or_default()
                     .push(step.target);
                 if self.has_marks && !stands_alone {
@@ -186,14 +190,14 @@ pub(crate) fn word_of(leaf: &Expr) -> Option<&str> {
 }
 
 /// Lists the sentences of an expression, each once.
-pub(crate) struct Listing {
+pub(crate) struct SentenceListing {
     sentences: Sentences,
-    tokens: Vec<Token>,
+    tokens: Vec<TokenId>,
     /// For each prefix of `tokens`, its state and how many of its exits were taken. Ending is the first.
-    path: Vec<(State, usize)>,
+    path: Vec<(SentenceState, usize)>,
 }
 
-impl Listing {
+impl SentenceListing {
     pub(crate) fn new(expr: &Expr, budget: &Budget) -> Self {
         Self {
             sentences: Sentences::new(expr, budget),

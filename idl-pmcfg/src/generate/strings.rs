@@ -3,13 +3,14 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget::Budget;
-use super::cuts::{Cut, Cuts, Move, Symbol};
+use super::cuts::{Cut, CutMove, Cuts, LeafId};
 use super::rewrite::{Interner, fold, is_leaf};
 use crate::{Expr, ExprKind, Limit, deep};
 
-fn string_of(path: &[Move], cuts: &Cuts) -> Expr {
-    let block =
-        |moves: &[Move]| Expr::lock(Expr::concat(moves.iter().map(|step| cuts.symbol(step.symbol).clone())));
+fn string_of(path: &[CutMove], cuts: &Cuts) -> Expr {
+    let block = |moves: &[CutMove]| {
+        Expr::lock(Expr::concat(moves.iter().map(|step| cuts.symbol(step.symbol).clone())))
+    };
     Expr::concat(path.chunk_by(|_, next| next.locked).map(block))
 }
 
@@ -37,7 +38,7 @@ pub(crate) fn strings(
     budget: &Budget,
 ) -> Result<Vec<(Expr, usize)>, Limit> {
     let budget = budget.share();
-    let mut walk = Walk {
+    let mut walk = StringWalk {
         cuts: Cuts::new(&budget),
         budget,
         longest,
@@ -52,20 +53,20 @@ pub(crate) fn strings(
     Ok(walk.found.into_iter().collect())
 }
 
-struct Walk {
+struct StringWalk {
     budget: Budget,
     cuts: Cuts,
     longest: usize,
     most: usize,
-    path: Vec<Move>,
+    path: Vec<CutMove>,
     /// Each beginning of a string, as a shorter one and a move's symbol and lock.
-    beginnings: Interner<(Option<usize>, Symbol, bool)>,
+    beginnings: Interner<(Option<usize>, LeafId, bool)>,
     /// Many paths may spell one beginning and meet again, and only the first goes on.
     visited: FxHashSet<(usize, Cut)>,
     found: Interner<(Expr, usize)>,
 }
 
-impl Walk {
+impl StringWalk {
     fn visit(&mut self, cut: Cut, beginning: Option<usize>, words: usize) -> Result<(), Limit> {
         self.budget.work(1)?;
         // A cycle of rules can pile up marks without end, and so many change nothing.

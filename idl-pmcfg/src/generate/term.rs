@@ -3,13 +3,10 @@
 use std::ops::Range;
 use std::str::FromStr;
 
-use super::demands::Way;
-use super::error::{Error, TermFault};
+use super::demands::Expansion;
+use super::error::{Error, MAX_TERM_DEPTH, TermFault};
 use super::sentences::word_of;
 use crate::{ExprKind, Grammar, Literal, TreeSource, deep};
-
-/// The deepest that a [`Term`] may nest.
-pub const MAX_TERM_DEPTH: usize = 4096;
 
 /// A tree of rule names as [`Tree::term`](crate::Tree::term) writes it: `mkS (mkNP lupus) ? uideo`.
 #[derive(Clone, Debug)]
@@ -144,7 +141,11 @@ impl Reader<'_> {
 }
 
 /// The text of the term that `way` builds from the terms of its arguments.
-pub(super) fn write<'a>(grammar: &Grammar, way: &Way, arguments: impl Iterator<Item = &'a str>) -> String {
+pub(super) fn write<'a>(
+    grammar: &Grammar,
+    way: &Expansion,
+    arguments: impl Iterator<Item = &'a str>,
+) -> String {
     let literal = way
         .fields
         .first()

@@ -1,7 +1,7 @@
 //! Fitting a term to a grammar, and saying where it does not fit.
 
 use super::budget::Budget;
-use super::demands::{DemandId, Demands, Node, Selection};
+use super::demands::{Demands, Selection, TermPlace, TreeDemandId};
 use super::error::{Error, TermFault};
 use super::term::{Label, Term, TermNode};
 use crate::{CategoryId, Declaration, EntryId, Expr, ExprKind, Grammar, Limit, Rule};
@@ -14,7 +14,7 @@ pub(super) struct OfTerm {
 }
 
 impl OfTerm {
-    fn node(&self, node: Node) -> Option<&TermNode> {
+    fn node(&self, node: TermPlace) -> Option<&TermNode> {
         node.map(|node| &self.nodes[node as usize])
     }
 }
@@ -35,7 +35,7 @@ fn entries_named(grammar: &Grammar, label: &Label) -> Vec<EntryId> {
 }
 
 impl Selection for OfTerm {
-    fn admits(&self, grammar: &Grammar, node: Node, rule: &Rule) -> bool {
+    fn admits(&self, grammar: &Grammar, node: TermPlace, rule: &Rule) -> bool {
         let declaration = grammar.declaration(rule.declaration);
         self.node(node).is_none_or(|node| {
             node.children.len() == declaration.arguments.len()
@@ -43,7 +43,7 @@ impl Selection for OfTerm {
         })
     }
 
-    fn entries(&self, grammar: &Grammar, node: Node, category: CategoryId) -> Vec<EntryId> {
+    fn entries(&self, grammar: &Grammar, node: TermPlace, category: CategoryId) -> Vec<EntryId> {
         let Some(node) = self.node(node) else { return grammar.lexicon().entries_of(category).collect() };
         let mut entries = entries_named(grammar, &node.label);
         entries.retain(|&entry| {
@@ -52,7 +52,7 @@ impl Selection for OfTerm {
         entries
     }
 
-    fn argument(&self, node: Node, argument: usize, is_used: bool) -> Option<Node> {
+    fn argument(&self, node: TermPlace, argument: usize, is_used: bool) -> Option<TermPlace> {
         let Some(node) = self.node(node) else { return Some(None) };
         let child = node.children[argument];
         match self.nodes[child as usize].label {
@@ -61,7 +61,7 @@ impl Selection for OfTerm {
         }
     }
 
-    fn leaf(&self, node: Node, leaf: &Expr) -> Expr {
+    fn leaf(&self, node: TermPlace, leaf: &Expr) -> Expr {
         let token = match leaf.kind() {
             ExprKind::Literal(kind) => self.node(node).and_then(|node| node.label.literal(*kind)),
             _ => None,
@@ -71,13 +71,13 @@ impl Selection for OfTerm {
 }
 
 /// A term with the categories that each of its nodes may have, going by names alone.
-pub(super) struct Typed<'g, 't> {
+pub(super) struct TypedTerm<'g, 't> {
     grammar: &'g Grammar,
     nodes: &'t [TermNode],
     categories: Vec<Vec<CategoryId>>,
 }
 
-impl<'g, 't> Typed<'g, 't> {
+impl<'g, 't> TypedTerm<'g, 't> {
     /// The root is of category `wanted`; or else of the start category, if it can be.
     pub(super) fn new(
         grammar: &'g Grammar,
@@ -177,7 +177,7 @@ impl<'g, 't> Typed<'g, 't> {
     }
 
     /// The term's trees, and those demands of a sentence that they can meet.
-    pub(super) fn demands(&self, budget: &Budget) -> Result<(Demands<'g, OfTerm>, Vec<DemandId>), Error> {
+    pub(super) fn demands(&self, budget: &Budget) -> Result<(Demands<'g, OfTerm>, Vec<TreeDemandId>), Error> {
         let (mut demands, roots) = self.demands_with(usize::MAX, budget)?;
         if !roots.is_empty() {
             return Ok((demands, roots));
@@ -205,7 +205,7 @@ impl<'g, 't> Typed<'g, 't> {
         &self,
         free_from: usize,
         budget: &Budget,
-    ) -> Result<(Demands<'g, OfTerm>, Vec<DemandId>), Limit> {
+    ) -> Result<(Demands<'g, OfTerm>, Vec<TreeDemandId>), Limit> {
         let mut demands =
             Demands::new(self.grammar, OfTerm { nodes: self.nodes.to_vec(), free_from }, budget);
         let mut roots = Vec::new();

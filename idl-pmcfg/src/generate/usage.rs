@@ -19,10 +19,10 @@ pub(crate) struct Use {
 }
 
 /// Sorted, with one [`Use`] for each field.
-pub(crate) type Usage = SmallVec<[Use; 4]>;
+pub(crate) type FieldUses = SmallVec<[Use; 4]>;
 
 /// An expression, parted into expressions whose strings all have one usage.
-pub(crate) type Branches = Rc<[(Usage, Expr)]>;
+pub(crate) type Branches = Rc<[(FieldUses, Expr)]>;
 
 pub(crate) type KnownBranches = FxHashMap<Expr, Result<Branches, Limit>>;
 
@@ -37,11 +37,11 @@ pub(crate) fn branches(
         let parts: Vec<Branches> = parts.into_iter().collect::<Result<_, _>>()?;
         Ok(match *expr.kind() {
             ExprKind::Argument { argument, field } => {
-                [(Usage::from_slice(&[Use { argument, field, copied: false }]), expr.clone())].into()
+                [(FieldUses::from_slice(&[Use { argument, field, copied: false }]), expr.clone())].into()
             }
             _ if is_leaf(expr) => Some(rewrite(expr))
                 .filter(|leaf| !is_nothing(leaf))
-                .map(|leaf| (Usage::new(), leaf))
+                .map(|leaf| (FieldUses::new(), leaf))
                 .into_iter()
                 .collect(),
             ExprKind::Choice(_) => merge(parts.iter().flat_map(|part| part.iter().cloned())),
@@ -54,12 +54,12 @@ pub(crate) fn branches(
 }
 
 /// Every way to take one branch of each part.
-pub(crate) fn products(parts: &[Branches], budget: &Budget) -> Result<Vec<(Usage, Vec<Expr>)>, Limit> {
+pub(crate) fn products(parts: &[Branches], budget: &Budget) -> Result<Vec<(FieldUses, Vec<Expr>)>, Limit> {
     let mut products = Vec::new();
     for choice in combinations(parts.iter().map(|part| part.len()).collect()) {
         budget.fits(products.len() * 64 * (2 + parts.len()))?;
         let chosen = || choice.iter().zip(parts).map(|(&index, part)| &part[index]);
-        let mut usage: Usage = chosen().flat_map(|(usage, _)| usage.iter().copied()).collect();
+        let mut usage: FieldUses = chosen().flat_map(|(usage, _)| usage.iter().copied()).collect();
         usage.sort_unstable();
         usage.dedup_by(|later, kept| {
             let is_same = (later.argument, later.field) == (kept.argument, kept.field);
@@ -71,8 +71,8 @@ pub(crate) fn products(parts: &[Branches], budget: &Budget) -> Result<Vec<(Usage
     Ok(products)
 }
 
-fn merge(branches: impl Iterator<Item = (Usage, Expr)>) -> Branches {
-    let mut by_usage = IndexMap::<Usage, Vec<Expr>, FxBuildHasher>::default();
+fn merge(branches: impl Iterator<Item = (FieldUses, Expr)>) -> Branches {
+    let mut by_usage = IndexMap::<FieldUses, Vec<Expr>, FxBuildHasher>::default();
     branches.for_each(|(usage, expr)| by_usage.entry(usage).or_default().push(expr));
     by_usage.into_iter().map(|(usage, exprs)| (usage, Expr::choice(exprs))).collect()
 }

@@ -3,17 +3,18 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::cell::{self, END_OF_CELL, Piece};
-use super::prepare::Cells;
-use super::tables::{Lists, Rows, StringPool, Strings};
-use super::{Lexicon, NewEntry, Paradigm, Record, Slot, Summary};
+use super::cell::{self, CellPiece, END_OF_CELL};
+use super::lookup::Lexicon;
+use super::prepare::{NewEntry, ParadigmText};
+use super::store::{EntryRecord, EntryStore, FormSlot, Paradigm, Summary};
+use super::tables::{Lists, NumberRows, StringPool, Strings};
 use crate::{CategoryId, Spelling};
 
 #[derive(Default)]
 pub(crate) struct LexiconBuilder {
     strings: StringPool,
-    paradigms: IndexSet<(CategoryId, Vec<u32>, Cells), FxBuildHasher>,
-    records: Vec<Record>,
+    paradigms: IndexSet<(CategoryId, Vec<u32>, ParadigmText), FxBuildHasher>,
+    records: Vec<EntryRecord>,
     /// Each entry's number with each of its stems.
     stems: Vec<(u32, [u32; 1])>,
     /// The paradigms and stems that the latest declaration has given.
@@ -36,7 +37,7 @@ impl LexiconBuilder {
         let stems: Vec<u32> = entry.stems.iter().map(|stem| self.strings.intern(stem)).collect();
         if self.declared.insert((paradigm, stems.clone())) {
             self.stems.extend(stems.into_iter().map(|stem| (id, [stem])));
-            self.records.push(Record { name, paradigm, first, origin: entry.origin });
+            self.records.push(EntryRecord { name, paradigm, first, origin: entry.origin });
         }
     }
 
@@ -51,20 +52,23 @@ impl LexiconBuilder {
             slots.extend(own_slots.into_iter().map(|slot| (id, slot)));
             summary.paradigms.push(Paradigm { category, features, fields: texts.len() as u32 });
         }
-        let entries_by = |key: fn(&Record) -> u32| {
+        let entries_by = |key: fn(&EntryRecord) -> u32| {
             Lists::new(&(0..).zip(&self.records).map(|(id, record)| (key(record), [id])).collect::<Vec<_>>())
         };
-        Lexicon {
+        let store = EntryStore {
             summary,
             strings: Strings::new(&self.strings),
-            records: Rows::new(&self.records.iter().copied().map(Record::to_row).collect::<Vec<_>>()),
+            records: NumberRows::new(
+                &self.records.iter().copied().map(EntryRecord::to_row).collect::<Vec<_>>(),
+            ),
             stems: Lists::new(&self.stems),
             cells: Lists::new(&cells),
             slots: Lists::new(&slots),
             by_stem,
             by_name: entries_by(|record| record.name),
             by_paradigm: entries_by(|record| record.paradigm),
-        }
+        };
+        Lexicon { store }
     }
 
     fn index_stems(&mut self, summary: &mut Summary) -> Lists<2> {
@@ -88,13 +92,13 @@ fn slots_of(cells: &[&str], strings: &mut StringPool, summary: &mut Summary) -> 
             let whole = pieces.clone().nth(1).is_none();
             for piece in pieces {
                 match piece {
-                    Piece::Word { stem, ending } => {
+                    CellPiece::Word { stem, ending } => {
                         let ending = summary.spelling.fold(ending);
                         summary.longest_ending = summary.longest_ending.max(ending.len());
-                        slots.push(Slot { ending: strings.intern(&ending), stem, field, whole }.to_row());
+                        slots.push(FormSlot { ending: strings.intern(&ending), stem, field, whole }.to_row());
                     }
-                    Piece::Mark(mark) if summary.marks.contains(&mark) => {}
-                    Piece::Mark(mark) => summary.marks.push(mark),
+                    CellPiece::Mark(mark) if summary.marks.contains(&mark) => {}
+                    CellPiece::Mark(mark) => summary.marks.push(mark),
                 }
             }
         }

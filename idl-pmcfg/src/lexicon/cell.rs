@@ -21,12 +21,12 @@ const MARKS: [(Spacing, &str); 5] = [
 ];
 
 #[derive(Clone, Copy)]
-pub(super) enum Piece<'a> {
+pub(super) enum CellPiece<'a> {
     Word { stem: u32, ending: &'a str },
     Mark(Spacing),
 }
 
-impl<'a> Piece<'a> {
+impl<'a> CellPiece<'a> {
     pub(super) fn write(self, text: &mut String) {
         match self {
             Self::Word { stem, ending } => {
@@ -51,7 +51,7 @@ impl<'a> Piece<'a> {
 }
 
 /// The pieces of each alternative of a cell.
-pub(super) fn alternatives(cell: &str) -> impl Iterator<Item = impl Iterator<Item = Piece<'_>> + Clone> {
+pub(super) fn alternatives(cell: &str) -> impl Iterator<Item = impl Iterator<Item = CellPiece<'_>> + Clone> {
     cell.split_terminator(END_OF_ALTERNATIVE)
-        .map(|alternative| alternative.split_terminator(END_OF_PIECE).filter_map(Piece::read))
+        .map(|alternative| alternative.split_terminator(END_OF_PIECE).filter_map(CellPiece::read))
 }

@@ -2,17 +2,17 @@
 
 use std::fmt;
 
-use super::cell::{self, Piece};
+use super::cell::{self, CellPiece};
+use super::store::{EntryRecord, EntryStore, Paradigm};
 use super::tables::numbers;
-use super::{Lexicon, Paradigm, Record};
 use crate::{CategoryId, EntryId, Expr, Origin};
 
 /// An inflection table with its inherent features.
 #[derive(Clone, Copy)]
 pub struct Entry<'a> {
-    pub(super) lexicon: &'a Lexicon,
+    pub(super) store: &'a EntryStore,
     pub(super) id: EntryId,
-    pub(super) record: Record,
+    pub(super) record: EntryRecord,
 }
 
 impl<'a> Entry<'a> {
@@ -23,7 +23,7 @@ impl<'a> Entry<'a> {
 
     /// The name of its declaration.
     pub fn name(&self) -> &'a str {
-        self.lexicon.strings.get(self.record.name)
+        self.store.strings.get(self.record.name)
     }
 
     /// Its category.
@@ -49,25 +49,25 @@ impl<'a> Entry<'a> {
     /// The forms of one field, as the grammar spells them and in its order.
     pub fn field(&self, field: u32) -> Expr {
         let piece = |piece| match piece {
-            Piece::Word { stem, ending } => Expr::words(&[self.stem(stem), ending].concat()),
-            Piece::Mark(mark) => Expr::spacing(mark),
+            CellPiece::Word { stem, ending } => Expr::words(&[self.stem(stem), ending].concat()),
+            CellPiece::Mark(mark) => Expr::spacing(mark),
         };
-        let alternatives = cell::alternatives(self.lexicon.cell(self.record.paradigm, field));
+        let alternatives = cell::alternatives(self.store.cell(self.record.paradigm, field));
         Expr::choice(alternatives.map(|pieces| Expr::concat(pieces.map(piece))))
     }
 
     pub(super) fn stem(&self, number: u32) -> &'a str {
-        let row = self.lexicon.stems.rows(self.id.0).get(number as usize);
-        row.map_or("", |row| self.lexicon.strings.get(numbers(row)[0]))
+        let row = self.store.stems.rows(self.id.0).get(number as usize);
+        row.map_or("", |row| self.store.strings.get(numbers(row)[0]))
     }
 
     pub(super) fn stems(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        let lexicon = self.lexicon;
-        lexicon.stems.get(self.id.0).map(|[stem]| lexicon.strings.get(stem))
+        let store = self.store;
+        store.stems.get(self.id.0).map(|[stem]| store.strings.get(stem))
     }
 
     pub(super) fn paradigm(&self) -> &'a Paradigm {
-        &self.lexicon.summary.paradigms[self.record.paradigm as usize]
+        &self.store.summary.paradigms[self.record.paradigm as usize]
     }
 }
 

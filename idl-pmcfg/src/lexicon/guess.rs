@@ -6,7 +6,9 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Entry, Lexicon, Slot};
+use super::entry::Entry;
+use super::lookup::Lexicon;
+use super::store::FormSlot;
 use crate::spelling::is_letter_boundary;
 use crate::{CategoryId, EntryId};
 
@@ -76,7 +78,7 @@ pub struct Guess {
     ending_letters: usize,
 }
 
-struct Tally {
+struct VoteCount {
     votes: f64,
     most_from_one_family: f64,
     guess: Guess,
@@ -86,7 +88,7 @@ impl<'a> Guesser<'a> {
     /// Indexes the endings of the entries of these categories.
     pub fn new(lexicon: &'a Lexicon, categories: &[CategoryId]) -> Self {
         let mut guesser = Self { lexicon, families: Vec::new(), by_ending: FxHashMap::default() };
-        for (id, paradigm) in (0..).zip(&lexicon.summary.paradigms) {
+        for (id, paradigm) in (0..).zip(&lexicon.store.summary.paradigms) {
             if categories.contains(&paradigm.category) {
                 guesser.add_paradigm(id, paradigm.fields);
             }
@@ -96,7 +98,7 @@ impl<'a> Guesser<'a> {
 
     fn add_paradigm(&mut self, paradigm: u32, fields: u32) {
         let lexicon = self.lexicon;
-        let slots = lexicon.slots.rows(paradigm).iter().map(Slot::from_row);
+        let slots = lexicon.store.slots.rows(paradigm).iter().map(FormSlot::from_row);
         let slots = slots.filter(|slot| slot.whole && slot.field < fields);
         let weight = (slots.clone().count() as f64).sqrt().recip();
         let mut tails = IndexMap::<(u32, bool), Vec<_>, FxBuildHasher>::default();
@@ -130,8 +132,8 @@ impl<'a> Guesser<'a> {
             .collect()
     }
 
-    fn tally(&self, word: &str, capitalisation: Capitalisation) -> Vec<Tally> {
-        let mut tallies = IndexMap::<_, Tally, FxBuildHasher>::default();
+    fn tally(&self, word: &str, capitalisation: Capitalisation) -> Vec<VoteCount> {
+        let mut tallies = IndexMap::<_, VoteCount, FxBuildHasher>::default();
         for (stem, ending) in self.lexicon.cuts(word).filter(|(stem, _)| letters(stem) >= SHORTEST_STEM) {
             let (own_tail, ending_letters) = (tail(stem), letters(&word[stem.len()..]));
             let places = self.by_ending.get(&ending).map_or(&[][..], Vec::as_slice);
@@ -146,7 +148,7 @@ impl<'a> Guesser<'a> {
                     let guess =
                         Guess { entry, field, cost: 0, stem_number: family.stem_number, ending_letters };
                     let tally = tallies.entry((model.category(), model.features(), field));
-                    let tally = tally.or_insert(Tally {
+                    let tally = tally.or_insert(VoteCount {
                         votes: 0.0,
                         most_from_one_family: 0.0,
                         guess: guess.clone(),

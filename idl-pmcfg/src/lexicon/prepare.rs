@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
 
-use super::cell::{END_OF_ALTERNATIVE, END_OF_CELL, Piece};
+use super::cell::{CellPiece, END_OF_ALTERNATIVE, END_OF_CELL};
 use crate::spelling::is_letter_boundary;
 use crate::{CategoryId, Expr, ExprKind, Origin, Spacing};
 
@@ -25,29 +25,29 @@ pub struct NewEntry {
     /// Where it was declared.
     pub origin: Option<Origin>,
     pub(super) stems: Vec<Box<str>>,
-    pub(super) cells: Cells,
+    pub(super) cells: ParadigmText,
 }
 
 /// All cells of a paradigm as one text, hashed in advance so that threads share that work.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Cells {
+pub(super) struct ParadigmText {
     hash: u64,
     pub(super) text: Arc<str>,
 }
 
-impl Cells {
+impl ParadigmText {
     pub(super) fn new(text: &str) -> Self {
         Self { hash: FxBuildHasher.hash_one(text), text: text.into() }
     }
 }
 
-impl Hash for Cells {
+impl Hash for ParadigmText {
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u64(self.hash);
     }
 }
 
-enum Step {
+enum FormStep {
     Word,
     Mark(Spacing),
     End(char),
@@ -56,7 +56,7 @@ enum Step {
 /// An inflection table written out word by word. It spares a compiler an [`Expr`] for each cell.
 #[derive(Default)]
 pub struct Forms<'a> {
-    steps: Vec<Step>,
+    steps: Vec<FormStep>,
     words: Vec<&'a str>,
 }
 
@@ -72,7 +72,7 @@ impl<'a> Forms<'a> {
 
     /// Adds a mark to the present alternative.
     pub fn spacing(&mut self, mark: Spacing) {
-        self.steps.push(Step::Mark(mark));
+        self.steps.push(FormStep::Mark(mark));
     }
 
     /// Adds the alternatives of `field` and ends it. If it is not data, as [`NewEntry::prepare`] says,
@@ -104,15 +104,15 @@ impl<'a> Forms<'a> {
 
     /// Ends an alternative of the present field. With nothing in it, it is the empty string.
     pub fn end_alternative(&mut self) {
-        self.steps.push(Step::End(END_OF_ALTERNATIVE));
+        self.steps.push(FormStep::End(END_OF_ALTERNATIVE));
     }
 
     /// Ends a field. With no alternative, it has no string.
     pub fn end_field(&mut self) {
-        if matches!(self.steps.last(), Some(Step::Word | Step::Mark(_))) {
+        if matches!(self.steps.last(), Some(FormStep::Word | FormStep::Mark(_))) {
             self.end_alternative();
         }
-        self.steps.push(Step::End(END_OF_CELL));
+        self.steps.push(FormStep::End(END_OF_CELL));
     }
 
     /// The entry with these forms and no origin.
@@ -125,23 +125,30 @@ impl<'a> Forms<'a> {
         let mut text = String::with_capacity(self.steps.len() * 4);
         for step in self.steps {
             match step {
-                Step::End(end) => text.push(end),
-                Step::Mark(mark) => Piece::Mark(mark).write(&mut text),
-                Step::Word => {
+                FormStep::End(end) => text.push(end),
+                FormStep::Mark(mark) => CellPiece::Mark(mark).write(&mut text),
+                FormStep::Word => {
                     let Some((word, group)) = words.next() else { break };
                     let stem = *numbers[group].get_or_insert_with(|| {
                         stems.push(stems_by_group[group].into());
                         stems.len() as u32 - 1
                     });
-                    Piece::Word { stem, ending: &word[stems_by_group[group].len()..] }.write(&mut text);
+                    CellPiece::Word { stem, ending: &word[stems_by_group[group].len()..] }.write(&mut text);
                 }
             }
         }
-        NewEntry { name: name.into(), category, features, origin: None, stems, cells: Cells::new(&text) }
+        NewEntry {
+            name: name.into(),
+            category,
+            features,
+            origin: None,
+            stems,
+            cells: ParadigmText::new(&text),
+        }
     }
 
     fn word(&mut self, word: &'a str) {
-        self.steps.push(Step::Word);
+        self.steps.push(FormStep::Word);
         self.words.push(word);
     }
 }

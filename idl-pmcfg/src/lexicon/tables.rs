@@ -8,22 +8,22 @@ use rustc_hash::FxBuildHasher;
 use crate::stored::bytes::{Bytes, put_section};
 
 /// A row of `N` little-endian numbers.
-pub(super) type Row<const N: usize> = [[u8; 4]; N];
+pub(super) type NumberRow<const N: usize> = [[u8; 4]; N];
 
-pub(super) fn numbers<const N: usize>(row: &Row<N>) -> [u32; N] {
+pub(super) fn numbers<const N: usize>(row: &NumberRow<N>) -> [u32; N] {
     row.map(u32::from_le_bytes)
 }
 
 /// An array of rows.
-pub(super) struct Rows<const N: usize>(Bytes);
+pub(super) struct NumberRows<const N: usize>(Bytes);
 
-impl<const N: usize> Rows<N> {
+impl<const N: usize> NumberRows<N> {
     pub(super) fn new(rows: &[[u32; N]]) -> Self {
         let numbers: Vec<_> = rows.as_flattened().iter().map(|number| number.to_le_bytes()).collect();
         Self(numbers.into_flattened().into())
     }
 
-    pub(super) fn all(&self) -> &[Row<N>] {
+    pub(super) fn all(&self) -> &[NumberRow<N>] {
         self.0.as_chunks().0.as_chunks().0
     }
 
@@ -37,7 +37,7 @@ impl<const N: usize> Rows<N> {
 }
 
 /// The stretch of `items` between boundary `index` and the next.
-fn between<'a, Item>(items: &'a [Item], boundaries: &Rows<1>, index: u32) -> &'a [Item] {
+fn between<'a, Item>(items: &'a [Item], boundaries: &NumberRows<1>, index: u32) -> &'a [Item] {
     let pair = boundaries.all().get(index as usize..).and_then(<[_]>::first_chunk);
     pair.and_then(|[start, end]| items.get(numbers(start)[0] as usize..numbers(end)[0] as usize))
         .unwrap_or_default()
@@ -45,8 +45,8 @@ fn between<'a, Item>(items: &'a [Item], boundaries: &Rows<1>, index: u32) -> &'a
 
 /// A list of rows for each small number.
 pub(super) struct Lists<const N: usize> {
-    boundaries: Rows<1>,
-    rows: Rows<N>,
+    boundaries: NumberRows<1>,
+    rows: NumberRows<N>,
 }
 
 impl<const N: usize> Lists<N> {
@@ -62,10 +62,10 @@ impl<const N: usize> Lists<N> {
             *boundary -= 1;
             rows[*boundary as usize] = row;
         }
-        Self { boundaries: Rows::new(&boundaries), rows: Rows::new(&rows) }
+        Self { boundaries: NumberRows::new(&boundaries), rows: NumberRows::new(&rows) }
     }
 
-    pub(super) fn rows(&self, key: u32) -> &[Row<N>] {
+    pub(super) fn rows(&self, key: u32) -> &[NumberRow<N>] {
         between(self.rows.all(), &self.boundaries, key)
     }
 
@@ -79,7 +79,7 @@ impl<const N: usize> Lists<N> {
     }
 
     pub(super) fn read(input: &mut Bytes) -> Option<Self> {
-        let lists = Self { boundaries: Rows::read(input)?, rows: Rows::read(input)? };
+        let lists = Self { boundaries: NumberRows::read(input)?, rows: NumberRows::read(input)? };
         // Lists that overlapped could make a small file cost as much as a huge one.
         lists.boundaries.all().is_sorted_by_key(numbers).then_some(lists)
     }
@@ -102,7 +102,7 @@ impl StringPool {
 /// Distinct strings, found by number or by text.
 pub(super) struct Strings {
     text: Bytes,
-    boundaries: Rows<1>,
+    boundaries: NumberRows<1>,
     buckets: Lists<1>,
 }
 
@@ -114,7 +114,7 @@ impl Strings {
             boundaries.push([text.len() as u32]);
             buckets.push((bucket(string, pool.0.len()), [id]));
         }
-        Self { text: text.into(), boundaries: Rows::new(&boundaries), buckets: Lists::new(&buckets) }
+        Self { text: text.into(), boundaries: NumberRows::new(&boundaries), buckets: Lists::new(&buckets) }
     }
 
     pub(super) fn get(&self, id: u32) -> &str {
@@ -136,7 +136,7 @@ impl Strings {
     pub(super) fn read(input: &mut Bytes) -> Option<Self> {
         Some(Self {
             text: input.take_section()?,
-            boundaries: Rows::read(input)?,
+            boundaries: NumberRows::read(input)?,
             buckets: Lists::read(input)?,
         })
     }

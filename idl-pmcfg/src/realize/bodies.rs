@@ -5,34 +5,34 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::input::Input;
+use super::input::InputPieces;
 use crate::generate::budget::Budget;
 use crate::generate::cuts::{Cut, Cuts};
-use crate::generate::demands::{DemandId, Demands, Way};
+use crate::generate::demands::{Demands, Expansion, TreeDemandId};
 use crate::generate::rewrite::is_leaf;
 use crate::{Cost, Expr, ExprKind, FORBIDDEN, Limit, TreeSource, deep};
 
 pub(super) struct Body {
-    pub(super) way: Rc<Way>,
+    pub(super) way: Rc<Expansion>,
     /// Where each field starts.
     pub(super) starts: Vec<Cut>,
     pub(super) cost: Cost,
 }
 
 pub(super) struct Bodies<'g> {
-    pub(super) demands: Demands<'g, Input<'g>>,
+    pub(super) demands: Demands<'g, InputPieces<'g>>,
     pub(super) cuts: Cuts,
     pub(super) all: Vec<Body>,
     /// Some rule lets words into an argument, so there may be trees that the chart does not find.
     pub(super) is_loose: bool,
     budget: Budget,
-    by_demand: FxHashMap<DemandId, Range<u32>>,
+    by_demand: FxHashMap<TreeDemandId, Range<u32>>,
     /// For each declaration.
     rule_costs: Vec<Cost>,
 }
 
 impl<'g> Bodies<'g> {
-    pub(super) fn new(demands: Demands<'g, Input<'g>>, rule_costs: Vec<Cost>, budget: &Budget) -> Self {
+    pub(super) fn new(demands: Demands<'g, InputPieces<'g>>, rule_costs: Vec<Cost>, budget: &Budget) -> Self {
         Self {
             demands,
             cuts: Cuts::new(budget),
@@ -45,7 +45,7 @@ impl<'g> Bodies<'g> {
     }
 
     /// The bodies that meet a demand, by number.
-    pub(super) fn of(&mut self, demand: DemandId) -> Result<Range<u32>, Limit> {
+    pub(super) fn of(&mut self, demand: TreeDemandId) -> Result<Range<u32>, Limit> {
         if let Some(bodies) = self.by_demand.get(&demand) {
             return Ok(bodies.clone());
         }
@@ -70,7 +70,12 @@ impl<'g> Bodies<'g> {
         Ok(self.by_demand.entry(demand).or_insert(first..self.all.len() as u32).clone())
     }
 
-    fn opens_an_argument(&mut self, way: &Way, expr: &Expr, is_interleaved: bool) -> Result<bool, Limit> {
+    fn opens_an_argument(
+        &mut self,
+        way: &Expansion,
+        expr: &Expr,
+        is_interleaved: bool,
+    ) -> Result<bool, Limit> {
         let is_interleaved = match *expr.kind() {
             ExprKind::Argument { argument, field } if is_interleaved => {
                 let ways = self.demands.ways(way.arguments[argument as usize])?;

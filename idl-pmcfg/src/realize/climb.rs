@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::generate::budget::Budget;
-use crate::generate::sentences::{Sentences, State, Token};
+use crate::generate::sentences::{SentenceState, Sentences, TokenId};
 use crate::{Expr, Limit};
 
 /// How good a candidate is. Less is better.
@@ -26,7 +26,7 @@ struct Foothold {
     score: Score,
     /// Among equals, the earliest.
     number: usize,
-    tokens: Vec<Token>,
+    tokens: Vec<TokenId>,
     /// The place at which to leave the path.
     place: usize,
     /// The next exit there. The one past the last is to end.
@@ -47,14 +47,14 @@ impl Climb {
         Self { sentences, budget: budget.share(), footholds: BinaryHeap::new(), added: 0, has_begun: false }
     }
 
-    pub(super) fn add(&mut self, tokens: Vec<Token>, score: Score) {
+    pub(super) fn add(&mut self, tokens: Vec<TokenId>, score: Score) {
         self.budget.hold(2 * (size_of::<Foothold>() + size_of_val(&*tokens)));
         self.added += 1;
         self.footholds.push(Reverse(Foothold { score, number: self.added, tokens, place: 0, exit: 0 }));
     }
 
     /// The next candidate to judge and then to add, unless it is known. The first is the input as written.
-    pub(super) fn next(&mut self) -> Result<Option<Vec<Token>>, Limit> {
+    pub(super) fn next(&mut self) -> Result<Option<Vec<TokenId>>, Limit> {
         if !std::mem::replace(&mut self.has_begun, true) {
             return self.follow(Vec::new(), Sentences::START, Vec::new()).map(Some);
         }
@@ -70,7 +70,7 @@ impl Climb {
     fn next_neighbour(
         &mut self,
         Foothold { tokens, place, exit, .. }: &mut Foothold,
-    ) -> Result<Option<Vec<Token>>, Limit> {
+    ) -> Result<Option<Vec<TokenId>>, Limit> {
         let mut state = Sentences::START;
         for at in 0..=tokens.len() {
             self.budget.work(1)?;
@@ -99,11 +99,11 @@ impl Climb {
     /// The neighbour that has `token` where the candidate went on with `after`.
     fn turn(
         &mut self,
-        before: &[Token],
-        token: Token,
-        state: State,
-        after: &[Token],
-    ) -> Result<Vec<Token>, Limit> {
+        before: &[TokenId],
+        token: TokenId,
+        state: SentenceState,
+        after: &[TokenId],
+    ) -> Result<Vec<TokenId>, Limit> {
         let begun = [before, &[token]].concat();
         let replaced = self.follow(begun.clone(), state, after.get(1..).unwrap_or_default().to_vec())?;
         let mut guide = after.to_vec();
@@ -112,7 +112,7 @@ impl Climb {
         }
         let moved = self.follow(begun, state, guide)?;
         // Whichever keeps more of the candidate's end is the nearer.
-        let kept = |tokens: &[Token]| {
+        let kept = |tokens: &[TokenId]| {
             tokens.iter().rev().zip(after.iter().rev()).filter(|(one, other)| one == other).count()
         };
         Ok(if kept(&replaced) > kept(&moved) { replaced } else { moved })
@@ -121,10 +121,10 @@ impl Climb {
     /// Goes on from `state` to the end, each time by the earliest token of `guide` that may come next.
     fn follow(
         &mut self,
-        mut tokens: Vec<Token>,
-        mut state: State,
-        mut guide: Vec<Token>,
-    ) -> Result<Vec<Token>, Limit> {
+        mut tokens: Vec<TokenId>,
+        mut state: SentenceState,
+        mut guide: Vec<TokenId>,
+    ) -> Result<Vec<TokenId>, Limit> {
         let is_guided = !tokens.is_empty();
         loop {
             self.budget.work(1)?;

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Judge;
-use crate::generate::demands::{Node, Selection};
+use super::judge::Judge;
+use crate::generate::demands::{Selection, TermPlace};
 use crate::generate::rewrite::{Interner, is_nothing, map_leaves, split_pre};
 use crate::{CategoryId, Cost, Entry, EntryId, Expr, ExprKind, Grammar, Lattice, Reading};
 
@@ -21,32 +21,32 @@ pub(super) enum PieceKind {
 
 /// What one step of a rule can read: a token, or a part of one.
 #[derive(Default)]
-pub(super) struct Piece {
+pub(super) struct TokenPiece {
     pub(super) kind: PieceKind,
     /// The token that begins with this piece.
     pub(super) begins: Option<u32>,
     pub(super) is_whole_token: bool,
     /// What is written from here to the end of the token.
     pub(super) text: String,
-    /// The words that it may be, by their numbers in the [`Input`].
+    /// The words that it may be, by their numbers in the [`InputPieces`].
     pub(super) words: Vec<usize>,
     readings: FxHashMap<(EntryId, u32), Cost>,
     /// No reading of it costs less.
     pub(super) least_cost: Cost,
 }
 
-impl Piece {
+impl TokenPiece {
     pub(super) fn cost_as(&self, entry: EntryId, field: u32) -> Cost {
         self.readings.get(&(entry, field)).copied().unwrap_or(self.least_cost)
     }
 }
 
-pub(super) struct Input<'g> {
+pub(super) struct InputPieces<'g> {
     grammar: &'g Grammar,
     pub(super) tokens: Interner<String>,
     /// The expression over pieces that stands for each token.
     spelled_out: Vec<Expr>,
-    pieces: Vec<Piece>,
+    pieces: Vec<TokenPiece>,
     /// Folded.
     words: Interner<String>,
     entries: FxHashMap<CategoryId, Interner<EntryId>>,
@@ -55,7 +55,7 @@ pub(super) struct Input<'g> {
     has_literals: bool,
 }
 
-impl<'g> Input<'g> {
+impl<'g> InputPieces<'g> {
     pub(super) fn new(grammar: &'g Grammar) -> Self {
         Self {
             grammar,
@@ -90,7 +90,7 @@ impl<'g> Input<'g> {
         if let ExprKind::Word(number) = leaf.kind() { number.parse().ok() } else { None }
     }
 
-    pub(super) fn piece(&self, number: usize) -> &Piece {
+    pub(super) fn piece(&self, number: usize) -> &TokenPiece {
         &self.pieces[number]
     }
 
@@ -102,7 +102,11 @@ impl<'g> Input<'g> {
         let text = self.tokens[token as usize].clone();
         let (lattice, costs) = judge.read(&text);
         if lattice.is_empty() {
-            return self.add(Piece { kind: PieceKind::Ignored, begins: Some(token), ..Piece::default() });
+            return self.add(TokenPiece {
+                kind: PieceKind::Ignored,
+                begins: Some(token),
+                ..TokenPiece::default()
+            });
         }
         // From each position to the end of the token.
         let mut onward = vec![Expr::nothing(); lattice.len()];
@@ -117,13 +121,13 @@ impl<'g> Input<'g> {
         Expr::lock(onward.swap_remove(0))
     }
 
-    fn add(&mut self, piece: Piece) -> Expr {
+    fn add(&mut self, piece: TokenPiece) -> Expr {
         self.pieces.push(piece);
         Expr::words(&(self.pieces.len() - 1).to_string())
     }
 
-    fn pieces_of(&mut self, lattice: &Lattice, costs: &[Cost]) -> BTreeMap<(usize, usize), Piece> {
-        let mut pieces = BTreeMap::<_, Piece>::new();
+    fn pieces_of(&mut self, lattice: &Lattice, costs: &[Cost]) -> BTreeMap<(usize, usize), TokenPiece> {
+        let mut pieces = BTreeMap::<_, TokenPiece>::new();
         for joint in (0..lattice.len()).filter(|&position| lattice.is_joint(position)) {
             pieces.entry((joint, joint + 1)).or_default().kind = PieceKind::Joint;
         }
@@ -154,7 +158,7 @@ impl<'g> Input<'g> {
         pieces
     }
 
-    fn add_reading(&mut self, piece: &mut Piece, reading: &Reading, cost: Cost) {
+    fn add_reading(&mut self, piece: &mut TokenPiece, reading: &Reading, cost: Cost) {
         let cell = (reading.entry, reading.field);
         piece.readings.entry(cell).and_modify(|known| *known = cost.min(*known)).or_insert(cost);
         self.entries
@@ -178,8 +182,8 @@ impl<'g> Input<'g> {
 }
 
 /// Only what the input's words can spell.
-impl Selection for Input<'_> {
-    fn entries(&self, grammar: &Grammar, _: Node, category: CategoryId) -> Vec<EntryId> {
+impl Selection for InputPieces<'_> {
+    fn entries(&self, grammar: &Grammar, _: TermPlace, category: CategoryId) -> Vec<EntryId> {
         let mut entries = self.entries.get(&category).cloned().unwrap_or_default();
         // Of the entries that spell nothing, one for each set of features and empty fields will do.
         let mut empty_fields = BTreeMap::<EntryId, Vec<u32>>::new();
@@ -198,7 +202,7 @@ impl Selection for Input<'_> {
         entries.into_iter().collect()
     }
 
-    fn leaf(&self, _: Node, leaf: &Expr) -> Expr {
+    fn leaf(&self, _: TermPlace, leaf: &Expr) -> Expr {
         self.without_absent_words(&split_pre(leaf))
     }
 

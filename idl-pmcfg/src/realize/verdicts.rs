@@ -6,10 +6,11 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::climb::{Climb, Score};
-use super::{Candidate, Judge};
+use super::judge::Judge;
+use super::outcome::Candidate;
 use crate::generate::budget::Budget;
 use crate::generate::rewrite::fold;
-use crate::generate::sentences::Token;
+use crate::generate::sentences::TokenId;
 use crate::{Expr, ExprKind, Limit, Options, Parse, Status};
 
 /// What a parse is taken to cost in steps of a [`Budget`]: for each word, for each word that weights
@@ -48,7 +49,7 @@ pub(super) struct Verdicts<'j> {
     wanted: usize,
     /// The memory that a neighbour is allowed.
     effort: usize,
-    verdicts: IndexMap<Vec<Token>, Verdict, FxBuildHasher>,
+    verdicts: IndexMap<Vec<TokenId>, Verdict, FxBuildHasher>,
     /// No verdict before this index is put off.
     settled: usize,
     /// The cost and the index of the best candidates, as many as are wanted.
@@ -103,11 +104,11 @@ impl<'j> Verdicts<'j> {
     }
 
     /// Whether a candidate is grammatical.
-    pub(super) fn judge(&mut self, tokens: Vec<Token>) -> Result<bool, Limit> {
+    pub(super) fn judge(&mut self, tokens: Vec<TokenId>) -> Result<bool, Limit> {
         self.judge_within(tokens, None)
     }
 
-    fn judge_within(&mut self, tokens: Vec<Token>, effort: Option<usize>) -> Result<bool, Limit> {
+    fn judge_within(&mut self, tokens: Vec<TokenId>, effort: Option<usize>) -> Result<bool, Limit> {
         let effort = effort.filter(|&effort| self.options.max_memory.is_none_or(|most| effort < most));
         match self.verdicts.get(&tokens) {
             None => {}
@@ -138,7 +139,7 @@ impl<'j> Verdicts<'j> {
         Ok(verdict == Verdict::Accepted)
     }
 
-    fn parse(&mut self, tokens: &[Token], effort: Option<usize>) -> Parse {
+    fn parse(&mut self, tokens: &[TokenId], effort: Option<usize>) -> Parse {
         let options = Options {
             // Until there is an answer, fragments show which neighbours come nearest to one.
             fragments: effort.is_some() && !self.has_any(),

@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::input::{Input, PieceKind};
+use super::input::{InputPieces, PieceKind};
 use crate::generate::budget::Budget;
 use crate::generate::cuts::{Cut, Cuts};
 use crate::generate::rewrite::{fold, guard_allows};
 use crate::{Expr, ExprKind, Limit};
 
 /// A cut that the chart has come to.
-pub(super) struct Place {
+pub(super) struct ReachedCut {
     /// Pieces, by number, each with the cut after it.
     pub(super) steps: Vec<(usize, Cut)>,
     pub(super) is_final: bool,
@@ -26,16 +26,16 @@ pub(super) struct Outlook {
     pub(super) depth: u32,
 }
 
-pub(super) struct Places {
+pub(super) struct InputCuts {
     pub(super) start: Cut,
     cuts: Cuts,
-    places: Vec<Option<Rc<Place>>>,
+    places: Vec<Option<Rc<ReachedCut>>>,
     outlooks: Vec<Option<Outlook>>,
     /// Empty for a grammar without weights.
     least_costs: Option<FxHashMap<Expr, u64>>,
 }
 
-impl Places {
+impl InputCuts {
     pub(super) fn new(pieces: &Expr, is_weighted: bool, budget: &Budget) -> Self {
         let mut cuts = Cuts::new(budget);
         let least_costs = is_weighted.then(FxHashMap::default);
@@ -46,20 +46,20 @@ impl Places {
         self.places.iter().flatten().count()
     }
 
-    pub(super) fn visit(&mut self, cut: Cut) -> Result<Rc<Place>, Limit> {
+    pub(super) fn visit(&mut self, cut: Cut) -> Result<Rc<ReachedCut>, Limit> {
         if let Some(place) = slot(&mut self.places, cut) {
             return Ok(place.clone());
         }
         let moves = self.cuts.moves(cut)?;
-        let steps = moves
-            .iter()
-            .filter_map(|step| Some((Input::piece_number(self.cuts.symbol(step.symbol))?, step.target)));
-        let place = Place { steps: steps.collect(), is_final: self.cuts.is_final(cut) };
+        let steps = moves.iter().filter_map(|step| {
+            Some((InputPieces::piece_number(self.cuts.symbol(step.symbol))?, step.target))
+        });
+        let place = ReachedCut { steps: steps.collect(), is_final: self.cuts.is_final(cut) };
         Ok(slot(&mut self.places, cut).insert(Rc::new(place)).clone())
     }
 
     /// `depth` counts only if the cut is new.
-    pub(super) fn outlook(&mut self, cut: Cut, depth: u32, input: &Input) -> Outlook {
+    pub(super) fn outlook(&mut self, cut: Cut, depth: u32, input: &InputPieces) -> Outlook {
         *slot(&mut self.outlooks, cut).get_or_insert_with(|| {
             let cost =
                 self.least_costs.as_mut().map_or(0, |known| least_cost(&self.cuts.rest(cut), input, known));
@@ -68,12 +68,14 @@ impl Places {
     }
 
     /// The cut with only those continuations that the guard of a `pre` allows.
-    pub(super) fn guarded(&mut self, cut: Cut, guard: &Expr, input: &Input) -> Result<Cut, Limit> {
+    pub(super) fn guarded(&mut self, cut: Cut, guard: &Expr, input: &InputPieces) -> Result<Cut, Limit> {
         let mut allowed =
             Vec::from_iter((self.cuts.is_final(cut) && guard_allows(guard, None)).then(Expr::empty));
         for step in self.cuts.moves(cut)?.iter() {
             let leaf = self.cuts.symbol(step.symbol).clone();
-            let Some(piece) = Input::piece_number(&leaf).map(|number| input.piece(number)) else { continue };
+            let Some(piece) = InputPieces::piece_number(&leaf).map(|number| input.piece(number)) else {
+                continue;
+            };
             let target = match piece.kind {
                 PieceKind::Joint | PieceKind::Ignored => self.guarded(step.target, guard, input)?,
                 _ if [&piece.text, &piece.text.to_lowercase()]
@@ -97,8 +99,8 @@ fn slot<T>(table: &mut Vec<Option<T>>, cut: Cut) -> &mut Option<T> {
     &mut table[cut.index()]
 }
 
-fn least_cost(expr: &Expr, input: &Input, known: &mut FxHashMap<Expr, u64>) -> u64 {
-    fold(expr, known, &mut |expr, parts: Vec<u64>| match (expr.kind(), Input::piece_number(expr)) {
+fn least_cost(expr: &Expr, input: &InputPieces, known: &mut FxHashMap<Expr, u64>) -> u64 {
+    fold(expr, known, &mut |expr, parts: Vec<u64>| match (expr.kind(), InputPieces::piece_number(expr)) {
         (_, Some(number)) => input.piece(number).least_cost.into(),
         (ExprKind::Choice(_), _) => parts.into_iter().min().unwrap_or(0),
         _ => parts.into_iter().sum(),

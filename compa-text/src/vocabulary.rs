@@ -1,0 +1,96 @@
+//! What a grammar makes of one typed word: its spellings, or an enclitic, a literal or a guess.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use idl_pmcfg::{Capitalisation, CategoryId, Grammar, Guess, Guesser, Spacing};
+use unicode_normalization::char::is_combining_mark;
+
+use crate::letters::{capitalisations, is_letter, is_punctuation, untypeset, without_brackets};
+use crate::settings::{ENCLITICS, GUESS, items};
+
+/// Longer tokens are only read whole, and never guessed.
+pub const MAX_SPLIT_BYTES: usize = 256;
+
+/// A grammar's words, with the text flags that say how they may be typed.
+pub(crate) struct Vocabulary<'g> {
+    pub(crate) grammar: &'g Grammar,
+    pub(crate) has_joints: bool,
+    pub(crate) enclitics: Vec<Enclitic>,
+    guessed_categories: Vec<CategoryId>,
+    guesser: OnceLock<Guesser<'g>>,
+}
+
+pub(crate) struct Enclitic {
+    pub(crate) folded: String,
+    /// The grammar's word for it: `-que` if there is one, and otherwise `que`.
+    pub(crate) word: String,
+}
+
+impl<'g> Vocabulary<'g> {
+    pub(crate) fn new(grammar: &'g Grammar) -> Self {
+        let enclitic = |typed: &str| {
+            let word =
+                [format!("-{typed}"), typed.to_owned()].into_iter().find(|word| grammar.knows_word(word))?;
+            Some(Enclitic { folded: grammar.spelling().fold(&typed.to_lowercase()).into_owned(), word })
+        };
+        let joining = [Spacing::Bind, Spacing::SoftBind, Spacing::SoftSpace];
+        Self {
+            grammar,
+            has_joints: joining.into_iter().any(|mark| grammar.uses_spacing(mark)),
+            enclitics: items(grammar.settings(), ENCLITICS).filter_map(enclitic).collect(),
+            guessed_categories: items(grammar.settings(), GUESS)
+                .filter_map(|name| grammar.find_category(name))
+                .collect(),
+            guesser: OnceLock::new(),
+        }
+    }
+
+    /// The words of the grammar that `word` may stand for.
+    pub(crate) fn known_spellings(&self, word: &str) -> Vec<String> {
+        let known = |word: &str| -> Vec<String> {
+            let folds_case = self.grammar.spelling().folds_case();
+            let spellings = if folds_case { vec![Cow::Borrowed(word)] } else { capitalisations(word) };
+            spellings.into_iter().filter(|word| self.grammar.knows_word(word)).map(Cow::into_owned).collect()
+        };
+        let as_typed = known(word);
+        if !as_typed.is_empty() {
+            return as_typed;
+        }
+        let plain = untypeset(word);
+        let has_no_brackets = |bare: &String| {
+            !plain
+                .matches(|letter| !is_letter(letter))
+                .any(|mark| !bare.contains(mark) && self.grammar.knows_word(mark))
+        };
+        match without_brackets(&plain).filter(has_no_brackets) {
+            Some(bare) => known(&bare),
+            None if plain != word => known(&plain),
+            None => as_typed,
+        }
+    }
+
+    pub(crate) fn is_literal(&self, token: &str) -> bool {
+        !is_punctuation(token) && self.grammar.literals().iter().any(|literal| literal.accepts(token))
+    }
+
+    pub(crate) fn enclitic(&self, typed: &str) -> Option<&Enclitic> {
+        if self.enclitics.is_empty() || typed.starts_with(is_combining_mark) {
+            return None;
+        }
+        let small = typed.to_lowercase();
+        let folded = self.grammar.spelling().fold(&small);
+        self.enclitics.iter().find(|enclitic| enclitic.folded == folded)
+    }
+
+    pub(crate) fn guess(&self, word: &str, capitalisation: Capitalisation) -> Vec<Guess> {
+        let is_word =
+            word.len() <= MAX_SPLIT_BYTES && !is_punctuation(word) && !word.contains(char::is_numeric);
+        if self.guessed_categories.is_empty() || !is_word {
+            return Vec::new();
+        }
+        let guesser =
+            self.guesser.get_or_init(|| Guesser::new(self.grammar.lexicon(), &self.guessed_categories));
+        guesser.guess(&untypeset(word), capitalisation)
+    }
+}

@@ -1,0 +1,120 @@
+//! The tables that hold a lexicon, in memory as in a file.
+
+use serde::{Deserialize, Serialize};
+
+use super::tables::{Lists, NumberRow, NumberRows, Strings, numbers};
+use crate::stored::bytes::{Bytes, put_section};
+use crate::{CategoryId, Origin, Spacing, Spelling};
+
+pub(super) struct EntryStore {
+    pub(super) summary: Summary,
+    pub(super) strings: Strings,
+    pub(super) records: NumberRows<6>,
+    /// The stems of each entry, as written.
+    pub(super) stems: Lists<1>,
+    /// The cells of each paradigm.
+    pub(super) cells: Lists<1>,
+    /// The [`FormSlot`]s of each paradigm, sorted.
+    pub(super) slots: Lists<3>,
+    /// For each folded stem, the entries that have it, each with the stem's number there.
+    pub(super) by_stem: Lists<2>,
+    pub(super) by_name: Lists<1>,
+    pub(super) by_paradigm: Lists<1>,
+}
+
+impl EntryStore {
+    pub(super) fn cell(&self, paradigm: u32, field: u32) -> &str {
+        self.cells.rows(paradigm).get(field as usize).map_or("", |row| self.strings.get(numbers(row)[0]))
+    }
+
+    pub(super) fn write(&self, output: &mut Vec<u8>) {
+        put_section(output, &postcard::to_stdvec(&self.summary).expect("a summary is plain data"));
+        self.strings.write(output);
+        self.records.write(output);
+        self.stems.write(output);
+        self.cells.write(output);
+        self.slots.write(output);
+        self.by_stem.write(output);
+        self.by_name.write(output);
+        self.by_paradigm.write(output);
+    }
+
+    pub(super) fn read(input: &mut Bytes) -> Option<Self> {
+        Some(Self {
+            summary: postcard::from_bytes(&input.take_section()?).ok()?,
+            strings: Strings::read(input)?,
+            records: NumberRows::read(input)?,
+            stems: Lists::read(input)?,
+            cells: Lists::read(input)?,
+            slots: Lists::read(input)?,
+            by_stem: Lists::read(input)?,
+            by_name: Lists::read(input)?,
+            by_paradigm: Lists::read(input)?,
+        })
+    }
+}
+
+/// The part of a lexicon that is small enough to decode when a file is opened.
+#[derive(Default, Serialize, Deserialize)]
+pub(super) struct Summary {
+    pub(super) spelling: Spelling,
+    pub(super) paradigms: Vec<Paradigm>,
+    pub(super) marks: Vec<Spacing>,
+    pub(super) longest_stem: usize,
+    pub(super) longest_ending: usize,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Paradigm {
+    pub(super) category: CategoryId,
+    pub(super) features: Vec<u32>,
+    pub(super) fields: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct EntryRecord {
+    pub(super) name: u32,
+    pub(super) paradigm: u32,
+    pub(super) first: u32,
+    pub(super) origin: Option<Origin>,
+}
+
+impl EntryRecord {
+    const NO_SOURCE: u32 = u32::MAX;
+
+    pub(super) fn to_row(self) -> [u32; 6] {
+        let Origin { source, start, end } =
+            self.origin.unwrap_or(Origin { source: Self::NO_SOURCE, start: 0, end: 0 });
+        [self.name, self.paradigm, self.first, source, start, end]
+    }
+
+    pub(super) fn from_row(row: &NumberRow<6>) -> Self {
+        let [name, paradigm, first, source, start, end] = numbers(row);
+        Self {
+            name,
+            paradigm,
+            first,
+            origin: (source != Self::NO_SOURCE).then_some(Origin { source, start, end }),
+        }
+    }
+}
+
+/// One word of a paradigm: a numbered stem and a folded ending, in some field.
+#[derive(Clone, Copy)]
+pub(super) struct FormSlot {
+    pub(super) ending: u32,
+    pub(super) stem: u32,
+    pub(super) field: u32,
+    pub(super) whole: bool,
+}
+
+impl FormSlot {
+    pub(super) fn to_row(self) -> [u32; 3] {
+        [self.ending, self.stem, self.field << 1 | u32::from(self.whole)]
+    }
+
+    pub(super) fn from_row(row: &NumberRow<3>) -> Self {
+        let [ending, stem, place] = numbers(row);
+        Self { ending, stem, field: place >> 1, whole: place & 1 == 1 }
+    }
+}
