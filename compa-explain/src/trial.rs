@@ -5,7 +5,8 @@ use std::ops::Range;
 use compa_text::{Reader, Sentence};
 use idl_pmcfg::{Grammar, Lattice, Options, Parse, Status, Tree};
 
-use crate::Search;
+/// Parses a sentence as the caller does: under the grammar's weights, if it has any.
+pub type Search<'a> = &'a mut dyn FnMut(Sentence, &Options) -> Parse;
 
 /// Longer sentences seldom have just one fault, and cost too much to try.
 const MOST_TOKENS: usize = 40;

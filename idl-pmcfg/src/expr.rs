@@ -268,7 +268,30 @@ impl Expr {
             ExprKind::Pre { cases, otherwise } => (cases, std::slice::from_ref(otherwise)),
             _ => (&[], &[]),
         };
-        cases.iter().map(|case| &case.form).chain(rest)
+        Parts { cases, rest }
+    }
+}
+
+/// Written out, since a chain of adapters would be compiled anew for each of its many callers.
+struct Parts<'e> {
+    cases: &'e [PreCase],
+    rest: &'e [Expr],
+}
+
+impl<'e> Iterator for Parts<'e> {
+    type Item = &'e Expr;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'e Expr> {
+        match self.cases.split_off_first() {
+            Some(case) => Some(&case.form),
+            None => self.rest.split_off_first(),
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let count = self.cases.len() + self.rest.len();
+        (count, Some(count))
     }
 }
 

@@ -36,19 +36,24 @@
 //! # Ok::<(), idl_pmcfg::GrammarError>(())
 //! ```
 
+mod bits;
 mod clock;
 mod expr;
 mod forest;
 pub mod generate;
 mod grammar;
+mod ids;
 mod lattice;
 mod lexicon;
 mod model;
+mod options;
 mod parse;
 pub mod realize;
 mod scorer;
 mod search_settings;
+mod sort;
 mod spelling;
+mod stack;
 mod stored;
 mod tree;
 mod width;
@@ -66,15 +71,12 @@ pub use model::{
     Argument, Category, CategoryId, Declaration, DeclarationId, EntryId, Feature, FeatureValue, Origin,
     Requirement, Rule, RuleId,
 };
-pub use parse::{Limit, Options, Parse, Parser, Stats, Status};
+pub use options::{Limit, Options, Status};
+pub use parse::{Parse, Parser, Stats};
 pub use scorer::{Cost, FORBIDDEN, Scorer};
 pub use search_settings::{Beam, SearchSettings};
 pub use spelling::Spelling;
 pub use stored::{FORMAT_VERSION, Source, StoredError};
 pub use tree::{Tree, TreeSource, UsedField};
 
-/// Runs one level of a recursion whose depth the input decides, on a larger stack if need be.
-#[inline]
-fn deep<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 4 << 20, level)
-}
+use stack::deep;

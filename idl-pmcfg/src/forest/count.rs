@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::Forest;
+use super::graph::Forest;
 
 /// How many there are of something.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,14 +34,14 @@ impl Forest {
         for &vertex in &self.bottom_up {
             let mut sum = BigUint::ZERO;
             for way in self.ways_of(vertex) {
-                match way.parts().map(|part| counts.get(part as usize)) {
+                match way.parts().map(|part| Some(&counts[part?.index()])) {
                     [Some(child), Some(rest)] => sum += child * rest,
                     [Some(only), None] | [None, Some(only)] => sum += only,
                     [None, None] => sum += 1u8,
                 }
             }
-            counts[vertex as usize] = sum;
+            counts[vertex.index()] = sum;
         }
-        Count::Finite(counts.swap_remove(Self::ROOT as usize))
+        Count::Finite(counts.swap_remove(Self::ROOT.index()))
     }
 }

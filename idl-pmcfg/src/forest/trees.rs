@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use super::{Forest, NONE, Way};
+use super::graph::{Forest, VertexId, Way};
 use crate::Tree;
 
 /// One derivation of a vertex: a way, and which derivation of each of the way's parts.
@@ -28,7 +28,7 @@ struct Ranked {
 struct Enumerator<'f> {
     forest: &'f Forest,
     best: Vec<Derivation>,
-    ranked: FxHashMap<u32, Ranked>,
+    ranked: FxHashMap<VertexId, Ranked>,
 }
 
 impl Forest {
@@ -37,7 +37,7 @@ impl Forest {
         let mut enumerator = Enumerator::new(self);
         (0..).map_while(move |rank| {
             let root = enumerator.derivation(Self::ROOT, rank)?;
-            let mut tree = enumerator.tree(self.ways_of(Self::ROOT)[root.way].child, root.ranks[0]);
+            let mut tree = enumerator.tree(self.ways_of(Self::ROOT)[root.way].child?, root.ranks[0]);
             tree.cost = root.cost;
             Some(tree)
         })
@@ -58,9 +58,9 @@ impl<'f> Enumerator<'f> {
         let mut improved = false;
         for &vertex in &self.forest.bottom_up {
             if let Some(least) =
-                self.first_candidates(vertex).min().filter(|least| *least < self.best[vertex as usize])
+                self.first_candidates(vertex).min().filter(|least| *least < self.best[vertex.index()])
             {
-                self.best[vertex as usize] = least;
+                self.best[vertex.index()] = least;
                 improved = true;
             }
         }
@@ -68,8 +68,8 @@ impl<'f> Enumerator<'f> {
     }
 
     /// Each way of a vertex, with the best derivations of its parts.
-    fn first_candidates(&self, vertex: u32) -> impl Iterator<Item = Derivation> {
-        let least = |part: u32| self.best.get(part as usize).map_or(0, |best| best.cost);
+    fn first_candidates(&self, vertex: VertexId) -> impl Iterator<Item = Derivation> {
+        let least = |part: Option<VertexId>| part.map_or(0, |part| self.best[part.index()].cost);
         self.forest.ways_of(vertex).iter().enumerate().map(move |(index, way)| Derivation {
             cost: way.cost.saturating_add(least(way.child)).saturating_add(least(way.rest)),
             way: index,
@@ -78,8 +78,8 @@ impl<'f> Enumerator<'f> {
     }
 
     /// The derivation of a vertex with this many before it.
-    fn derivation(&mut self, vertex: u32, rank: usize) -> Option<Derivation> {
-        let best = *self.best.get(vertex as usize)?;
+    fn derivation(&mut self, vertex: VertexId, rank: usize) -> Option<Derivation> {
+        let best = self.best[vertex.index()];
         if rank == 0 {
             return Some(best);
         }
@@ -104,9 +104,10 @@ impl<'f> Enumerator<'f> {
     }
 
     /// The child's rank rises only while the rest's is 0, so each pair of ranks has one predecessor.
-    fn add_successors(&mut self, vertex: u32, last: Derivation) {
+    fn add_successors(&mut self, vertex: VertexId, last: Derivation) {
         let parts = self.forest.ways_of(vertex)[last.way].parts();
         for (side, part) in parts.into_iter().enumerate().skip(usize::from(last.ranks[1] > 0)) {
+            let Some(part) = part else { continue };
             let [old, new] = [0, 1].map(|step| self.derivation(part, last.ranks[side] + step));
             if let (Some(old), Some(new), Some(ranked)) = (old, new, self.ranked.get_mut(&vertex)) {
                 let mut next = Derivation { cost: last.cost.saturating_add(new.cost - old.cost), ..last };
@@ -116,21 +117,20 @@ impl<'f> Enumerator<'f> {
         }
     }
 
-    fn chosen(&mut self, vertex: u32, rank: usize) -> (Way, Derivation) {
+    fn chosen(&mut self, vertex: VertexId, rank: usize) -> (Way, Derivation) {
         let derivation = self.derivation(vertex, rank).expect("a derivation's parts were found before it");
         (self.forest.ways_of(vertex)[derivation.way], derivation)
     }
 
-    fn tree(&mut self, vertex: u32, rank: usize) -> Tree {
+    fn tree(&mut self, vertex: VertexId, rank: usize) -> Tree {
         let (way, derivation) = self.chosen(vertex, rank);
-        let (node, source) = (self.forest.node_of(vertex), &self.forest.sources[way.label as usize]);
+        let (node, source) = (self.forest.node_of(vertex), self.forest.source_of(&way));
         let mut children = vec![None; source.arity];
         let (mut list, mut rank) = (way.rest, derivation.ranks[1]);
-        while list != NONE {
-            let (way, derivation) = self.chosen(list, rank);
-            if way.child != NONE {
-                children[way.label as usize] =
-                    Some(crate::deep(|| self.tree(way.child, derivation.ranks[0])));
+        while let Some(vertex) = list {
+            let (way, derivation) = self.chosen(vertex, rank);
+            if let Some(child) = way.child {
+                children[way.label as usize] = Some(crate::deep(|| self.tree(child, derivation.ranks[0])));
             }
             (list, rank) = (way.rest, derivation.ranks[1]);
         }

@@ -1,13 +1,13 @@
 //! The forest as a graph, for those who draw or inspect it.
 
-use super::{Forest, NONE};
+use super::graph::{Forest, VertexId};
 use crate::{CategoryId, TreeSource, UsedField};
 
 /// A node that some analyses share.
 #[derive(Clone, Copy, Debug)]
 pub struct ForestNode<'f> {
     forest: &'f Forest,
-    vertex: u32,
+    vertex: VertexId,
 }
 
 /// One way in which a [`ForestNode`] is built.
@@ -23,14 +23,16 @@ pub struct ForestWay<'f> {
 impl Forest {
     /// The nodes that are whole sentences.
     pub fn roots(&self) -> impl Iterator<Item = ForestNode<'_>> {
-        self.ways_of(Self::ROOT).iter().map(|way| ForestNode { forest: self, vertex: way.child })
+        self.ways_of(Self::ROOT)
+            .iter()
+            .filter_map(|way| Some(ForestNode { forest: self, vertex: way.child? }))
     }
 }
 
 impl<'f> ForestNode<'f> {
     /// A number that no other node of the forest has.
     pub fn id(self) -> usize {
-        self.vertex as usize
+        self.vertex.index()
     }
 
     /// Its category.
@@ -52,20 +54,18 @@ impl<'f> ForestNode<'f> {
     pub fn ways(self) -> impl Iterator<Item = ForestWay<'f>> {
         let forest = self.forest;
         let started = forest.ways_of(self.vertex).iter().rev().map(|way| {
-            let source = &forest.sources[way.label as usize];
+            let source = forest.source_of(way);
             (ForestWay { source: source.source, children: vec![None; source.arity] }, way.rest)
         });
         let mut unfinished: Vec<_> = started.collect();
         std::iter::from_fn(move || {
             loop {
                 let (partial, list) = unfinished.pop()?;
-                if list == NONE {
-                    return Some(partial);
-                }
+                let Some(list) = list else { return Some(partial) };
                 unfinished.extend(forest.ways_of(list).iter().rev().map(|way| {
                     let mut longer = partial.clone();
-                    if way.child != NONE {
-                        longer.children[way.label as usize] = Some(ForestNode { forest, vertex: way.child });
+                    if let Some(vertex) = way.child {
+                        longer.children[way.label as usize] = Some(ForestNode { forest, vertex });
                     }
                     (longer, way.rest)
                 }));

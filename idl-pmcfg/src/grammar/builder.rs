@@ -1,10 +1,11 @@
 //! Puts a grammar together.
 
 use super::check::check;
+use super::error::GrammarError;
 use super::nodes::FlatRules;
-use super::{Grammar, Outline, Setting};
+use super::{Grammar, Header, Setting};
 use crate::lexicon::LexiconBuilder;
-use crate::{Category, CategoryId, Declaration, DeclarationId, NewEntry, Origin, Rule, Source, Spelling};
+use crate::{Category, CategoryId, Declaration, DeclarationId, NewEntry, Rule, Source, Spelling};
 
 /// Collects the parts of a [`Grammar`].
 ///
@@ -21,70 +22,34 @@ use crate::{Category, CategoryId, Declaration, DeclarationId, NewEntry, Origin, 
 /// ```
 #[derive(Default)]
 pub struct GrammarBuilder {
-    outline: Outline,
+    header: Header,
     rules: Vec<Rule>,
     lexicon: LexiconBuilder,
     spelling: Spelling,
     sources: Vec<Source>,
 }
 
-/// Why [`GrammarBuilder::build`] refused.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum GrammarError {
-    /// Parts of the grammar do not fit together.
-    #[error("`{name}` is malformed: {problem}")]
-    Malformed {
-        /// The declaration, entry or category at fault, or else the grammar.
-        name: String,
-        /// Where that was written.
-        origin: Option<Origin>,
-        /// What is wrong.
-        problem: &'static str,
-    },
-    /// A rule goes past a limit.
-    #[error("`{name}` has too many {what}: the limit is {limit}")]
-    TooLarge {
-        /// The rule's declaration.
-        name: String,
-        /// Where that was written.
-        origin: Option<Origin>,
-        /// What there is too much of.
-        what: &'static str,
-        /// How much there may be.
-        limit: usize,
-    },
-}
-
-impl GrammarError {
-    /// The place in the sources that is at fault.
-    pub fn origin(&self) -> Option<Origin> {
-        let (Self::Malformed { origin, .. } | Self::TooLarge { origin, .. }) = self;
-        *origin
-    }
-}
-
 impl GrammarBuilder {
     /// An empty grammar.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { outline: Outline { name: name.into(), ..Outline::default() }, ..Self::default() }
+        Self { header: Header { name: name.into(), ..Header::default() }, ..Self::default() }
     }
 
     /// Adds a category. Ids count from 0 in the order of these calls.
     pub fn add_category(&mut self, category: Category) -> CategoryId {
-        self.outline.categories.push(category);
-        CategoryId(self.outline.categories.len() as u32 - 1)
+        self.header.categories.push(category);
+        CategoryId(self.header.categories.len() as u32 - 1)
     }
 
     /// A category that was added, for a compiler that learns of its features as it goes.
     pub fn category_mut(&mut self, id: CategoryId) -> &mut Category {
-        &mut self.outline.categories[id.index()]
+        &mut self.header.categories[id.index()]
     }
 
     /// Adds a declaration, to which rules can then refer. Entries need none.
     pub fn declare(&mut self, declaration: Declaration) -> DeclarationId {
-        self.outline.declarations.push(declaration);
-        DeclarationId(self.outline.declarations.len() as u32 - 1)
+        self.header.declarations.push(declaration);
+        DeclarationId(self.header.declarations.len() as u32 - 1)
     }
 
     /// Adds a rule, unless it repeats an earlier one.
@@ -100,7 +65,7 @@ impl GrammarBuilder {
 
     /// Sets the category of whole sentences.
     pub fn set_start(&mut self, category: CategoryId) {
-        self.outline.start = Some(category);
+        self.header.start = Some(category);
     }
 
     /// Sets which differences of spelling are overlooked.
@@ -110,15 +75,15 @@ impl GrammarBuilder {
 
     /// Adds a setting, which the grammar carries for other programs.
     pub fn add_setting(&mut self, setting: Setting) {
-        self.outline.settings.push(setting);
+        self.header.settings.push(setting);
     }
 
     /// The settings so far.
     pub fn settings(&self) -> &[Setting] {
-        &self.outline.settings
+        &self.header.settings
     }
 
-    /// Adds a source file, and returns the number by which an [`Origin`] names it.
+    /// Adds a source file, and returns the number by which an [`Origin`](crate::Origin) names it.
     pub fn add_source(&mut self, source: Source) -> u32 {
         self.sources.push(source);
         self.sources.len() as u32 - 1
@@ -129,11 +94,11 @@ impl GrammarBuilder {
     /// # Errors
     /// If the parts do not fit together, or go past a limit.
     pub fn build(self) -> Result<Grammar, GrammarError> {
-        let Self { outline, rules, lexicon, spelling, sources } = self;
+        let Self { header, rules, lexicon, spelling, sources } = self;
         let flat = FlatRules::new(&rules);
         drop(rules);
         let lexicon = lexicon.build(&spelling);
-        check(&outline, &flat, &lexicon, &sources)?;
-        Ok(Grammar::assemble(outline, flat, lexicon, sources))
+        check(&header, &flat, &lexicon, &sources)?;
+        Ok(Grammar::assemble(header, flat, lexicon, sources))
     }
 }

@@ -1,7 +1,7 @@
 //! Checks that the parts of a grammar fit together, so that nothing later has to.
 
 use super::nodes::{FlatRule, FlatRules, Node, Operator};
-use super::{GrammarError, Outline};
+use super::{GrammarError, Header};
 use crate::{Category, CategoryId, Declaration, Feature, FeatureValue, Lexicon, Origin, Source};
 
 /// How deep the operators of one expression may nest.
@@ -21,42 +21,42 @@ fn malformed(name: &str, origin: Option<Origin>) -> impl FnOnce(&'static str) ->
 }
 
 pub(crate) fn check(
-    outline: &Outline,
+    header: &Header,
     rules: &FlatRules,
     lexicon: &Lexicon,
     sources: &[Source],
 ) -> Result<(), GrammarError> {
-    let whole = || malformed(&outline.name, None);
-    outline.start.map(|start| outline.category(start)).transpose().map_err(whole())?;
-    for category in &outline.categories {
+    let whole = || malformed(&header.name, None);
+    header.start.map(|start| header.category(start)).transpose().map_err(whole())?;
+    for category in &header.categories {
         let exists = |&field: &u32| (field as usize) < category.fields.len();
         require(category.start_fields.iter().all(exists), "a start field does not exist")
             .map_err(malformed(&category.name, None))?;
     }
-    for declaration in &outline.declarations {
+    for declaration in &header.declarations {
         let arguments = declaration.arguments.iter().map(|argument| argument.category);
         let checked =
-            arguments.chain([declaration.category]).try_for_each(|id| outline.category(id).map(drop));
+            arguments.chain([declaration.category]).try_for_each(|id| header.category(id).map(drop));
         checked.map_err(malformed(&declaration.name, declaration.origin))?;
     }
     for (category, features, fields, entry) in lexicon.shapes() {
         let name = entry.map_or("", |entry| entry.name());
-        check_entry(outline, category, features, fields)
+        check_entry(header, category, features, fields)
             .map_err(malformed(name, entry.and_then(|entry| entry.origin())))?;
     }
-    let is_located = sources.is_empty() || origins_fit(outline, lexicon, sources);
+    let is_located = sources.is_empty() || origins_fit(header, lexicon, sources);
     require(is_located, "it names a place outside its sources").map_err(whole())?;
-    check_rules(outline, rules)
+    check_rules(header, rules)
 }
 
 /// Whether each place that a grammar names lies within its sources.
-fn origins_fit(outline: &Outline, lexicon: &Lexicon, sources: &[Source]) -> bool {
+fn origins_fit(header: &Header, lexicon: &Lexicon, sources: &[Source]) -> bool {
     let fits = |origin: Origin| {
         let source = sources.get(origin.source as usize);
         origin.start <= origin.end && source.is_some_and(|source| origin.end as usize <= source.length())
     };
-    let declarations = outline.declarations.iter().map(|declaration| declaration.origin);
-    let settings = outline.settings.iter().map(|setting| setting.origin);
+    let declarations = header.declarations.iter().map(|declaration| declaration.origin);
+    let settings = header.settings.iter().map(|setting| setting.origin);
     declarations.chain(settings).chain(lexicon.entries().map(|entry| entry.origin())).flatten().all(fits)
 }
 
@@ -69,23 +69,23 @@ fn has_value(feature: &Feature, value: u32) -> bool {
     (value as usize) < feature.values.len()
 }
 
-fn check_entry(outline: &Outline, category: CategoryId, features: &[u32], fields: usize) -> Checked {
-    let category = outline.category(category)?;
+fn check_entry(header: &Header, category: CategoryId, features: &[u32], fields: usize) -> Checked {
+    let category = header.category(category)?;
     require(fields == category.fields.len(), "its fields are not those of its category")?;
     require(values_fit(category, features), "its features are not those of its category")
 }
 
-fn check_rules(outline: &Outline, flat: &FlatRules) -> Result<(), GrammarError> {
-    let whole = || malformed(&outline.name, None);
+fn check_rules(header: &Header, flat: &FlatRules) -> Result<(), GrammarError> {
+    let whole = || malformed(&header.name, None);
     let depths = depths(&flat.nodes).ok_or("an expression is part of itself").map_err(whole())?;
     // For each node, the last declaration that it was checked for.
     let mut checked_for = vec![None; flat.nodes.len()];
     for rule in &flat.rules {
-        let declaration = outline.declarations.get(rule.declaration.index());
+        let declaration = header.declarations.get(rule.declaration.index());
         let declaration = declaration.ok_or("a rule has no declaration").map_err(whole())?;
         let (name, origin) = (&declaration.name, declaration.origin);
         let too_large = |what, limit| GrammarError::TooLarge { name: name.clone(), origin, what, limit };
-        check_shape(outline, declaration, rule).map_err(malformed(name, origin))?;
+        check_shape(header, declaration, rule).map_err(malformed(name, origin))?;
         let mut pending = rule.fields.clone();
         while let Some(id) = pending.pop() {
             let node = flat.nodes.get(id as usize).ok_or("a field has no expression").map_err(whole())?;
@@ -98,7 +98,7 @@ fn check_rules(outline: &Outline, flat: &FlatRules) -> Result<(), GrammarError> 
             if matches!(node.operator, Operator::Ordered(_)) && node.parts.len() > MAX_ORDERED_PARTS {
                 return Err(too_large("partially ordered parts", MAX_ORDERED_PARTS));
             }
-            check_node(outline, declaration, node).map_err(malformed(name, origin))?;
+            check_node(header, declaration, node).map_err(malformed(name, origin))?;
             pending.extend(&node.parts);
         }
     }
@@ -114,10 +114,10 @@ fn depths(nodes: &[Node]) -> Option<Vec<usize>> {
     Some(depths)
 }
 
-fn check_shape(outline: &Outline, declaration: &Declaration, rule: &FlatRule) -> Checked {
-    let category = outline.category(declaration.category)?;
+fn check_shape(header: &Header, declaration: &Declaration, rule: &FlatRule) -> Checked {
+    let category = header.category(declaration.category)?;
     let feature_of = |argument, feature: u32| {
-        let features = &outline.argument(declaration, argument)?.features;
+        let features = &header.argument(declaration, argument)?.features;
         features.get(feature as usize).ok_or("it reads a feature that the argument does not have")
     };
     require(rule.fields.len() == category.fields.len(), "its fields are not those of its category")?;
@@ -138,13 +138,13 @@ fn check_shape(outline: &Outline, declaration: &Declaration, rule: &FlatRule) ->
     Ok(())
 }
 
-fn check_node(outline: &Outline, declaration: &Declaration, node: &Node) -> Checked {
+fn check_node(header: &Header, declaration: &Declaration, node: &Node) -> Checked {
     let Operator::Argument { argument, field } = node.operator else { return Ok(()) };
-    let fields = outline.argument(declaration, argument)?.fields.len();
+    let fields = header.argument(declaration, argument)?.fields.len();
     require((field as usize) < fields, "it uses a field that the argument does not have")
 }
 
-impl Outline {
+impl Header {
     fn category(&self, id: CategoryId) -> Result<&Category, &'static str> {
         self.categories.get(id.index()).ok_or("it names a category of another grammar")
     }

@@ -87,7 +87,7 @@ impl<'g> Inhabitants<'g> {
             }
         }
         let mut answers: Vec<Values> = self.tables[table].answers.iter().cloned().collect();
-        answers.sort_unstable();
+        crate::sort::sort(&mut answers);
         Some(answers)
     }
 
@@ -104,7 +104,7 @@ impl<'g> Inhabitants<'g> {
     }
 
     fn ask(&mut self, category: CategoryId, mut required: Vec<(u32, u32)>, wanted: Vec<u32>) -> usize {
-        required.sort_unstable();
+        crate::sort::sort(&mut required);
         required.dedup();
         let is_consistent = required.is_sorted_by(|left, right| left.0 < right.0);
         let question = Question { category, required, wanted };

@@ -2,6 +2,7 @@
 
 mod builder;
 pub(crate) mod check;
+mod error;
 pub(crate) mod inhabitants;
 pub(crate) mod nodes;
 pub(crate) mod show;
@@ -11,8 +12,9 @@ use std::fmt;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-pub use self::builder::{GrammarBuilder, GrammarError};
+pub use self::builder::GrammarBuilder;
 pub use self::check::{MAX_EXPRESSION_DEPTH, MAX_ORDERED_PARTS};
+pub use self::error::GrammarError;
 pub use self::inhabitants::{Inhabitants, MAX_INHABITANT_STEPS};
 use self::nodes::{FlatRules, Operator};
 use crate::{
@@ -24,7 +26,7 @@ use crate::{
 ///
 /// Methods that take an id may panic if it belongs to another grammar.
 pub struct Grammar {
-    pub(crate) outline: Outline,
+    pub(crate) header: Header,
     rules: Vec<Rule>,
     rules_by_category: Vec<Vec<RuleId>>,
     lexicon: Lexicon,
@@ -37,7 +39,7 @@ pub struct Grammar {
 
 /// All of a grammar but its rules, lexicon and sources.
 #[derive(Default, Serialize, Deserialize)]
-pub(crate) struct Outline {
+pub(crate) struct Header {
     name: String,
     start: Option<CategoryId>,
     categories: Vec<Category>,
@@ -66,12 +68,7 @@ impl Setting {
 
 impl Grammar {
     /// Indexes parts that have been checked.
-    pub(crate) fn assemble(
-        outline: Outline,
-        flat: FlatRules,
-        lexicon: Lexicon,
-        sources: Vec<Source>,
-    ) -> Self {
+    pub(crate) fn assemble(header: Header, flat: FlatRules, lexicon: Lexicon, sources: Vec<Source>) -> Self {
         let (mut rule_words, mut literals) = (Vec::new(), Vec::new());
         let mut marks: FxHashSet<Spacing> = lexicon.marks().iter().copied().collect();
         for node in &flat.nodes {
@@ -84,13 +81,13 @@ impl Grammar {
         }
         let folded_rule_words = rule_words.iter().map(|word| lexicon.spelling().fold(word).into()).collect();
         let rules = flat.into_rules();
-        let mut rules_by_category = vec![Vec::new(); outline.categories.len()];
+        let mut rules_by_category = vec![Vec::new(); header.categories.len()];
         for (id, rule) in (0..).zip(&rules) {
-            rules_by_category[outline.declarations[rule.declaration.index()].category.index()]
+            rules_by_category[header.declarations[rule.declaration.index()].category.index()]
                 .push(RuleId(id));
         }
         Self {
-            outline,
+            header,
             rules,
             rules_by_category,
             lexicon,
@@ -104,17 +101,17 @@ impl Grammar {
 
     /// The grammar's name.
     pub fn name(&self) -> &str {
-        &self.outline.name
+        &self.header.name
     }
 
     /// The category of whole sentences, if the grammar has one.
     pub fn start(&self) -> Option<CategoryId> {
-        self.outline.start
+        self.header.start
     }
 
     /// All categories, in the order of their ids.
     pub fn categories(&self) -> &[Category] {
-        &self.outline.categories
+        &self.header.categories
     }
 
     /// The ids of all categories.
@@ -124,7 +121,7 @@ impl Grammar {
 
     /// The category with this id.
     pub fn category(&self, id: CategoryId) -> &Category {
-        &self.outline.categories[id.index()]
+        &self.header.categories[id.index()]
     }
 
     /// The category with this name.
@@ -134,7 +131,7 @@ impl Grammar {
 
     /// All declarations of rules, in the order of their ids.
     pub fn declarations(&self) -> &[Declaration] {
-        &self.outline.declarations
+        &self.header.declarations
     }
 
     /// The ids of all declarations.
@@ -144,7 +141,7 @@ impl Grammar {
 
     /// The declaration with this id.
     pub fn declaration(&self, id: DeclarationId) -> &Declaration {
-        &self.outline.declarations[id.index()]
+        &self.header.declarations[id.index()]
     }
 
     /// All rules, in the order of their ids. Equal expressions in them are one object, and the
@@ -204,7 +201,7 @@ impl Grammar {
 
     /// All settings, in order.
     pub fn settings(&self) -> &[Setting] {
-        &self.outline.settings
+        &self.header.settings
     }
 
     /// The files that the grammar was made from, which an [`Origin`] names by their place here.

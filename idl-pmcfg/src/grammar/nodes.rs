@@ -57,7 +57,7 @@ impl FlatRules {
             .iter()
             .map(|rule| {
                 let mut requirements = rule.requirements.clone();
-                requirements.sort_unstable();
+                crate::sort::sort(&mut requirements);
                 requirements.dedup();
                 let fields = rule.fields.iter().map(|field| interner.intern(field)).collect();
                 FlatRule {

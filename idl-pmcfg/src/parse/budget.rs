@@ -2,15 +2,16 @@
 
 use std::time::Duration;
 
-use super::outcome::{Limit, Options};
-use crate::Clock;
+use crate::{Clock, Limit, Options};
 
 pub(crate) struct Budget {
-    pub(crate) clock: Clock,
-    pub(crate) deadline: Option<Duration>,
-    pub(crate) max_memory: usize,
+    clock: Clock,
+    deadline: Option<Duration>,
+    /// The time before the deadline that is kept for later.
+    held_back: Duration,
+    max_memory: usize,
     /// A ranked pass ends after this much work. Unlike time, that is the same on every run.
-    pub(crate) max_work: u64,
+    max_work: u64,
     exhausted: bool,
     work: u64,
     next_check: u64,
@@ -30,6 +31,7 @@ impl Budget {
         Self {
             clock: options.clock,
             deadline: options.timeout.and_then(|timeout| options.clock.now().checked_add(timeout)),
+            held_back: Duration::ZERO,
             max_memory,
             max_work: u64::MAX,
             exhausted: false,
@@ -41,6 +43,20 @@ impl Budget {
     /// Allows `work` more units from now on.
     pub(crate) fn allow(&mut self, work: u64) {
         self.max_work = self.work.saturating_add(work);
+    }
+
+    /// Keeps a fifth of the time that is left, until [`Budget::release_time`].
+    pub(crate) fn hold_back_time(&mut self) {
+        self.held_back = self.deadline.map_or(Duration::ZERO, |end| end.saturating_sub(self.clock.now()) / 5);
+    }
+
+    pub(crate) fn release_time(&mut self) {
+        self.held_back = Duration::ZERO;
+    }
+
+    /// Ends the limits on time and memory.
+    pub(crate) fn lift_limits(&mut self) {
+        (self.deadline, self.max_memory) = (None, usize::MAX);
     }
 
     /// Makes the next check fail for want of memory.
@@ -58,17 +74,23 @@ impl Budget {
     #[inline]
     pub(crate) fn spend(&mut self, work: usize, bytes: impl FnOnce() -> usize) -> Result<(), Limit> {
         self.charge(work);
-        if self.work < self.next_check { Ok(()) } else { self.check(bytes()) }
+        if self.is_due() { self.check(bytes()) } else { Ok(()) }
+    }
+
+    /// Whether enough work has been done to check the limits again.
+    #[inline]
+    pub(crate) fn is_due(&self) -> bool {
+        self.work >= self.next_check
     }
 
     #[cold]
-    fn check(&mut self, bytes: usize) -> Result<(), Limit> {
+    pub(crate) fn check(&mut self, bytes: usize) -> Result<(), Limit> {
         self.next_check = self.work + Self::WORK_BETWEEN_CHECKS;
         if self.work > self.max_work {
             Err(Limit::Beam)
         } else if std::mem::take(&mut self.exhausted) || bytes > self.max_memory {
             Err(Limit::Memory)
-        } else if self.deadline.is_some_and(|deadline| self.clock.now() >= deadline) {
+        } else if self.deadline.is_some_and(|deadline| self.clock.now() >= deadline - self.held_back) {
             Err(Limit::Time)
         } else {
             Ok(())

@@ -1,32 +1,6 @@
-//! What a caller asks of the parser, and what it answers.
+//! What the parser answers.
 
-use std::time::Duration;
-
-use crate::{CategoryId, Clock, Forest, Tree};
-
-/// What to search for, and within which limits. The default is the best tree, without limits.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// The category of the whole sentence, if not the grammar's start category.
-    pub start: Option<CategoryId>,
-    /// Find all analyses, not only the best.
-    pub forest: bool,
-    /// If there is no analysis, find the best phrases that together cover the sentence.
-    pub fragments: bool,
-    /// Ignore order and locks, and so ask whether any permutation is grammatical.
-    pub unordered: bool,
-    /// The most gaps that one field of a phrase may have.
-    pub max_gaps: Option<usize>,
-    /// Of each category and size of phrase, keep only this many for each word: the best.
-    pub max_ambiguity: Option<usize>,
-    /// The time that the search may take.
-    pub timeout: Option<Duration>,
-    /// What measures that time.
-    pub clock: Clock,
-    /// The bytes that the search may use.
-    pub max_memory: Option<usize>,
-}
+use crate::{Forest, Status, Tree};
 
 /// The result for one sentence.
 #[derive(Debug)]
@@ -44,46 +18,6 @@ pub struct Parse {
     pub fragments: Vec<Tree>,
     /// The work that it took.
     pub stats: Stats,
-}
-
-/// The verdict on a sentence.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Status {
-    /// It has an analysis.
-    Parsed,
-    /// An exhaustive search found no analysis.
-    Rejected,
-    /// A limit cut the search short before it found an analysis.
-    Undecided(Limit),
-}
-
-impl Status {
-    /// The word by which output formats give the verdict: `parsed`, `rejected` or `undecided`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Parsed => "parsed",
-            Self::Rejected => "rejected",
-            Self::Undecided(_) => "undecided",
-        }
-    }
-}
-
-/// What can cut a search short.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Limit {
-    /// [`Options::timeout`].
-    Time,
-    /// [`Options::max_memory`].
-    Memory,
-    /// [`Options::max_gaps`].
-    Gaps,
-    /// [`Options::max_ambiguity`].
-    Ambiguity,
-    /// The widest beam of a ranked search.
-    Beam,
-    /// [`Lattice::MAX_POSITIONS`](crate::Lattice::MAX_POSITIONS).
-    Length,
 }
 
 /// The work that a sentence took.

@@ -1,7 +1,12 @@
-//! A stretch of a shared buffer or memory map.
+//! The pieces that a `.cpg` is written in, and read back as stretches of one shared buffer.
 
 use std::ops::{Deref, Range};
 use std::sync::Arc;
+
+use serde::Serialize;
+
+/// The version of the body that this release writes and reads.
+pub const FORMAT_VERSION: u32 = 1;
 
 enum Buffer {
     Owned(Vec<u8>),
@@ -36,6 +41,10 @@ impl Bytes {
         let length = self.take_length()?;
         self.take(length)
     }
+}
+
+pub(crate) fn encode(value: &impl Serialize) -> Vec<u8> {
+    postcard::to_stdvec(value).expect("plain data can be written to memory")
 }
 
 pub(crate) fn put_length(output: &mut Vec<u8>, length: usize) {

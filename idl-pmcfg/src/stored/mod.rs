@@ -20,49 +20,19 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use serde::Serialize;
-
+pub use self::bytes::FORMAT_VERSION;
+pub(crate) use self::bytes::encode;
 use self::bytes::{Bytes, put_length, put_section};
-pub use self::source::Source;
+pub use self::source::{Source, StoredError};
 use crate::grammar::check::check;
 use crate::grammar::nodes::FlatRules;
-use crate::grammar::{Grammar, Outline};
+use crate::grammar::{Grammar, Header};
 use crate::lexicon::Lexicon;
-
-/// The version of the body that this release writes and reads.
-pub const FORMAT_VERSION: u32 = 1;
 
 const SIGNATURE: [u8; 8] = *b"\x89CPG\r\n\x1a\n";
 const CHECKSUM_START: usize = SIGNATURE.len();
 const LENGTH_START: usize = CHECKSUM_START + 4;
 const VERSION_START: usize = LENGTH_START + 8;
-
-/// Why a stored grammar could not be opened.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum StoredError {
-    /// The file could not be read.
-    #[error(transparent)]
-    Io(#[from] std::io::Error),
-    /// The file does not begin as a compiled grammar does.
-    #[error("this is not a compiled grammar, or its beginning is damaged")]
-    NotAGrammar,
-    /// The file has changed since it was written.
-    #[error("this compiled grammar is damaged: {0}")]
-    Damaged(&'static str),
-    /// The file is sound, but another release wrote it. It can be compiled again from its sources.
-    #[error("this compiled grammar has format version {version}, not {FORMAT_VERSION}")]
-    OtherVersion {
-        /// The file's format version.
-        version: u32,
-        /// The sources that it carries.
-        sources: Vec<Source>,
-    },
-}
-
-pub(crate) fn encode(value: &impl Serialize) -> Vec<u8> {
-    postcard::to_stdvec(value).expect("plain data can be written to memory")
-}
 
 impl Grammar {
     /// The contents of a `.cpg` file. The same grammar always gives the same bytes.
@@ -72,7 +42,7 @@ impl Grammar {
         output.extend(FORMAT_VERSION.to_le_bytes());
         put_length(&mut output, self.sources().len());
         self.sources().iter().for_each(|source| source.write(&mut output));
-        put_section(&mut output, &encode(&self.outline));
+        put_section(&mut output, &encode(&self.header));
         put_section(&mut output, &encode(&FlatRules::new(self.rules())));
         self.lexicon().write(&mut output);
         let length = output.len() as u64;
@@ -155,9 +125,9 @@ fn read_sources(input: &mut Bytes) -> Option<(u32, Vec<Source>)> {
 }
 
 fn read_body(mut input: Bytes, sources: Vec<Source>) -> Option<Grammar> {
-    let outline: Outline = postcard::from_bytes(&input.take_section()?).ok()?;
+    let header: Header = postcard::from_bytes(&input.take_section()?).ok()?;
     let rules: FlatRules = postcard::from_bytes(&input.take_section()?).ok()?;
     let lexicon = Lexicon::read(&mut input)?;
-    check(&outline, &rules, &lexicon, &sources).ok()?;
-    Some(Grammar::assemble(outline, rules, lexicon, sources))
+    check(&header, &rules, &lexicon, &sources).ok()?;
+    Some(Grammar::assemble(header, rules, lexicon, sources))
 }

@@ -1,10 +1,9 @@
-//! The source files that a grammar carries.
+//! The source files that a grammar carries, and the error that hands them out if the rest cannot be read.
 
 use std::fmt;
 use std::sync::OnceLock;
 
-use super::StoredError;
-use super::bytes::{Bytes, put_length, put_section};
+use super::bytes::{Bytes, FORMAT_VERSION, put_length, put_section};
 
 /// LZ4 cannot shrink a text by more than this factor.
 const BEST_COMPRESSION: usize = 255;
@@ -16,6 +15,29 @@ pub struct Source {
     length: usize,
     packed: OnceLock<Bytes>,
     text: OnceLock<Option<String>>,
+}
+
+/// Why a stored grammar could not be opened.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum StoredError {
+    /// The file could not be read.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// The file does not begin as a compiled grammar does.
+    #[error("this is not a compiled grammar, or its beginning is damaged")]
+    NotAGrammar,
+    /// The file has changed since it was written.
+    #[error("this compiled grammar is damaged: {0}")]
+    Damaged(&'static str),
+    /// The file is sound, but another release wrote it. It can be compiled again from its sources.
+    #[error("this compiled grammar has format version {version}, not {FORMAT_VERSION}")]
+    OtherVersion {
+        /// The file's format version.
+        version: u32,
+        /// The sources that it carries.
+        sources: Vec<Source>,
+    },
 }
 
 impl Source {

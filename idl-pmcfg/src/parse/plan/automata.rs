@@ -1,0 +1,322 @@
+//! Builds the automata, and remembers them from sentence to sentence.
+//!
+//! The rules of a declaration that agree in the demanded fields are a *group*, and share one automaton.
+//! Ids here depend on which sentences came before, so the search may compare them for equality but must
+//! never order by them.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::assemble::Assembler;
+use super::bindings::{BindingId, Bindings};
+use super::demand::{Demand, DemandId, Mode};
+use super::extent::Extent;
+use super::guard::Guard;
+use super::order::{self, Move};
+use super::step::{Anchor, Matcher, StateId, Step, StepId, Target};
+use super::term::{Op, Register, Term};
+use super::translate::Translator;
+use crate::ids::id;
+use crate::parse::outline::{NodeId, Outline};
+use crate::{DeclarationId, EntryId, Expr, Grammar, RuleId};
+
+id! {
+    /// Names a [`Group`].
+    GroupId for Group
+}
+
+/// The rules of one declaration that agree in the demanded fields.
+pub(crate) struct Group {
+    /// The outline's node for the expression of each demanded field.
+    pub(crate) nodes: Vec<NodeId>,
+    pub(crate) binding: BindingId,
+    /// Any one of the rules.
+    pub(crate) rule: RuleId,
+    starts: Vec<(Mode, Option<StateId>)>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct State {
+    demand: DemandId,
+    declaration: DeclarationId,
+    head_first: bool,
+    term: Term,
+    /// The positions that are locked to the next, if a copy may need to know.
+    locked: Option<Register>,
+    /// The arguments that have not been matched. Those that are left at the end are erased.
+    unmatched: Vec<u32>,
+}
+
+#[derive(Default)]
+pub(crate) struct Plans {
+    pub(crate) outline: Outline,
+    pub(crate) bindings: Bindings,
+    pub(crate) steps: Vec<Step>,
+    pub(crate) groups: Vec<Group>,
+    pub(crate) guards: IndexSet<Guard, FxBuildHasher>,
+    /// The entries that can meet a demand without a word, in classes that parse alike.
+    pub(crate) wordless: FxHashMap<DemandId, Arc<[Vec<EntryId>]>>,
+    demands: IndexMap<Demand, Option<Range<usize>>, FxBuildHasher>,
+    states: IndexMap<State, Option<Range<u32>>, FxBuildHasher>,
+    /// Roughly the memory of the states and steps, and of the tables that were built from them.
+    pub(crate) table_bytes: usize,
+}
+
+impl Plans {
+    pub(crate) fn demand_id(&mut self, demand: Demand) -> DemandId {
+        let entry = self.demands.entry(demand);
+        let id = entry.index();
+        entry.or_default();
+        DemandId::new(id)
+    }
+
+    #[inline]
+    pub(crate) fn demand(&self, id: DemandId) -> &Demand {
+        self.demands.get_index(id.index()).expect("ids come from this table").0
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.table_bytes + self.bindings.bytes()
+    }
+
+    /// The groups of a demand's rules.
+    pub(crate) fn groups_of(
+        &mut self,
+        grammar: &Grammar,
+        id: DemandId,
+    ) -> impl Iterator<Item = GroupId> + use<> {
+        self.demands[id.index()].clone().unwrap_or_else(|| self.group_rules(grammar, id)).map(GroupId::new)
+    }
+
+    #[cold]
+    fn group_rules(&mut self, grammar: &Grammar, id: DemandId) -> Range<usize> {
+        let demand = self.demand(id).clone();
+        let mut grouped =
+            IndexMap::<(DeclarationId, Vec<&Expr>), (usize, Vec<RuleId>), FxBuildHasher>::default();
+        for (index, &id) in grammar.rules_of(demand.category).iter().enumerate() {
+            let rule = grammar.rule(id);
+            let fields = demand.fields.iter().map(|&(field, _)| &rule.fields[field as usize]).collect();
+            grouped.entry((rule.declaration, fields)).or_insert((index, Vec::new())).1.push(id);
+        }
+        let first = self.groups.len();
+        for (index, rules) in grouped.into_values() {
+            let nodes =
+                demand.fields.iter().map(|&(_, field)| self.outline.node(field).rules[index]).collect();
+            let binding = self.bindings.start(grammar, &rules);
+            self.groups.push(Group { nodes, binding, rule: rules[0], starts: Vec::new() });
+            self.table_bytes += size_of::<Group>() + 4 * demand.fields.len();
+        }
+        self.demands[id.index()].insert(first..self.groups.len()).clone()
+    }
+
+    /// The first state of a group's automaton, or `None` if the rule is too large.
+    pub(crate) fn start(
+        &mut self,
+        grammar: &Grammar,
+        id: DemandId,
+        group: GroupId,
+        mode: &Mode,
+    ) -> Option<StateId> {
+        if let Some((_, known)) = self.groups[group].starts.iter().find(|(known, _)| known == mode) {
+            return *known;
+        }
+        self.start_anew(grammar, id, group, mode)
+    }
+
+    #[cold]
+    fn start_anew(
+        &mut self,
+        grammar: &Grammar,
+        id: DemandId,
+        group: GroupId,
+        mode: &Mode,
+    ) -> Option<StateId> {
+        let (demand, rule) = (self.demand(id).clone(), grammar.rule(self.groups[group].rule));
+        let (outline, guards) = (&mut self.outline, &mut self.guards);
+        let mut translator = Translator {
+            grammar,
+            declaration: rule.declaration,
+            outline,
+            guards,
+            unordered: mode.unordered,
+            fuel: Translator::MAX_NODES,
+        };
+        let parts = demand.fields.iter().zip(&mode.tight_fields).map(|(&(field, node), &tight)| {
+            let body = translator.translate(&rule.fields[field as usize], 0)?;
+            Some(Term::wrap(Op::Field(node), if tight { Term::wrap(Op::Tight, body) } else { body }))
+        });
+        let state = parts.collect::<Option<Vec<_>>>().map(|parts| {
+            let term = Term { op: Op::Fields, parts };
+            let with_locks = demand.with_locks
+                || (self.outline.has_locks
+                    && term.distinct_uses(|argument, field| (argument, field)).is_none());
+            let arity = grammar.declaration(rule.declaration).arguments.len() as u32;
+            self.state_id(State {
+                demand: id,
+                declaration: rule.declaration,
+                head_first: mode.head_first,
+                term,
+                locked: with_locks.then_some(Register::EMPTY),
+                unmatched: (0..arity).collect(),
+            })
+        });
+        self.groups[group].starts.push((mode.clone(), state));
+        state
+    }
+
+    /// The steps out of a state whose items hold `held` position sets, or `None` if there are too many.
+    #[inline]
+    pub(crate) fn steps_of(
+        &mut self,
+        grammar: &Grammar,
+        id: StateId,
+        held: usize,
+    ) -> Option<impl Iterator<Item = StepId> + use<>> {
+        let steps = self.states[id.index()].clone().or_else(|| self.expand(grammar, id, held))?;
+        Some(steps.map(|index| StepId::new(index as usize)))
+    }
+
+    #[cold]
+    fn expand(&mut self, grammar: &Grammar, id: StateId, held: usize) -> Option<Range<u32>> {
+        let state = self.states.get_index(id.index())?.0.clone();
+        let head = state.head_first.then(|| grammar.declaration(state.declaration).head() as u32);
+        let first = self.steps.len() as u32;
+        for next in order::moves(&self.outline, &state.term, head)? {
+            let step = self.compile(grammar, &state, held, next);
+            self.table_bytes +=
+                size_of::<Step>() + size_of_val(&*step.instructions) + size_of_val(&*step.outputs);
+            self.steps.push(step);
+        }
+        Some(self.states[id.index()].insert(first..self.steps.len() as u32).clone())
+    }
+
+    fn state_id(&mut self, state: State) -> StateId {
+        let entry = self.states.entry(state);
+        if let indexmap::map::Entry::Vacant(new) = &entry {
+            new.key().term.walk(&mut |_| self.table_bytes += size_of::<Term>());
+            self.table_bytes += size_of::<State>();
+        }
+        let id = entry.index();
+        entry.or_default();
+        StateId::new(id)
+    }
+
+    fn compile(
+        &mut self,
+        grammar: &Grammar,
+        from: &State,
+        held: usize,
+        Move { mut term, leaf }: Move,
+    ) -> Step {
+        let matched = Register::EMPTY.plus(held + 1);
+        let mut unmatched = from.unmatched.clone();
+        let anchor = leaf.as_ref().map_or(Anchor::Free, |path| order::anchor(&term, path));
+        let assembler = |inputs: usize| Assembler::new(held, inputs, from.locked);
+
+        let (matcher, mut assembler, placed) =
+            match leaf.as_ref().map(|path| (path, term.at(path).op.clone())) {
+                Some((_, Op::Token(token))) => (Matcher::Token(token), assembler(1), matched),
+                Some((path, Op::Copy(source))) => {
+                    let (locked, tight) =
+                        (from.locked.unwrap_or(Register::EMPTY), order::is_tight(&term, path));
+                    let mut assembler = assembler(2);
+                    assembler.add_locked(matched.plus(1));
+                    (Matcher::Copy { source, locked, tight }, assembler, matched)
+                }
+                Some((path, Op::Argument { argument, field, .. })) => {
+                    unmatched.retain(|&other| other != argument);
+                    let demand = self.demand_on(grammar, from, &term, argument);
+                    let slot_of = |field| demand.fields.partition_point(|&(other, _)| other < field);
+                    let register_of = |field| matched.plus(slot_of(field));
+                    let (slot, placed) = (slot_of(field) as u32, register_of(field));
+                    term.at_mut(path).op = Op::Placed(placed);
+                    place_other_fields(&mut term, argument, placed, register_of);
+                    let mut assembler = assembler(demand.fields.len() + usize::from(demand.with_locks));
+                    if demand.with_locks {
+                        assembler.add_locked(matched.plus(demand.fields.len()));
+                    }
+                    (Matcher::Argument { argument, demand: self.demand_id(demand), slot }, assembler, placed)
+                }
+                _ => (Matcher::Nothing, assembler(0), Register::EMPTY),
+            };
+        if let Some(path) = &leaf {
+            term.at_mut(path).op = Op::Placed(placed);
+        }
+        assembler.finish(&mut term, leaf.filter(|_| anchor != Anchor::Nowhere).map(|_| placed));
+
+        let (target, outputs) = self.target(State { term, locked: assembler.locked, unmatched, ..*from });
+        Step {
+            declaration: from.declaration,
+            matcher,
+            anchor,
+            target,
+            instructions: assembler.instructions.into(),
+            outputs: outputs.into(),
+        }
+    }
+
+    /// What a term, whose choices about `argument` are made, demands of that argument.
+    fn demand_on(&self, grammar: &Grammar, from: &State, term: &Term, argument: u32) -> Demand {
+        let category = grammar.declaration(from.declaration).arguments[argument as usize].category;
+        let mut fields = Vec::new();
+        term.walk(&mut |op| match *op {
+            Op::Argument { argument: other, field, node } if other == argument => fields.push((field, node)),
+            _ => {}
+        });
+        let uses = fields.len();
+        crate::sort::sort(&mut fields);
+        fields.dedup();
+        let with_locks =
+            self.demand(from.demand).with_locks || (self.outline.has_locks && uses > fields.len());
+        Demand { category, fields: fields.into(), with_locks }
+    }
+
+    /// Where a step ends, and the registers that the new item takes over.
+    fn target(&mut self, mut state: State) -> (Target, Vec<Register>) {
+        let mut outputs = Vec::new();
+        if state.term.is_done() {
+            outputs.extend(
+                state
+                    .term
+                    .parts
+                    .iter()
+                    .map(|field| if let Op::Placed(all) = field.op { all } else { Register::EMPTY }),
+            );
+            outputs.extend(state.locked.filter(|_| self.demand(state.demand).with_locks));
+            return (Target::Complete(state.demand, self.bindings.erasure(state.unmatched)), outputs);
+        }
+        let mut renumber = |register: &mut Register| {
+            outputs.push(*register);
+            *register = Register::EMPTY.plus(outputs.len());
+        };
+        state.term.walk_mut(&mut |op| {
+            if let Op::Placed(register) | Op::Copy(register) | Op::Sweep(register) = op {
+                renumber(register);
+            }
+        });
+        state.locked.iter_mut().for_each(renumber);
+        let rest = Extent::of_rest(&state.term, state.unmatched.len());
+        (Target::State(self.state_id(state), rest), outputs)
+    }
+}
+
+/// Places the first use of each field of `argument`, and makes every later use a copy.
+fn place_other_fields(
+    term: &mut Term,
+    argument: u32,
+    placed: Register,
+    register_of: impl Fn(u32) -> Register,
+) {
+    let mut placed = vec![placed];
+    term.walk_mut(&mut |op| match *op {
+        Op::Argument { argument: other, field, .. } if other == argument => {
+            let register = register_of(field);
+            *op = if placed.contains(&register) { Op::Copy(register) } else { Op::Placed(register) };
+            placed.push(register);
+        }
+        _ => {}
+    });
+}

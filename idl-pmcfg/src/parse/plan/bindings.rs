@@ -1,0 +1,206 @@
+//! The feature side of matching a rule.
+//!
+//! The rules of a group differ only in what they require of their arguments' features and in the
+//! features of their result. A *binding* is those that still fit the arguments found so far, each with
+//! what is known of its result. Every transition is computed once.
+
+use std::ops::Range;
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::ids::id;
+use crate::{CategoryId, FeatureValue, Grammar, Rule, RuleId};
+
+id! {
+    /// Names a binding.
+    BindingId
+}
+
+id! {
+    /// Names one value for each feature of a category.
+    FeaturesId
+}
+
+id! {
+    /// Names the list of the arguments that a finished rule has not used.
+    ErasureId
+}
+
+/// A rule, and the features of its result. Those still to be inherited are 0.
+type Candidate = (RuleId, Box<[u32]>);
+
+/// Answers as [`Inhabitants::values`](crate::Inhabitants::values) does.
+pub(crate) type Erased<'a> = dyn FnMut(CategoryId, &[(u32, u32)], &[u32]) -> Option<Vec<Box<[u32]>>> + 'a;
+
+#[derive(Default)]
+pub(crate) struct Bindings {
+    /// The ways in which finished rules end: a result, and a rule that gives it.
+    pub(crate) results: Vec<(FeaturesId, RuleId)>,
+    features: IndexSet<Box<[u32]>, FxBuildHasher>,
+    bindings: IndexSet<Vec<Candidate>, FxBuildHasher>,
+    erasures: IndexSet<Vec<u32>, FxBuildHasher>,
+    advanced: FxHashMap<(BindingId, u32, FeaturesId), Option<BindingId>>,
+    finished: FxHashMap<(BindingId, ErasureId), Range<usize>>,
+    candidate_bytes: usize,
+}
+
+impl Bindings {
+    pub(crate) fn features_id(&mut self, values: &[u32]) -> FeaturesId {
+        FeaturesId::new(
+            self.features.get_index_of(values).unwrap_or_else(|| self.features.insert_full(values.into()).0),
+        )
+    }
+
+    #[inline]
+    pub(crate) fn features(&self, id: FeaturesId) -> &[u32] {
+        &self.features[id.index()]
+    }
+
+    pub(crate) fn rules(&self, binding: BindingId) -> impl Iterator<Item = RuleId> {
+        self.bindings[binding.index()].iter().map(|&(rule, _)| rule)
+    }
+
+    pub(crate) fn erasure(&mut self, arguments: Vec<u32>) -> ErasureId {
+        ErasureId::new(self.erasures.insert_full(arguments).0)
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.candidate_bytes + 32 * (self.advanced.len() + self.finished.len())
+    }
+
+    pub(crate) fn start(&mut self, grammar: &Grammar, rules: &[RuleId]) -> BindingId {
+        let fixed = |value: &FeatureValue| if let FeatureValue::Fixed(value) = *value { value } else { 0 };
+        self.intern(
+            rules
+                .iter()
+                .map(|&rule| (rule, grammar.rule(rule).features.iter().map(fixed).collect()))
+                .collect(),
+        )
+    }
+
+    /// The binding once `argument` is known to have `features`, if any rule is left.
+    #[inline]
+    pub(crate) fn advance(
+        &mut self,
+        grammar: &Grammar,
+        binding: BindingId,
+        argument: u32,
+        features: FeaturesId,
+    ) -> Option<BindingId> {
+        if self.features(features).is_empty() {
+            return Some(binding);
+        }
+        let known = self.advanced.get(&(binding, argument, features)).copied();
+        known.unwrap_or_else(|| self.advance_anew(grammar, binding, argument, features))
+    }
+
+    #[cold]
+    fn advance_anew(
+        &mut self,
+        grammar: &Grammar,
+        binding: BindingId,
+        argument: u32,
+        features: FeaturesId,
+    ) -> Option<BindingId> {
+        let values = self.features(features);
+        let left: Vec<_> = self.bindings[binding.index()]
+            .iter()
+            .filter_map(|(rule, result)| Some((*rule, bind(grammar.rule(*rule), result, argument, values)?)))
+            .collect();
+        let next = (!left.is_empty()).then(|| self.intern(left));
+        self.advanced.insert((binding, argument, features), next);
+        next
+    }
+
+    /// The indices in `results` of what a finished rule yields, or `None` if that is too hard to tell.
+    #[inline]
+    pub(crate) fn finish(
+        &mut self,
+        grammar: &Grammar,
+        erased: &mut Erased,
+        binding: BindingId,
+        erasure: ErasureId,
+    ) -> Option<Range<usize>> {
+        let known = self.finished.get(&(binding, erasure)).cloned();
+        known.or_else(|| self.finish_anew(grammar, erased, binding, erasure))
+    }
+
+    #[cold]
+    fn finish_anew(
+        &mut self,
+        grammar: &Grammar,
+        erased: &mut Erased,
+        binding: BindingId,
+        erasure: ErasureId,
+    ) -> Option<Range<usize>> {
+        let mut distinct = IndexMap::<Box<[u32]>, RuleId, FxBuildHasher>::default();
+        for (id, result) in &self.bindings[binding.index()] {
+            let mut results = vec![result.clone()];
+            for &argument in &self.erasures[erasure.index()] {
+                results = erase(grammar, erased, grammar.rule(*id), &results, argument)?;
+            }
+            for result in results {
+                distinct.entry(result).or_insert(*id);
+            }
+        }
+        let first = self.results.len();
+        for (values, rule) in distinct {
+            let features = self.features_id(&values);
+            self.results.push((features, rule));
+        }
+        self.finished.insert((binding, erasure), first..self.results.len());
+        Some(first..self.results.len())
+    }
+
+    fn intern(&mut self, candidates: Vec<Candidate>) -> BindingId {
+        let bytes =
+            candidates.iter().map(|(_, result)| size_of::<Candidate>() + size_of_val(&**result)).sum();
+        let (id, is_new) = self.bindings.insert_full(candidates);
+        self.candidate_bytes += if is_new { bytes } else { 0 };
+        BindingId::new(id)
+    }
+}
+
+/// The result once `argument` has these feature values, if the rule allows them.
+fn bind(rule: &Rule, result: &[u32], argument: u32, values: &[u32]) -> Option<Box<[u32]>> {
+    let mut required = rule.requirements.iter().filter(|required| required.argument == argument);
+    let inherit = |(source, &known): (&FeatureValue, &u32)| match *source {
+        FeatureValue::Inherited { argument: from, feature } if from == argument => values[feature as usize],
+        _ => known,
+    };
+    required
+        .all(|required| values[required.feature as usize] == required.value)
+        .then(|| rule.features.iter().zip(result).map(inherit).collect())
+}
+
+/// The results once `argument` is erased. It may then be any tree that meets the rule's requirements.
+fn erase(
+    grammar: &Grammar,
+    erased: &mut Erased,
+    rule: &Rule,
+    results: &[Box<[u32]>],
+    argument: u32,
+) -> Option<Vec<Box<[u32]>>> {
+    const MAX_RESULTS: usize = 1 << 20;
+    let category = grammar.declaration(rule.declaration).arguments[argument as usize].category;
+    let required = rule.requirements.iter().filter(|required| required.argument == argument);
+    let required: Vec<_> = required.map(|required| (required.feature, required.value)).collect();
+    let inherited = rule.features.iter().enumerate().filter_map(|(place, source)| match *source {
+        FeatureValue::Inherited { argument: from, feature } if from == argument => Some((place, feature)),
+        _ => None,
+    });
+    let (places, wanted): (Vec<_>, Vec<_>) = inherited.unzip();
+    let answers = erased(category, &required, &wanted)
+        .filter(|answers| answers.len() * results.len() <= MAX_RESULTS)?;
+    let inherit = |mut result: Box<[u32]>, values: &[u32]| {
+        places.iter().zip(values).for_each(|(&place, &value)| result[place] = value);
+        result
+    };
+    Some(
+        results
+            .iter()
+            .flat_map(|result| answers.iter().map(|values| inherit(result.clone(), values)))
+            .collect(),
+    )
+}
