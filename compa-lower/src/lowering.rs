@@ -1,6 +1,6 @@
 //! The passes of lowering, in order.
 
-use compa_syntax::{Diagnostic, SourceMap, Span};
+use compa_syntax::{Diagnostic, SourceMap, Span, lease};
 use compa_typeck::{LiteralCategory, Program, Rule, Type};
 use idl_pmcfg::{Declaration, Expr, FeatureValue, GrammarBuilder, Literal};
 use rustc_hash::FxHashMap;
@@ -56,8 +56,12 @@ pub fn lower(
         Ok(start) => start.into_iter().for_each(|start| builder.set_start(layouts[start].id)),
         Err(error) => errors.push(error),
     }
-    let (fingerprints, stock) =
-        rayon::join(|| fingerprint_rules(&context, &layouts), || earlier.map(Stock::new).unwrap_or_default());
+    let (fingerprints, stock) = lease::suspend(|lease| {
+        rayon::join(
+            || lease.resume(|| fingerprint_rules(&context, &layouts)),
+            || earlier.map(Stock::new).unwrap_or_default(),
+        )
+    });
     let mut lowering = Lowering {
         context: &context,
         layouts: &layouts,

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use bumpalo::Bump;
-use compa_syntax::Diagnostic;
+use compa_syntax::{Diagnostic, lease};
 use compa_typeck::Rule;
 use rayon::prelude::*;
 
@@ -44,7 +44,7 @@ impl<'c> Workers<'c> {
         batch_size: usize,
         job: impl Fn(&Self, &Bump, &[usize], &mut Vec<Outcome<T>>) + Sync,
     ) -> Vec<Option<T>> {
-        let batches = rules.par_chunks(batch_size).map_init(Bump::new, |arena, batch| {
+        let run_batch = |arena: &mut Bump, batch: &[usize]| {
             let mut outcomes = Vec::with_capacity(batch.len());
             while outcomes.len() < batch.len() {
                 job(self, arena, &batch[outcomes.len()..], &mut outcomes);
@@ -55,8 +55,11 @@ impl<'c> Workers<'c> {
                 }
             }
             outcomes
+        };
+        let batches: Vec<Vec<Outcome<T>>> = lease::suspend(|lease| {
+            let run_batch = |arena: &mut Bump, batch| lease.resume(|| run_batch(arena, batch));
+            rules.par_chunks(batch_size).map_init(Bump::new, run_batch).collect()
         });
-        let batches: Vec<Vec<Outcome<T>>> = batches.collect();
         let outcomes = rules.iter().zip(batches.into_iter().flatten());
         let results = outcomes.map(|(&rule, outcome)| self.accept(rule, outcome)).collect();
         self.costly = Mutex::default();

@@ -3,44 +3,9 @@
 use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{BuildHasher, Hash, Hasher};
-use std::sync::{Mutex, PoisonError};
+use std::hash::{Hash, Hasher};
 
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
-
-const SHARDS: usize = 16;
-
-/// Keeps one copy of each value for the life of the process, so that equal values have one address.
-pub struct Interner<T: 'static>([Mutex<HashTable<(u64, &'static T)>>; SHARDS]);
-
-impl<T> Interner<T> {
-    /// An interner without values.
-    pub const fn new() -> Self {
-        Self([const { Mutex::new(HashTable::new()) }; SHARDS])
-    }
-
-    /// The value that equals `key`. If there is none yet, `create` makes it from the key and its hash.
-    pub fn intern<Key: Hash + Eq + ?Sized>(&self, key: &Key, create: impl FnOnce(u64) -> T) -> &'static T
-    where
-        T: Borrow<Key>,
-    {
-        let hash = FxBuildHasher.hash_one(key);
-        let mut shard = self.0[(hash >> 32) as usize % SHARDS].lock().unwrap_or_else(PoisonError::into_inner);
-        let entry = shard.entry(
-            hash,
-            |&(its_hash, known)| its_hash == hash && known.borrow() == key,
-            |&(hash, _)| hash,
-        );
-        entry.or_insert_with(|| (hash, Box::leak(Box::new(create(hash))))).get().1
-    }
-}
-
-impl<T> Default for Interner<T> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+use crate::lease::LeasedInterner;
 
 /// An identifier or a field label. Copying, comparing for equality and hashing take one step; the order
 /// is that of the text. Hashes are the same on every run.
@@ -60,10 +25,10 @@ impl Borrow<str> for Spelled {
 }
 
 impl Name {
-    /// The name spelled `text`.
+    /// The name spelled `text`. Each different name that a program makes stays in memory.
     pub fn new(text: &str) -> Self {
-        static NAMES: Interner<Spelled> = Interner::new();
-        Self(NAMES.intern(text, |hash| Spelled { hash, text: text.into() }))
+        static NAMES: LeasedInterner<Spelled> = LeasedInterner::new();
+        Self(NAMES.intern(text, |hash| Spelled { hash, text: text.into() }).0)
     }
 
     /// The spelling.

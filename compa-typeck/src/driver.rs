@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use compa_syntax::{Diagnostic, FileId, SourceMap};
+use compa_syntax::{Diagnostic, FileId, SourceMap, lease};
 use rustc_hash::FxHashSet;
 
 use crate::index::{Cursor, Index};
@@ -53,7 +53,7 @@ fn run(
     cursor: Option<usize>,
 ) -> io::Result<(Checked, Index)> {
     let mut diagnostics = Vec::new();
-    let loaded = load::load(root, files, trees, &mut diagnostics)?;
+    let loaded = lease::suspend(|lease| load::load(root, files, trees, lease, &mut diagnostics))?;
     let root = loaded.root().id;
     let mut world = World {
         own_files: loaded.closure(root, |import| loaded.joins(import)),

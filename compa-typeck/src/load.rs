@@ -5,6 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use compa_syntax::ast::{DeclarationKind, Ident, Module, ModuleKind};
+use compa_syntax::lease::Suspended;
 use compa_syntax::{Diagnostic, Dialect, FileId, Name, SourceMap, Span, quoted_list};
 use petgraph::algo::{astar, kosaraju_scc};
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -83,11 +84,13 @@ pub(crate) fn load(
     root: &Path,
     files: &dyn SourceProvider,
     trees: Option<&ParseCache>,
+    lease: Suspended<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> io::Result<Loaded> {
     let mut loader = Loader {
         provider: files,
         trees,
+        lease,
         sources: SourceMap::new(),
         files: Vec::new(),
         by_identity: FxHashMap::default(),
@@ -112,6 +115,8 @@ pub(crate) fn load(
 struct Loader<'a> {
     provider: &'a dyn SourceProvider,
     trees: Option<&'a ParseCache>,
+    /// It is resumed only for parsing, since the provider is foreign code.
+    lease: Suspended<'a>,
     sources: SourceMap,
     files: Vec<File>,
     by_identity: FxHashMap<PathBuf, FileId>,
@@ -155,9 +160,10 @@ impl Loader<'_> {
     }
 
     fn parse_from(&mut self, first: usize) {
-        let (sources, cache) = (&self.sources, self.trees);
+        let (sources, cache, lease) = (&self.sources, self.trees, self.lease);
         let parse = |file: &mut File| {
-            let (module, faults) = parse_cache::parse(sources, file.id, file.dialect?, cache);
+            let dialect = file.dialect?;
+            let (module, faults) = lease.resume(|| parse_cache::parse(sources, file.id, dialect, cache));
             file.module = module;
             Some(faults)
         };

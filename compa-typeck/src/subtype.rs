@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use compa_syntax::Name;
+use compa_syntax::{Name, lease};
 
 use crate::{StringKind, Type, TypeKind};
 
@@ -11,7 +11,7 @@ macro_rules! constants {
         impl Type {$(
             $(#[$doc])*
             pub(crate) fn $name() -> Self {
-                static TYPE: LazyLock<Type> = LazyLock::new(|| Type::new($kind));
+                static TYPE: LazyLock<Type> = LazyLock::new(|| lease::suspend(|_| Type::new($kind)));
                 *TYPE
             }
         )*}

@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use compa_syntax::{Interner, MAX_NESTING, Name};
+use compa_syntax::lease::LeasedInterner;
+use compa_syntax::{MAX_NESTING, Name};
 
 use crate::{ParamId, Slot};
 
@@ -123,16 +124,25 @@ impl RecordType {
 impl Type {
     /// The type of this form.
     pub fn new(kind: TypeKind) -> Self {
-        static TYPES: Interner<Node> = Interner::new();
-        Self(TYPES.intern(&kind, |hash| Node {
+        Self::intern(&kind)
+    }
+
+    fn intern(kind: &TypeKind) -> Self {
+        static TYPES: LeasedInterner<Node> = LeasedInterner::new();
+        let (node, has_gained_holder) = TYPES.intern(kind, |hash| Node {
             hash,
             has_variables: matches!(kind, TypeKind::Local(_) | TypeKind::Bound(_))
                 || kind.parts().any(Self::has_variables),
-            has_unknown: kind == TypeKind::Unknown || kind.parts().any(Self::has_unknown),
+            has_unknown: *kind == TypeKind::Unknown || kind.parts().any(Self::has_unknown),
             size: kind.parts().fold(1, |size, part| size.saturating_add(part.size())),
             height: kind.parts().map(|part| part.0.height).max().unwrap_or(0) + 1,
             kind: kind.clone(),
-        }))
+        });
+        if has_gained_holder {
+            kind.parts().for_each(|part| _ = Self::intern(part.kind()));
+            kind.names().for_each(|name| _ = Name::new(name.as_str()));
+        }
+        Self(node)
     }
 
     /// The outermost form.
@@ -233,6 +243,16 @@ impl Type {
 }
 
 impl TypeKind {
+    /// The names in it, apart from those of its parts.
+    fn names(&self) -> impl Iterator<Item = Name> {
+        let (fields, others): (&[Field], &[Name]) = match self {
+            Self::Record(record) => (&record.fields, &record.locks),
+            Self::Param(_, name) | Self::Placeholder(name) => (&[], std::slice::from_ref(name)),
+            _ => (&[], &[]),
+        };
+        fields.iter().map(|field| field.0).chain(others.iter().copied())
+    }
+
     pub(crate) fn parts(&self) -> impl Iterator<Item = Type> {
         let (fields, others): (&[Field], _) = match *self {
             Self::Record(ref record) => (&record.fields, [None, None]),

@@ -1,7 +1,7 @@
 //! Top-level definitions, and the order in which they are checked.
 
 use compa_syntax::ast::{Binder, Expr, ExprKind, Ident};
-use compa_syntax::{Diagnostic, Dialect, Name, did_you_mean};
+use compa_syntax::{Diagnostic, Dialect, Name, did_you_mean, lease};
 use rayon::prelude::*;
 
 use super::{Checker, Typed, failed};
@@ -30,7 +30,9 @@ pub(crate) fn check_all(world: &World<'_>) {
     if ids.len() < PARALLEL_FROM {
         ids.for_each(|id| _ = world.checked(GlobalId(id)));
     } else {
-        ids.into_par_iter().for_each(|id| _ = world.checked(GlobalId(id)));
+        lease::suspend(|lease| {
+            ids.into_par_iter().for_each(|id| _ = lease.resume(|| world.checked(GlobalId(id))))
+        });
     }
 }
 

@@ -1,5 +1,6 @@
 //! Tests of the checker, through its public entry points.
 
+mod leases;
 mod limits;
 mod programs;
 mod properties;
