@@ -11,8 +11,12 @@ use std::{env, iter};
 use serde_json::Value;
 use tempfile::TempDir;
 
+use crate::arguments::Arguments;
+use crate::process;
 use crate::table::Cost;
-use crate::{Arguments, process};
+
+/// How much a cost that should stay the same may differ by chance.
+pub(crate) const TOLERANCE: f64 = 1.15;
 
 /// No further run of a program starts once its runs have taken this long.
 const PATIENCE: Duration = Duration::from_secs(20);
@@ -79,6 +83,12 @@ impl<'a> Bench<'a> {
     pub(crate) fn new(arguments: &'a Arguments) -> Result<Self> {
         let compa = arguments.compa.clone().unwrap_or(env::current_exe()?.with_file_name("../compa"));
         Ok(Self { arguments, compa: given(&Some(compa), "--compa")?, scratch: TempDir::new()? })
+    }
+
+    /// The same, for the program of an earlier release.
+    pub(crate) fn baseline(&self) -> Result<Self> {
+        let compa = given(&self.arguments.baseline, "--baseline")?;
+        Ok(Self { arguments: self.arguments, compa, scratch: TempDir::new()? })
     }
 
     pub(crate) fn path(&self, name: &str) -> PathBuf {

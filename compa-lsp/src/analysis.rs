@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use compa_project::Options;
 use compa_syntax::{Diagnostic, SourceMap, Span};
 use compa_typeck::{Occurrence, Program, SymbolKind};
-use lsp_types::Position;
 
 use crate::documents::Documents;
 use crate::positions::Locator;
+use crate::protocol::Position;
 
 /// The names of one file and of all that it imports.
 pub(crate) struct Analysis {

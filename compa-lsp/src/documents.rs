@@ -7,13 +7,14 @@ use std::sync::Arc;
 
 use compa_project::{Disk, Files};
 use compa_typeck::ParseCache;
-use lsp_types::{DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, Url};
 
 use crate::positions::Lines;
+use crate::protocol::{About, Edited, Opened, OpenedDocument};
+use crate::uri::Uri;
 
 #[derive(Clone)]
 pub(crate) struct Document {
-    pub(crate) uri: Url,
+    pub(crate) uri: Uri,
     pub(crate) path: PathBuf,
     pub(crate) identity: PathBuf,
     pub(crate) version: i32,
@@ -31,7 +32,7 @@ impl Documents {
         self.0.get(identity)
     }
 
-    pub(crate) fn by_uri(&self, uri: &Url) -> Option<&Document> {
+    pub(crate) fn by_uri(&self, uri: &Uri) -> Option<&Document> {
         self.0.values().find(|document| document.uri == *uri)
     }
 
@@ -50,9 +51,9 @@ impl Documents {
         self.0.values().map(|document| document.path.as_path())
     }
 
-    pub(crate) fn open(&mut self, opened: DidOpenTextDocumentParams) -> Option<PathBuf> {
-        let lsp_types::TextDocumentItem { uri, version, text, .. } = opened.text_document;
-        let path = Some(&uri).filter(|uri| uri.scheme() == "file")?.to_file_path().ok()?;
+    pub(crate) fn open(&mut self, opened: Opened) -> Option<PathBuf> {
+        let OpenedDocument { uri, version, text } = opened.text_document;
+        let path = uri.path()?;
         let identity = self.identity(&path);
         self.0.insert(
             identity.clone(),
@@ -68,7 +69,7 @@ impl Documents {
         Some(identity)
     }
 
-    pub(crate) fn edit(&mut self, edit: DidChangeTextDocumentParams) -> Option<PathBuf> {
+    pub(crate) fn edit(&mut self, edit: Edited) -> Option<PathBuf> {
         let document = self.0.values_mut().find(|document| document.uri == edit.text_document.uri)?;
         document.version = edit.text_document.version;
         for change in edit.content_changes {
@@ -82,7 +83,7 @@ impl Documents {
         Some(document.identity.clone())
     }
 
-    pub(crate) fn close(&mut self, closed: DidCloseTextDocumentParams) -> Option<PathBuf> {
+    pub(crate) fn close(&mut self, closed: About) -> Option<PathBuf> {
         let identity = self.by_uri(&closed.text_document.uri)?.identity.clone();
         self.0.remove(&identity).map(|_| identity)
     }

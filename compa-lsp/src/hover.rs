@@ -5,19 +5,20 @@ use std::sync::Arc;
 use compa_project::Compiled;
 use compa_syntax::{SourceMap, Span};
 use compa_typeck::{Occurrence, Param, Program, Rule, SymbolKind, TypeKind};
-use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind, Position};
+use serde_json::{Value, json};
 
 use crate::analysis::Analysis;
 use crate::documents::Documents;
 use crate::inflection;
 use crate::positions::Locator;
+use crate::protocol::Position;
 
 pub(crate) fn hover(
     analysis: &Analysis,
     built: impl FnOnce() -> Option<Arc<Compiled>>,
     documents: &Documents,
     position: Position,
-) -> Option<Hover> {
+) -> Option<Value> {
     let locator = Locator::new(&analysis.sources, documents);
     let found = analysis.at(&locator, position);
     let occurrence = found.iter().find(|occurrence| occurrence.ty.is_some()).or(found.first())?;
@@ -45,9 +46,8 @@ pub(crate) fn hover(
             parts.push(tables);
         }
     }
-    let contents =
-        HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value: parts.join("\n\n") });
-    Some(Hover { contents, range: locator.location(occurrence.span).map(|location| location.range) })
+    let contents = json!({ "kind": "markdown", "value": parts.join("\n\n") });
+    Some(json!({ "contents": contents, "range": locator.location(occurrence.span)?.range }))
 }
 
 fn signature(occurrence: &Occurrence, rule: Option<&Rule>, program: &Program) -> String {

@@ -13,7 +13,9 @@ mod inflection;
 mod navigation;
 mod outline;
 mod positions;
+mod protocol;
 mod server;
+mod uri;
 mod workspace;
 
 use std::io;

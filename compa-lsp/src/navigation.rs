@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 use compa_project::Files;
 use compa_syntax::{Dialect, Span};
 use compa_typeck::SymbolKind;
-use lsp_types::{Location, Position};
 
 use crate::analysis::{Analysis, Project, is_same_field};
 use crate::documents::Documents;
 use crate::positions::Locator;
+use crate::protocol::{Location, Position};
 
 /// The most other grammars that are checked in search of references.
 const MAX_SEARCHED_ROOTS: usize = 50;

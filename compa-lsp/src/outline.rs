@@ -2,10 +2,32 @@
 
 use compa_syntax::ast::{Declaration, DeclarationKind, Definition, Ident};
 use compa_syntax::{Dialect, FileId, Span, parse_module};
-use lsp_types::{DocumentSymbol, Range, SymbolKind};
+use serde::Serialize;
 
 use crate::documents::Document;
 use crate::positions::Lines;
+use crate::protocol::Range;
+
+// The protocol's numbers for kinds of symbol.
+const METHOD: u8 = 6;
+const ENUM: u8 = 10;
+const FUNCTION: u8 = 12;
+const CONSTANT: u8 = 14;
+const ENUM_MEMBER: u8 = 22;
+const STRUCT: u8 = 23;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct DocumentSymbol {
+    name: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    detail: Option<String>,
+    kind: u8,
+    range: Range,
+    selection_range: Range,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    children: Option<Vec<DocumentSymbol>>,
+}
 
 pub(crate) fn outline(document: &Document) -> Vec<DocumentSymbol> {
     let module = Dialect::of(&document.path)
@@ -36,31 +58,24 @@ impl Outliner<'_> {
         };
         match &declaration.kind {
             DeclarationKind::Param(name, constructors) => {
-                let values = constructors
-                    .iter()
-                    .map(|value| self.symbol(value.name, value.name.span, SymbolKind::ENUM_MEMBER));
+                let values =
+                    constructors.iter().map(|value| self.symbol(value.name, value.name.span, ENUM_MEMBER));
                 vec![DocumentSymbol {
                     children: Some(values.collect()),
-                    ..self.symbol(*name, declaration.span, SymbolKind::ENUM)
+                    ..self.symbol(*name, declaration.span, ENUM)
                 }]
             }
-            DeclarationKind::Cat(name, _) => each(&[*name], SymbolKind::STRUCT, None),
-            DeclarationKind::ListCat(element, _) => each(
-                &[Ident { name: compa_syntax::ast::list_name(element.name), ..*element }],
-                SymbolKind::STRUCT,
-                None,
-            ),
-            DeclarationKind::Lincat(source) => each(&source.names, SymbolKind::STRUCT, None),
-            DeclarationKind::Fun(names, ty) => {
-                each(names, SymbolKind::METHOD, Some(self.on_one_line(ty.span)))
+            DeclarationKind::Cat(name, _) => each(&[*name], STRUCT, None),
+            DeclarationKind::ListCat(element, _) => {
+                each(&[Ident { name: compa_syntax::ast::list_name(element.name), ..*element }], STRUCT, None)
             }
-            DeclarationKind::Oper(source) => {
-                each(&source.names, SymbolKind::FUNCTION, self.signature(source))
-            }
+            DeclarationKind::Lincat(source) => each(&source.names, STRUCT, None),
+            DeclarationKind::Fun(names, ty) => each(names, METHOD, Some(self.on_one_line(ty.span))),
+            DeclarationKind::Oper(source) => each(&source.names, FUNCTION, self.signature(source)),
             DeclarationKind::Lin(source) if source.arguments.is_empty() => {
-                each(&source.names, SymbolKind::CONSTANT, self.signature(source))
+                each(&source.names, CONSTANT, self.signature(source))
             }
-            DeclarationKind::Lin(source) => each(&source.names, SymbolKind::METHOD, self.signature(source)),
+            DeclarationKind::Lin(source) => each(&source.names, METHOD, self.signature(source)),
             _ => Vec::new(),
         }
     }
@@ -79,17 +94,15 @@ impl Outliner<'_> {
         self.text[span.range()].split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
-    #[allow(deprecated, reason = "the protocol's struct has a field that is no longer used")]
-    fn symbol(&self, ident: Ident, whole: Span, kind: SymbolKind) -> DocumentSymbol {
-        let range = |span: Span| {
-            Range::new(self.lines.position(span.start as usize), self.lines.position(span.end as usize))
+    fn symbol(&self, ident: Ident, whole: Span, kind: u8) -> DocumentSymbol {
+        let range = |span: Span| Range {
+            start: self.lines.position(span.start as usize),
+            end: self.lines.position(span.end as usize),
         };
         DocumentSymbol {
             name: ident.name.to_string(),
             detail: None,
             kind,
-            tags: None,
-            deprecated: None,
             range: range(whole),
             selection_range: range(ident.span),
             children: None,

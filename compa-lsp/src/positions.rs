@@ -9,11 +9,12 @@ use std::path::{Component, Path, PathBuf};
 
 use compa_project::Files;
 use compa_syntax::{FileId, SourceFile, SourceMap, Span};
-use lsp_types::{Location, Position, Range, Url};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::{canonical_combining_class, compose};
 
 use crate::documents::Documents;
+use crate::protocol::{Location, Position, Range};
+use crate::uri::Uri;
 
 /// A text as the editor has it.
 pub(crate) struct Lines<'a> {
@@ -53,7 +54,10 @@ impl<'a> Lines<'a> {
 
     pub(crate) fn position(&self, offset: usize) -> Position {
         let line = self.starts.partition_point(|&start| start <= offset) - 1;
-        Position::new(line as u32, self.text[self.start(line)..offset].encode_utf16().count() as u32)
+        Position {
+            line: line as u32,
+            character: self.text[self.start(line)..offset].encode_utf16().count() as u32,
+        }
     }
 
     /// Where the editor shows the byte at `offset` of the compiler's `file`.
@@ -63,7 +67,7 @@ impl<'a> Lines<'a> {
         let (typed, column) = (self.line(line - 1), offset as usize - compiled.start);
         let places = common_places(typed, &file.text()[compiled]);
         let column = places.take_while(|place| place.1 <= column).last().map_or(0, |place| place.0);
-        Position::new(line as u32 - 1, typed[..column].encode_utf16().count() as u32)
+        Position { line: line as u32 - 1, character: typed[..column].encode_utf16().count() as u32 }
     }
 
     /// The byte of the compiler's `file` that the editor shows at `position`.
@@ -110,7 +114,7 @@ pub(crate) struct Locator<'a> {
     sources: &'a SourceMap,
     documents: &'a Documents,
     /// For each source, its address and text. `Predef` has neither.
-    files: Vec<OnceCell<Option<(Url, Lines<'a>)>>>,
+    files: Vec<OnceCell<Option<(Uri, Lines<'a>)>>>,
 }
 
 impl<'a> Locator<'a> {
@@ -118,13 +122,13 @@ impl<'a> Locator<'a> {
         Self { sources, documents, files: sources.files().map(|_| OnceCell::new()).collect() }
     }
 
-    fn file(&self, file: FileId) -> Option<&(Url, Lines<'a>)> {
+    fn file(&self, file: FileId) -> Option<&(Uri, Lines<'a>)> {
         let path = self.sources[file].path();
         let find = || match self.documents.by_path(path) {
             Some(open) => Some((open.uri.clone(), Lines::new(open.text.as_str()))),
             None => {
                 let text = compa_text::decode_exactly(&self.documents.read(path).ok()?).ok()?;
-                Some((Url::from_file_path(without_dots(path)?).ok()?, Lines::new(text)))
+                Some((Uri::of(&without_dots(path)?)?, Lines::new(text)))
             }
         };
         self.files[file.index()].get_or_init(find).as_ref()
@@ -134,7 +138,7 @@ impl<'a> Locator<'a> {
         let (uri, lines) = self.file(span.file)?;
         let [start, end] =
             [span.start, span.end].map(|offset| lines.position_of(&self.sources[span.file], offset));
-        Some(Location::new(uri.clone(), Range::new(start, end)))
+        Some(Location { uri: uri.clone(), range: Range { start, end } })
     }
 
     /// The empty span at `position` of the root file.

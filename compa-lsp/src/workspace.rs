@@ -12,12 +12,13 @@ use std::time::{Duration, Instant};
 use compa_project::{Compiled, Options};
 use compa_syntax::Dialect;
 use crossbeam_channel::Receiver;
-use lsp_types::{Diagnostic, PublishDiagnosticsParams, Url};
+use serde_json::{Value, json};
 
 use crate::analysis::{Analysis, Project};
 use crate::builder::{Builder, Built};
 use crate::diagnostics::Report;
 use crate::documents::Documents;
+use crate::uri::Uri;
 
 /// A build that takes longer than this is preceded by a check.
 const SLOW_BUILD: Duration = Duration::from_millis(60);
@@ -52,7 +53,7 @@ pub(crate) struct Workspace {
     builder: Builder,
     is_building: bool,
     /// What is yet to be sent to the editor.
-    pub(crate) outbox: Vec<PublishDiagnosticsParams>,
+    pub(crate) outbox: Vec<Value>,
 }
 
 impl Workspace {
@@ -79,7 +80,7 @@ impl Workspace {
         &self.builder.outcomes
     }
 
-    pub(crate) fn analysis(&mut self, uri: &Url) -> Option<Arc<Analysis>> {
+    pub(crate) fn analysis(&mut self, uri: &Uri) -> Option<Arc<Analysis>> {
         let document = self.documents.by_uri(uri)?;
         Dialect::of(&document.path)?;
         let known = self.roots.get(&document.identity)?.analysis.clone();
@@ -89,7 +90,7 @@ impl Workspace {
     }
 
     /// The latest grammar of the open file `uri`. Builds that are due get a moment to finish.
-    pub(crate) fn built(&mut self, uri: &Url) -> Option<Arc<Compiled>> {
+    pub(crate) fn built(&mut self, uri: &Uri) -> Option<Arc<Compiled>> {
         let deadline = Instant::now() + PATIENCE;
         while Instant::now() < deadline {
             if self.work().is_none() {
@@ -184,7 +185,7 @@ impl Workspace {
         let (root, own) = (self.roots.get_mut(identity)?, self.documents.get(identity)?.uri.clone());
         let earlier = std::mem::replace(&mut root.report, report);
         root.reported = root.revision;
-        let mut others: BTreeSet<Url> =
+        let mut others: BTreeSet<Uri> =
             earlier.by_file.into_keys().chain(root.report.by_file.keys().cloned()).collect();
         others.remove(&own);
         others.into_iter().chain([own]).for_each(|uri| self.publish(uri));
@@ -193,14 +194,17 @@ impl Workspace {
 
     /// Sends what the roots have found in one file, each thing once. An outdated finding may have moved or
     /// been mended, so it waits for its root's turn.
-    fn publish(&mut self, uri: Url) {
-        let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    fn publish(&mut self, uri: Uri) {
+        let mut diagnostics: Vec<Value> = Vec::new();
         for root in self.roots.values().filter(|root| root.reported == root.revision) {
             let found = root.report.by_file.get(&uri).into_iter().flatten();
-            let new: Vec<Diagnostic> = found.filter(|found| !diagnostics.contains(found)).cloned().collect();
+            let new: Vec<Value> = found.filter(|found| !diagnostics.contains(found)).cloned().collect();
             diagnostics.extend(new);
         }
-        let version = self.documents.by_uri(&uri).map(|document| document.version);
-        self.outbox.push(PublishDiagnosticsParams { uri, diagnostics, version });
+        let mut news = json!({ "uri": uri, "diagnostics": diagnostics });
+        if let Some(document) = self.documents.by_uri(&uri) {
+            news["version"] = document.version.into();
+        }
+        self.outbox.push(news);
     }
 }

@@ -31,6 +31,8 @@
 //! Every type owns what it holds. Parsing is NP-hard, so each search has a limit of time and of memory, which
 //! [`Options`] can change.
 
+#![warn(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod batch;
 mod compiler;
 mod diagnostics;
@@ -75,3 +77,8 @@ pub use report::{Format, Style, View};
 pub use rules::RuleFormat;
 pub use testing::Check;
 pub use treebank::{Comparison, Mistakes, Scores, Trainer};
+
+/// Runs the examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;

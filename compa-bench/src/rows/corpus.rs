@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::LATIN;
+use crate::sentences::LATIN;
 use crate::bench::{Bench, Problem, Result, ensure, given};
 use crate::table::Line;
 
@@ -50,7 +50,7 @@ pub(super) fn treebank(bench: &Bench<'_>) -> Result<Vec<Line>> {
 }
 
 /// The treebank's text if there is one, a sentence a line.
-fn corpus(bench: &Bench<'_>) -> Result<(PathBuf, String)> {
+pub(super) fn corpus(bench: &Bench<'_>) -> Result<(PathBuf, String)> {
     let line = |block| words(block).map(|row| row[1]).collect::<Vec<_>>().join(" ") + "\n";
     let gold = bench.arguments.treebank.as_ref().map(|_| gold(bench)).transpose()?;
     let sample = gold.as_ref().map_or(LATIN.to_owned(), |gold| gold.trim().split("\n\n").map(line).collect());

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use compa_text::Reader;
 use idl_pmcfg::{Grammar, Lattice, Options, Parser, Status};
 
-use super::{LATIN, repeated};
+use crate::sentences::{LATIN, repeated};
 use crate::bench::{Bench, Result, ensure, example};
 use crate::table::{Cost, Line};
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use idl_pmcfg::{Entry, Expr, ExprKind, Grammar};
 
-use super::repeated;
+use crate::sentences::repeated;
 use crate::bench::{Bench, Result, ensure, given};
 use crate::table::Line;
 use crate::term;

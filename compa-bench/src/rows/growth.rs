@@ -3,12 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::repeated;
-use crate::bench::{Bench, Result, ensure, given};
+use crate::sentences::repeated;
+use crate::bench::{Bench, Result, TOLERANCE, ensure, given};
 use crate::table::{Cost, Line};
-
-/// How much a cost that should stay the same may differ by chance.
-const TOLERANCE: f64 = 1.15;
 
 /// Lower terms make a cubic look a little steeper over a finite range.
 const CUBIC: f64 = 3.2;

@@ -1,5 +1,6 @@
 //! The measurements.
 
+mod baseline;
 mod corpus;
 mod engine;
 mod gf;
@@ -29,13 +30,6 @@ pub(crate) const ROWS: &[(&str, Row)] = &[
     ("gaps", growth::gaps),
     ("unordered", growth::unordered),
     ("hard", growth::hard),
+    ("baseline", baseline::compare),
     ("engine", engine::in_process),
 ];
-
-/// Sentences that `examples/latin.cp` parses.
-const LATIN: &str = include_str!("../../inputs/latin.txt");
-
-/// `count` times `words`, as one sentence.
-fn repeated(words: &str, count: usize) -> String {
-    vec![words; count].join(" ")
-}

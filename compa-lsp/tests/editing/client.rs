@@ -7,7 +7,7 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use lsp_server::{Connection, Message, Notification, Request, Response};
-use lsp_types::Url;
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -53,7 +53,9 @@ impl Client {
     }
 
     pub(crate) fn uri(&self, name: &str) -> String {
-        Url::from_file_path(self.path(name)).unwrap().into()
+        const ESCAPED: &AsciiSet = &CONTROLS.add(b' ');
+        let path = self.path(name).to_str().unwrap().replace('\\', "/");
+        format!("file:///{}", utf8_percent_encode(path.trim_matches('/'), ESCAPED))
     }
 
     pub(crate) fn tell(&self, method: &str, parameters: Value) {

@@ -68,3 +68,12 @@ fn absurd_sentences_do_not_end_the_batch() {
     let statuses: Vec<_> = results.iter().map(|result| result["status"].as_str().unwrap()).collect();
     assert_eq!(statuses, ["undecided", "undecided", "undecided", "parsed"]);
 }
+
+#[test]
+fn a_deep_tree_is_printed_without_being_held_as_text() {
+    // The text has a gigabyte, which the cap on written memory leaves no room for beside the threads' stacks.
+    let folder = Folder::with_grammar(&crate::chain(20_000));
+    let mut command = folder.program("sh");
+    command.args(["-c", "ulimit -d 1300000 && compa parse g.cp -j 1 a | tail -c 30"]).env("RAYON_NUM_THREADS", "1");
+    Run::of(command, b"").prints("head: a : C20000  a\n");
+}

@@ -3,7 +3,8 @@
 //! A `compa` block that starts with `-- file: NAME` is written to NAME, and must pass `check` unless
 //! it has a line marked `-- ERROR`. Blocks in other languages that start so are only written. A
 //! `console` block holds `$ ` lines for the shell, each followed by all that it prints on both
-//! streams. There a line `...` stands for any lines, and `...` within a line for any text.
+//! streams. There a line `...` stands for any lines, and `...` within a line for any text. Every program
+//! of the line must succeed, unless it ends in a comment such as `# exit status 1`.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -62,15 +63,21 @@ fn check_grammar(folder: &Folder, name: &str, has_errors: bool) -> Result<(), St
 
 fn check_command(folder: &Folder, line: &str, expected: &[&str]) -> Result<(), String> {
     let script = line.strip_prefix("$ ").ok_or_else(|| format!("a console block starts with {line:?}"))?;
-    let mut shell = folder.program("sh");
-    shell.arg("-c").arg(format!("exec 2>&1; {script}"));
-    let printed = Run::of(shell, b"").stdout;
-    let found: Vec<&str> = printed.trim_end().lines().collect();
     let length = expected.iter().rposition(|line| !line.trim().is_empty()).map_or(0, |last| last + 1);
-    if lines_match(&expected[..length], &found) {
-        Ok(())
-    } else {
+    let expected = &expected[..length];
+    if !expected.is_empty() && expected.iter().all(|line| line.replace("...", "").trim().is_empty()) {
+        return Err(format!("{line}\nexpects only `...`, which anything matches"));
+    }
+    let status = script.rsplit_once("# exit status ").map_or(Ok(0), |(_, status)| status.trim().parse());
+    let mut shell = folder.program("bash");
+    shell.args(["-o", "pipefail", "-c"]).arg(format!("exec 2>&1; {script}"));
+    let Run { code, stdout: printed, .. } = Run::of(shell, b"");
+    if !lines_match(expected, &printed.trim_end().lines().collect::<Vec<_>>()) {
         Err(format!("{line}\nprints instead:\n{printed}"))
+    } else if code.is_none() || code != status.ok() {
+        Err(format!("{line}\nhas the exit status {}", code.map_or("of a crash".to_owned(), |code| code.to_string())))
+    } else {
+        Ok(())
     }
 }
 
@@ -99,4 +106,15 @@ fn dots_skip_text_and_nothing_else_does() {
     assert!(!lines_match(&["a", "...", "d"], &["a", "b"]));
     assert!(!lines_match(&["a"], &["a", "b"]));
     assert!(!lines_match(&["a ... c"], &["a b d"]));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_command_must_exit_as_the_page_says_and_must_print_something_in_particular() {
+    let folder = Folder::default();
+    let holds = |line: &str, expected: &[&str]| check_command(&folder, line, expected).is_ok();
+    assert!(holds("$ echo a", &["a"]) && holds("$ echo a; false  # exit status 1", &["a"]));
+    assert!(!holds("$ echo a; false", &["a"]) && !holds("$ false | echo a", &["a"]));
+    assert!(!holds("$ echo a  # exit status 1", &["a"]));
+    assert!(!holds("$ echo a", &["..."]));
 }
