@@ -32,9 +32,9 @@ pub(crate) enum MessageFormat {
     Json,
 }
 
-/// The folders of each `--path`.
-pub(crate) fn search_path(paths: &[OsString]) -> impl Iterator<Item = PathBuf> {
-    paths.iter().flat_map(env::split_paths)
+/// A compiler that also looks in the folders of each `--path`.
+pub(crate) fn compiler(paths: &[OsString]) -> Compiler {
+    Compiler::new().search_path(paths.iter().flat_map(env::split_paths))
 }
 
 impl GrammarFile {
@@ -49,7 +49,7 @@ impl GrammarFile {
     }
 
     /// Compiles the sources, and prints their errors and warnings.
-    pub(crate) fn compile(&self, format: MessageFormat) -> Result<&'static Build> {
+    pub(crate) fn compile(&self, format: MessageFormat) -> Result<Build> {
         let build = self.compiler().compile(&self.file)?;
         match format {
             MessageFormat::Human => terminal::note_diagnostics(build.diagnostics(), terminal::human_format()),
@@ -62,8 +62,7 @@ impl GrammarFile {
                 output.flush()?;
             }
         }
-        // The program ends soon, and taking a dictionary apart first would only delay that.
-        Ok(Box::leak(Box::new(build)))
+        Ok(build)
     }
 
     /// The line that follows the diagnostics, for a person.
@@ -79,7 +78,7 @@ impl GrammarFile {
     }
 
     fn compiler(&self) -> Compiler {
-        Compiler::new().search_path(search_path(&self.path))
+        compiler(&self.path)
     }
 }
 

@@ -1,42 +1,45 @@
-//! A language server for COMPĀ and GF grammars.
+//! A language server for COMPĀ and GF grammars, by version 3.17 of the Language Server Protocol.
 //!
-//! Each open file is compiled as `compa check` would compile it, with the editor's unsaved text in place of
-//! what is on disk.
+//! It only carries messages. The answers come from [`compa::editor`].
 
-mod analysis;
-mod builder;
-mod completion;
-mod diagnostics;
-mod documents;
-mod hover;
-mod inflection;
-mod navigation;
-mod outline;
-mod positions;
+mod abilities;
+mod checker;
+mod files;
+mod message;
 mod protocol;
 mod server;
+mod session;
+mod transport;
 mod uri;
-mod workspace;
 
 use std::io;
 
+use compa::Compiler;
 use compa_project::Options;
 use lsp_server::Connection;
+
+use crate::transport::Transport;
 
 /// Serves the editor at the other end of standard input and output, until it says `exit` or hangs up.
 ///
 /// # Errors
-/// If the editor breaks the protocol, or leaves without saying `shutdown`.
-pub fn serve_standard_streams(options: Options) -> io::Result<()> {
-    let (connection, threads) = Connection::stdio();
-    serve(connection, options)?;
-    threads.join()
+/// If the editor leaves without saying `shutdown`, or its messages cannot be told apart.
+pub fn serve_with(compiler: Compiler) -> io::Result<()> {
+    server::run(Transport::standard_streams()?, compiler)
 }
 
-/// Serves the editor at the other end of `connection`, until it says `exit` or hangs up.
+/// As [`serve_with`], for a compiler on the operating system that has these options.
 ///
 /// # Errors
-/// If the editor breaks the protocol, or leaves without saying `shutdown`.
+/// As for [`serve_with`].
+pub fn serve_standard_streams(options: Options) -> io::Result<()> {
+    serve_with(Compiler::with_project_options(options))
+}
+
+/// As [`serve_standard_streams`], for the editor at the other end of `connection`.
+///
+/// # Errors
+/// If the editor leaves without saying `shutdown`.
 pub fn serve(connection: Connection, options: Options) -> io::Result<()> {
-    server::Server::start(connection, options)?.run()
+    server::run(Transport::over(connection)?, Compiler::with_project_options(options))
 }

@@ -1,77 +1,170 @@
-//! The parts of the protocol's messages that the server reads. All else in them is passed over.
+//! Between the values of [`compa::editor`] and their JSON in the protocol.
 
-use serde::{Deserialize, Serialize};
+use std::ops::Range;
 
+use compa::Severity;
+use compa::editor::{Completion, Hover, Location, Position, Problem, Symbol, SymbolKind};
+use serde_json::{Value, json};
+
+use crate::abilities::Abilities;
+use crate::files::EditorFiles;
 use crate::uri::Uri;
 
-/// A line and a column, both counted from 0.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) struct Position {
-    pub(crate) line: u32,
-    pub(crate) character: u32,
+pub(crate) fn read_position(position: &Value) -> Option<Position> {
+    let number = |name: &str| Some(u32::try_from(position[name].as_u64()?).unwrap_or(u32::MAX));
+    Some(Position { line: number("line")?, column: number("character")? })
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Range {
-    pub(crate) start: Position,
-    pub(crate) end: Position,
+pub(crate) fn read_range(range: &Value) -> Option<Range<Position>> {
+    Some(read_position(&range["start"])?..read_position(&range["end"])?)
 }
 
-#[derive(PartialEq, Eq, Serialize)]
-pub(crate) struct Location {
-    pub(crate) uri: Uri,
-    pub(crate) range: Range,
+fn range(range: &Range<Position>) -> Value {
+    let position = |at: Position| json!({ "line": at.line, "character": at.column });
+    json!({ "start": position(range.start), "end": position(range.end) })
 }
 
-/// The parameters of a message about one document.
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) struct About {
-    pub(crate) text_document: Named,
+/// Writes answers in the forms that one editor takes.
+pub(crate) struct Writer<'a> {
+    pub(crate) abilities: &'a Abilities,
+    pub(crate) files: &'a EditorFiles,
 }
 
-#[derive(Deserialize)]
-pub(crate) struct Named {
-    pub(crate) uri: Uri,
+impl Writer<'_> {
+    fn location(&self, location: &Location) -> Option<Value> {
+        Some(json!({ "uri": self.files.uri(&location.path)?.as_str(), "range": range(&location.range) }))
+    }
+
+    pub(crate) fn locations(&self, locations: &[Location]) -> Value {
+        locations.iter().filter_map(|location| self.location(location)).collect()
+    }
+
+    pub(crate) fn diagnostic(&self, problem: &Problem) -> Value {
+        const ERROR: u8 = 1;
+        const WARNING: u8 = 2;
+        let mut diagnostic = json!({
+            "range": range(&problem.location.range),
+            "severity": if problem.severity == Severity::Error { ERROR } else { WARNING },
+            "source": "compa",
+            "message": problem.message,
+        });
+        if let Some(code) = problem.code {
+            diagnostic["code"] = code.into();
+        }
+        if self.abilities.shows_related_places() {
+            let remark = |(at, message): &(_, String)| {
+                Some(json!({ "location": self.location(at)?, "message": message }))
+            };
+            diagnostic["relatedInformation"] = problem.related.iter().filter_map(remark).collect();
+        }
+        diagnostic
+    }
+
+    pub(crate) fn hover(&self, hover: &Hover) -> Value {
+        let (kind, value) = if self.abilities.prefers_markdown() {
+            ("markdown", &hover.markdown)
+        } else {
+            ("plaintext", &hover.text)
+        };
+        json!({ "contents": { "kind": kind, "value": value }, "range": range(&hover.range) })
+    }
+
+    pub(crate) fn completions(&self, completions: &[Completion]) -> Value {
+        let item = |(place, completion): (usize, &Completion)| {
+            let (best, basic) = completion_kinds(completion.kind);
+            let kind = if self.abilities.knows_completion_kind(best) { best } else { basic };
+            let mut item =
+                json!({ "label": completion.name, "kind": kind, "sortText": format!("{place:06}") });
+            if let Some(detail) = &completion.detail {
+                item["detail"] = detail.as_str().into();
+            }
+            item
+        };
+        completions.iter().enumerate().map(item).collect()
+    }
+
+    pub(crate) fn symbols(&self, uri: &Uri, symbols: &[Symbol]) -> Value {
+        let location = |symbol: &Symbol| json!({ "uri": uri.as_str(), "range": range(&symbol.range) });
+        let flat = |symbol: &Symbol, parent: Option<&Symbol>| {
+            let mut item =
+                json!({ "name": symbol.name, "kind": self.kind(symbol), "location": location(symbol) });
+            parent.inspect(|parent| item["containerName"] = parent.name.as_str().into());
+            item
+        };
+        let mut items = Vec::new();
+        for symbol in symbols {
+            match self.abilities.nests_symbols() {
+                Some(true) => items.push(self.nested(symbol)),
+                Some(false) => {
+                    items.push(flat(symbol, None));
+                    items.extend(symbol.children.iter().map(|child| flat(child, Some(symbol))));
+                }
+                // With a location, a nested symbol is a valid flat one too.
+                None => items.push_mut(self.nested(symbol))["location"] = location(symbol),
+            }
+        }
+        items.into()
+    }
+
+    fn nested(&self, symbol: &Symbol) -> Value {
+        let mut item = json!({
+            "name": symbol.name,
+            "kind": self.kind(symbol),
+            "range": range(&symbol.range),
+            "selectionRange": range(&symbol.name_range),
+        });
+        if let Some(detail) = &symbol.detail {
+            item["detail"] = detail.as_str().into();
+        }
+        if symbol.kind == SymbolKind::Param {
+            item["children"] = symbol.children.iter().map(|child| self.nested(child)).collect();
+        }
+        item
+    }
+
+    fn kind(&self, symbol: &Symbol) -> u8 {
+        let (best, basic) = symbol_kinds(symbol.kind);
+        if self.abilities.knows_symbol_kind(best) { best } else { basic }
+    }
 }
 
-/// The parameters of a question about one position.
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) struct At {
-    pub(crate) text_document: Named,
-    pub(crate) position: Position,
+/// The protocol's number for a kind of completion, and the nearest one that every editor knows.
+fn completion_kinds(kind: SymbolKind) -> (u8, u8) {
+    const FUNCTION: u8 = 3;
+    const FIELD: u8 = 5;
+    const VARIABLE: u8 = 6;
+    const CLASS: u8 = 7;
+    const MODULE: u8 = 9;
+    const VALUE: u8 = 12;
+    const ENUM: u8 = 13;
+    const ENUM_MEMBER: u8 = 20;
+    const STRUCT: u8 = 22;
+    match kind {
+        SymbolKind::Field => (FIELD, FIELD),
+        SymbolKind::Value => (ENUM_MEMBER, VALUE),
+        SymbolKind::Param => (ENUM, ENUM),
+        SymbolKind::Category => (STRUCT, CLASS),
+        SymbolKind::Oper | SymbolKind::Rule | SymbolKind::Word => (FUNCTION, FUNCTION),
+        SymbolKind::Module => (MODULE, MODULE),
+        _ => (VARIABLE, VARIABLE),
+    }
 }
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) struct Opened {
-    pub(crate) text_document: OpenedDocument,
-}
-
-#[derive(Deserialize)]
-pub(crate) struct OpenedDocument {
-    pub(crate) uri: Uri,
-    pub(crate) version: i32,
-    pub(crate) text: String,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) struct Edited {
-    pub(crate) text_document: EditedDocument,
-    pub(crate) content_changes: Vec<Change>,
-}
-
-#[derive(Deserialize)]
-pub(crate) struct EditedDocument {
-    pub(crate) uri: Uri,
-    pub(crate) version: i32,
-}
-
-/// New text for a range, or for the whole document.
-#[derive(Deserialize)]
-pub(crate) struct Change {
-    pub(crate) range: Option<Range>,
-    pub(crate) text: String,
+/// The same for a kind of symbol, which the protocol numbers otherwise.
+fn symbol_kinds(kind: SymbolKind) -> (u8, u8) {
+    const CLASS: u8 = 5;
+    const METHOD: u8 = 6;
+    const ENUM: u8 = 10;
+    const FUNCTION: u8 = 12;
+    const CONSTANT: u8 = 14;
+    const ENUM_MEMBER: u8 = 22;
+    const STRUCT: u8 = 23;
+    match kind {
+        SymbolKind::Param => (ENUM, ENUM),
+        SymbolKind::Value => (ENUM_MEMBER, CONSTANT),
+        SymbolKind::Category => (STRUCT, CLASS),
+        SymbolKind::Rule => (METHOD, METHOD),
+        SymbolKind::Word => (CONSTANT, CONSTANT),
+        _ => (FUNCTION, FUNCTION),
+    }
 }

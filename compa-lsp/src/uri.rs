@@ -3,7 +3,7 @@
 use std::path::{Component, Path, PathBuf, Prefix};
 
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, percent_encode};
-use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 /// What is escaped in the name of a file or folder, besides all that is not ASCII.
 const ESCAPED: &AsciiSet = &CONTROLS
@@ -20,10 +20,18 @@ const ESCAPED: &AsciiSet = &CONTROLS
     .add(b'}');
 
 /// A URI, spelled as it came. Two spellings may lead to one file, so compare their paths.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Uri(String);
 
 impl Uri {
+    pub(crate) fn in_json(value: &Value) -> Option<Self> {
+        Some(Self(value.as_str()?.into()))
+    }
+
+    pub(crate) fn as_str(&self) -> &str {
+        &self.0
+    }
+
     /// The URI of an absolute path.
     pub(crate) fn of(path: &Path) -> Option<Self> {
         let escaped = |name: &std::ffi::OsStr| percent_encode(name.as_encoded_bytes(), ESCAPED).to_string();

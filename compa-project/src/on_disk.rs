@@ -13,7 +13,7 @@ use crate::options::Options;
 use crate::project::Project;
 
 fn project<'a>(options: &'a Options, files: &'a dyn Files) -> Project<'a> {
-    Project::new(&System, options).with_files(files).on_callers_threads()
+    Project::new(&System, options).with_files(files).as_part_of_caller()
 }
 
 /// Opens a `.cpg` file, or compiles a `.cp`, `.gf` or `.idlp` file unless the cache has it.
@@ -63,7 +63,7 @@ pub fn index(
     cursor: Option<usize>,
     trees: &ParseCache,
 ) -> Result<(Checked, Index), Error> {
-    project(options, files).index(path, cursor, trees)
+    project(options, files).index(path, cursor, trees, None)
 }
 
 /// Writes a `.cpg` file, as [`write_atomically`] does.

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use compa_host::{Files, Host, on_threads};
 use compa_lower::Earlier;
+use compa_syntax::lease::Lease;
 use compa_typeck::{Checked, Index, ParseCache};
 use idl_pmcfg::{Grammar, Source, StoredError};
 
@@ -22,13 +23,14 @@ use crate::options::Options;
 pub struct Project<'a> {
     host: &'a dyn Host,
     loader: Loader<'a>,
-    starts_threads: bool,
+    /// Whether it starts its own threads, and frees the names of each compilation along with its typed tree.
+    is_self_contained: bool,
 }
 
 impl<'a> Project<'a> {
-    /// The grammars among a host's files, compiled on its threads.
+    /// The grammars among a host's files, compiled on its threads. No outcome has a typed tree.
     pub fn new(host: &'a dyn Host, options: &'a Options) -> Self {
-        Self { host, loader: Loader { options, files: host }, starts_threads: true }
+        Self { host, loader: Loader { options, files: host }, is_self_contained: true }
     }
 
     /// Reads sources from `files` instead, as an editor does that has unsaved text.
@@ -37,9 +39,9 @@ impl<'a> Project<'a> {
         Self { loader: Loader { files, ..self.loader }, ..self }
     }
 
-    /// Compiles in whatever pool of rayon the caller is in.
-    pub(crate) fn on_callers_threads(self) -> Self {
-        Self { starts_threads: false, ..self }
+    /// Compiles in whatever pool of rayon the caller is in, and gives out the typed tree.
+    pub(crate) fn as_part_of_caller(self) -> Self {
+        Self { is_self_contained: false, ..self }
     }
 
     /// See [`open`](crate::open).
@@ -87,15 +89,16 @@ impl<'a> Project<'a> {
         self.run(path, self.loader, earlier, Warnings::Wanted).map_err(unreadable(path))
     }
 
-    /// See [`index`](crate::index).
+    /// See [`index`](crate::index). The names and types that it makes are held by `lease`, if there is one.
     pub fn index(
         self,
         path: &Path,
         cursor: Option<usize>,
         trees: &ParseCache,
+        lease: Option<&Lease>,
     ) -> Result<(Checked, Index), Error> {
-        self.in_parallel(|| compa_typeck::check_and_index(path, &self.loader, cursor, trees))
-            .map_err(unreadable(path))
+        let check = || compa_typeck::check_and_index(path, &self.loader, cursor, trees);
+        self.in_parallel(|| lease.map_or_else(check, |lease| lease.enter(check))).map_err(unreadable(path))
     }
 
     fn kind_of(self, path: &Path) -> Result<Kind, Error> {
@@ -158,11 +161,17 @@ impl<'a> Project<'a> {
         earlier: Option<Earlier>,
         warnings: Warnings,
     ) -> io::Result<Compiled> {
-        self.in_parallel(|| Compilation { loader, earlier, warnings }.run(root))
+        let compile = || Compilation { loader, earlier, warnings }.run(root);
+        if !self.is_self_contained {
+            return compile();
+        }
+        // SAFETY: of an outcome, only the typed tree has names and types, and it is dropped first.
+        let lease = unsafe { Lease::new() };
+        self.in_parallel(|| lease.enter(compile).map(|compiled| Compiled { program: None, ..compiled }))
     }
 
     fn in_parallel<T: Send>(self, job: impl FnOnce() -> T + Send) -> T {
-        if self.starts_threads { on_threads(self.host, self.host.threads(), job) } else { job() }
+        if self.is_self_contained { on_threads(self.host, self.host.threads(), job) } else { job() }
     }
 }
 

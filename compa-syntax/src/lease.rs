@@ -60,11 +60,6 @@ impl Lease {
     pub fn enter<T>(&self, work: impl FnOnce() -> T) -> T {
         held_by(1 << self.bit, work)
     }
-
-    /// Ends the lease, and leaves its values to live as long as the process.
-    pub fn keep_for_ever(self) {
-        registry().tables.iter().for_each(|table| table.keep(1 << self.bit));
-    }
 }
 
 impl Drop for Lease {
@@ -144,23 +139,11 @@ impl<T: Send + Sync + 'static> LeasedInterner<T> {
 }
 
 trait Table: Sync {
-    /// Makes the process hold what `holder` holds.
-    fn keep(&self, holder: u64);
-
     /// Takes `holder` from every value, and moves those that have no other to `unheld`.
     fn release(&self, holder: u64, unheld: &mut Vec<Arc<dyn Sync>>);
 }
 
 impl<T: Send + Sync + 'static> Table for LeasedInterner<T> {
-    fn keep(&self, holder: u64) {
-        self.shards.for_each(|shard| {
-            shard
-                .iter_mut()
-                .filter(|entry| entry.holders & holder != 0)
-                .for_each(|entry| entry.holders |= PROCESS);
-        });
-    }
-
     fn release(&self, holder: u64, unheld: &mut Vec<Arc<dyn Sync>>) {
         self.shards.for_each(|shard| {
             let released = shard.extract_if(|entry| {

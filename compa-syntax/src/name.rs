@@ -25,7 +25,7 @@ impl Borrow<str> for Spelled {
 }
 
 impl Name {
-    /// The name spelled `text`. Each different name that a program makes stays in memory.
+    /// The name spelled `text`. Each different name stays in memory, unless the crate `compa` made it.
     pub fn new(text: &str) -> Self {
         static NAMES: LeasedInterner<Spelled> = LeasedInterner::new();
         Self(NAMES.intern(text, |hash| Spelled { hash, text: text.into() }).0)

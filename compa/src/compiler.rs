@@ -81,6 +81,12 @@ impl Compiler {
         Self { options: compa_project::Options::from_host(&host), host: Arc::new(host) }
     }
 
+    /// A compiler on the operating system, for the functions of `compa-lsp` that take these options.
+    #[doc(hidden)]
+    pub fn with_project_options(options: compa_project::Options) -> Self {
+        Self { options, host: Arc::new(System) }
+    }
+
     /// Also looks for GF modules in these folders.
     #[must_use]
     pub fn search_path(mut self, folders: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
@@ -148,6 +154,10 @@ impl Compiler {
         Ok(self.finish(path, project.recompile(path, earlier).map_err(unopened)?))
     }
 
+    pub(crate) fn host(&self) -> &dyn Host {
+        &*self.host
+    }
+
     pub(crate) fn project(&self) -> Project<'_> {
         Project::new(&*self.host, &self.options)
     }
@@ -168,8 +178,8 @@ impl fmt::Debug for Compiler {
 pub struct Build {
     path: PathBuf,
     diagnostics: Diagnostics,
-    grammar: Option<Grammar>,
-    /// The rest: the typed tree, and what a later build needs in order to reuse this one.
+    pub(crate) grammar: Option<Grammar>,
+    /// The sources, and what a later build needs in order to reuse this one.
     pub(crate) compiled: Compiled,
 }
 

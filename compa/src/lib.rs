@@ -26,6 +26,7 @@
 //! | Go from a grammar to sentences | [`Grammar::generate`], [`Grammar::linearize`], [`Grammar::realize`] |
 //! | Look at words and rules, and test them | [`Grammar::look_up`], [`Grammar::write_rules`], [`Grammar::test`] |
 //! | Learn from a treebank, and score against one | [`Grammar::trainer`], [`Grammar::evaluate`] |
+//! | Check a grammar as it is typed | [`editor::Workspace`] |
 //! | Run without a disk, a system clock or threads | [`Host`], [`Memory`] |
 //!
 //! Every type owns what it holds. Parsing is NP-hard, so each search has a limit of time and of memory, which
@@ -36,6 +37,7 @@
 mod batch;
 mod compiler;
 mod diagnostics;
+pub mod editor;
 mod error;
 mod example;
 mod generation;

@@ -8,7 +8,6 @@ const { LanguageClient } = require("vscode-languageclient/node");
  */
 exports.activate = async (context) => {
   const settings = vscode.workspace.getConfiguration("compa");
-  const watcher = vscode.workspace.createFileSystemWatcher("**/*.{cp,gf,tsv,weights}");
   const client = new LanguageClient(
     "compa",
     "COMPĀ",
@@ -16,9 +15,8 @@ exports.activate = async (context) => {
     {
       documentSelector: [{ scheme: "file", language: "compa" }],
       initializationOptions: { path: settings.get("path", []) },
-      synchronize: { fileEvents: watcher },
     },
   );
-  context.subscriptions.push(watcher, client);
+  context.subscriptions.push(client);
   await client.start();
 };

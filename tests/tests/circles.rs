@@ -1,20 +1,14 @@
 //! No file of a crate needs, directly or through others, a file that needs it. So files can be read in order.
 //!
 //! A file needs the files that define what its paths name. A re-export is looked through, and unit tests are
-//! left out. `CRATE=compa-lower cargo test -p compa-tests --test circles` looks at one crate.
+//! left out.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 use petgraph::algo::tarjan_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
-
-/// The crates that are free of circles so far.
-const CHECKED: &[&str] = &[
-    "compa-text",
-    "examples", //
-];
 
 /// The segments of a path, such as `crate`, `eval`, `Value`.
 type Segments = Vec<String>;
@@ -186,14 +180,11 @@ fn circles_in(source_folder: &Path) -> Vec<String> {
 
 #[test]
 fn no_crate_has_a_circle_of_files() {
-    let only = env::var("CRATE").ok();
-    let names = only.as_deref().map_or(CHECKED.to_vec(), |name| vec![name]);
     // A test runs in the folder of its package.
-    let folders = names.iter().map(|name| Path::new("..").join(name).join("src"));
-    let circles: Vec<_> = folders
-        .inspect(|folder| assert!(folder.is_dir(), "{} is missing", folder.display()))
-        .flat_map(|folder| circles_in(&folder))
-        .collect();
+    let folders = fs::read_dir("..").unwrap().map(|package| package.unwrap().path().join("src"));
+    let folders: Vec<_> = folders.filter(|folder| folder.is_dir()).collect();
+    assert!(folders.iter().any(|folder| folder.ends_with("idl-pmcfg/src")), "{folders:?}");
+    let circles: Vec<_> = folders.iter().flat_map(|folder| circles_in(folder)).collect();
     assert!(circles.is_empty(), "circles between files:\n\n{}", circles.join("\n"));
 }
 

@@ -21,8 +21,18 @@ pub(super) fn compare(ours: &Bench<'_>) -> Result<Vec<Line>> {
         ("Open Latin and parse one sentence", latin.clone(), input("one", "Puella cantat.".into())?, &[]),
         (&latin_work, latin.clone(), latin_corpus, &["--timeout", "none"]),
         ("Count the bracketings of 150 words", brackets, input("row", repeated("a", 150))?, &["--count"]),
-        ("aⁿbⁿcⁿ, n from 1 to 200", example("formal/anbncn.cp"), input("rows", (1..=200).map(three_rows).collect())?, &[]),
-        ("100,000 short sentences", example("starter.cp"), input("short", "puella cantat\n".repeat(100_000))?, &[]),
+        (
+            "aⁿbⁿcⁿ, n from 1 to 200",
+            example("formal/anbncn.cp"),
+            input("rows", (1..=200).map(three_rows).collect())?,
+            &[],
+        ),
+        (
+            "100,000 short sentences",
+            example("starter.cp"),
+            input("short", "puella cantat\n".repeat(100_000))?,
+            &[],
+        ),
     ];
     let mut lines = vec![line("Build Latin", ours.build(&latin)?.1, theirs.build(&latin)?.1)];
     for (work, grammar, sentences, flags) in works {

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::sentences::LATIN;
 use crate::bench::{Bench, Problem, Result, ensure, given};
+use crate::sentences::LATIN;
 use crate::table::Line;
 
 /// The columns of each line of a CoNLL-U file that is a word.

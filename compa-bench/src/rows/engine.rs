@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use compa_text::Reader;
 use idl_pmcfg::{Grammar, Lattice, Options, Parser, Status};
 
-use crate::sentences::{LATIN, repeated};
 use crate::bench::{Bench, Result, ensure, example};
+use crate::sentences::{LATIN, repeated};
 use crate::table::{Cost, Line};
 
 /// How long each piece of work is repeated for.

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use idl_pmcfg::{Entry, Expr, ExprKind, Grammar};
 
-use crate::sentences::repeated;
 use crate::bench::{Bench, Result, ensure, given};
+use crate::sentences::repeated;
 use crate::table::Line;
 use crate::term;
 

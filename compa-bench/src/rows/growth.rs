@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::sentences::repeated;
 use crate::bench::{Bench, Result, TOLERANCE, ensure, given};
+use crate::sentences::repeated;
 use crate::table::{Cost, Line};
 
 /// Lower terms make a cubic look a little steeper over a finite range.

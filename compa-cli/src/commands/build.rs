@@ -63,7 +63,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     let build = arguments.grammar.compile(arguments.message_format)?;
     if build.has_errors() {
         if arguments.message_format == MessageFormat::Human {
-            arguments.grammar.sum_up(build);
+            arguments.grammar.sum_up(&build);
         }
         return Ok(Outcome::Faults);
     }

@@ -18,7 +18,7 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     let build = arguments.grammar.compile(arguments.message_format)?;
     if arguments.message_format == MessageFormat::Human {
-        arguments.grammar.sum_up(build);
+        arguments.grammar.sum_up(&build);
     }
     Ok(Outcome::success_if(!build.has_errors()))
 }

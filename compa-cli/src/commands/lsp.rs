@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use crate::failure::{Failure, Outcome, Result};
-use crate::grammar::search_path;
+use crate::grammar::compiler;
 
 const EXAMPLES: &str = "\
 An editor starts this command and talks to it on standard input and output.
@@ -26,8 +26,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
-    let mut options = compa_project::Options::from_environment();
-    options.search_path.extend(search_path(&arguments.path));
-    compa_lsp::serve_standard_streams(options).map_err(Failure::new)?;
-    Ok(Outcome::Success)
+    let served = compa_lsp::serve_with(compiler(&arguments.path));
+    // The protocol asks for exit status 1 if the editor leaves without `shutdown`.
+    Ok(Outcome::success_if(served.map_err(|cause| Failure::new(cause).report()).is_ok()))
 }

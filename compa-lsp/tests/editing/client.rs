@@ -33,6 +33,24 @@ pub(crate) fn place(range: &Value) -> String {
 impl Client {
     /// Starts a server in a new folder that holds `files`.
     pub(crate) fn new(files: &[(&str, &str)]) -> Self {
+        Self::able(files, json!({}))
+    }
+
+    /// The same, for an editor with these capabilities.
+    pub(crate) fn able(files: &[(&str, &str)], capabilities: Value) -> Self {
+        let client = Self::uninitialized(files);
+        let parameters = json!({
+            "capabilities": capabilities,
+            "rootUri": client.uri(""),
+            "initializationOptions": { "path": ["library"] },
+            "trace": "unheard of",
+        });
+        assert_eq!(client.ask("initialize", parameters)["serverInfo"]["name"], "compa");
+        client.tell("initialized", json!({}));
+        client
+    }
+
+    pub(crate) fn uninitialized(files: &[(&str, &str)]) -> Self {
         let folder = TempDir::new().unwrap();
         for (name, text) in files {
             let path = folder.path().join(name);
@@ -41,11 +59,7 @@ impl Client {
         }
         let (connection, other_end) = Connection::memory();
         let server = thread::spawn(|| compa_lsp::serve(other_end, Default::default()));
-        let client = Self { connection, server, folder, version: 0 };
-        let parameters = json!({ "capabilities": {}, "rootUri": client.uri(""), "initializationOptions": { "path": ["library"] } });
-        assert_eq!(client.ask("initialize", parameters)["serverInfo"]["name"], "compa");
-        client.tell("initialized", json!({}));
-        client
+        Self { connection, server, folder, version: 0 }
     }
 
     pub(crate) fn path(&self, name: impl AsRef<Path>) -> PathBuf {
@@ -62,7 +76,7 @@ impl Client {
         self.connection.sender.send(Notification::new(method.into(), parameters).into()).unwrap();
     }
 
-    fn receive<T>(&self, mut pick: impl FnMut(Message) -> Option<T>) -> T {
+    pub(crate) fn receive<T>(&self, mut pick: impl FnMut(Message) -> Option<T>) -> T {
         const PATIENCE: Duration = Duration::from_secs(300);
         std::iter::repeat_with(|| self.connection.receiver.recv_timeout(PATIENCE).unwrap())
             .find_map(&mut pick)

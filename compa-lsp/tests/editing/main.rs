@@ -1,6 +1,7 @@
 //! The server, as an editor sees it.
 
 mod client;
+mod protocol;
 
 use std::fs;
 use std::path::Path;

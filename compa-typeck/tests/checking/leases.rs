@@ -44,16 +44,6 @@ fn what_is_also_made_outside_a_lease_outlives_it() {
 }
 
 #[test]
-fn a_lease_can_be_kept_for_ever() {
-    // SAFETY: the lease is never dropped with its values.
-    let lease = unsafe { Lease::new() };
-    let kept = lease.enter(|| type_of_category("lasting"));
-    lease.keep_for_ever();
-    churn();
-    assert_eq!((kept.to_string(), kept), (shown("lasting"), type_of_category("lasting")));
-}
-
-#[test]
 fn values_last_until_the_last_of_many_leases_ends() {
     let take = |number: usize| {
         // SAFETY: the type is dropped with the lease.

@@ -28,8 +28,8 @@ pub enum MessageFormat {
 /// Errors and warnings, in source order.
 #[derive(Clone, Default)]
 pub struct Diagnostics {
-    sources: SourceMap,
-    list: Vec<compa_syntax::Diagnostic>,
+    pub(crate) sources: SourceMap,
+    pub(crate) list: Vec<compa_syntax::Diagnostic>,
 }
 
 impl Diagnostics {

@@ -74,6 +74,8 @@ fn a_deep_tree_is_printed_without_being_held_as_text() {
     // The text has a gigabyte, which the cap on written memory leaves no room for beside the threads' stacks.
     let folder = Folder::with_grammar(&crate::chain(20_000));
     let mut command = folder.program("sh");
-    command.args(["-c", "ulimit -d 1300000 && compa parse g.cp -j 1 a | tail -c 30"]).env("RAYON_NUM_THREADS", "1");
+    command
+        .args(["-c", "ulimit -d 1300000 && compa parse g.cp -j 1 a | tail -c 30"])
+        .env("RAYON_NUM_THREADS", "1");
     Run::of(command, b"").prints("head: a : C20000  a\n");
 }

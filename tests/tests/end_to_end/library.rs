@@ -21,8 +21,11 @@ fn starter() -> Grammar {
 fn a_program_gets_from_a_file_to_a_tree_in_two_lines() -> compa::Result<()> {
     let latin = Compiler::new().cache(None).open(repository().join(LATIN))?;
     let answer = latin.parser_with(&Options::new().timeout(None))?.parse("Arma virumque cano.");
-    let words: Vec<String> =
-        answer.words().iter().map(|word| format!("{} {} {}", word.form(), word.lemma(), word.relation())).collect();
+    let words: Vec<String> = answer
+        .words()
+        .iter()
+        .map(|word| format!("{} {} {}", word.form(), word.lemma(), word.relation()))
+        .collect();
     assert_eq!(words, ["Arma arma obj", "virum vir conj", "que que cc", "cano cano root", ". . punct"]);
     assert!(answer.conllu().contains("2-3\tvirumque\t"));
     Ok(())
@@ -66,7 +69,10 @@ fn an_answer_says_why_not() {
     let answer = parser.parse("poeta ad amico cantat");
     let cause = &answer.causes()[0];
     assert_eq!((answer.status(), answer.count().unwrap().to_string()), (Status::Rejected, "0".into()));
-    assert_eq!((cause.kind, &cause.culprits[..], &cause.partners[..]), (CauseKind::Feature, &[2][..], &[1][..]));
+    assert_eq!(
+        (cause.kind, &cause.culprits[..], &cause.partners[..]),
+        (CauseKind::Feature, &[2][..], &[1][..])
+    );
     assert_eq!(cause.repair.as_deref(), Some("poeta ad amicum cantat"));
     assert_eq!(cause.place.as_ref().unwrap().file, Path::new("starter.cp"));
     assert_eq!(answer.fragments().len(), 4);
@@ -166,7 +172,10 @@ fn a_deep_tree_needs_no_large_stack() {
         }
         answer.trees().map(|tree| tree.nodes().len()).sum::<usize>()
     };
-    assert_eq!(std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap(), DEPTH + 1);
+    assert_eq!(
+        std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap(),
+        DEPTH + 1
+    );
 }
 
 #[test]
@@ -174,12 +183,14 @@ fn it_generates_and_looks_words_up() -> compa::Result<()> {
     let (grammar, options) = (starter(), Options::new());
     for sentence in grammar.generate(1, Some(4), &options)?.take(5) {
         let sentence = sentence?;
-        let orders: Vec<String> = grammar.linearize(&sentence.term, &options)?.orders().collect::<Result<_, _>>()?;
+        let orders: Vec<String> =
+            grammar.linearize(&sentence.term, &options)?.orders().collect::<Result<_, _>>()?;
         assert!(orders.contains(&sentence.text), "{sentence:?}");
     }
     let expression = Expression::new(r#""puella" ++ ("cantant" \/ "cantat")"#)?;
     assert_eq!(grammar.realize(&expression, 5, &options)?.sentences().collect::<Vec<_>>(), ["puella cantat"]);
-    let tables: Vec<_> = grammar.look_up(&Lookup::all().form("Puellam"))?.map(|table| table.to_string()).collect();
+    let tables: Vec<_> =
+        grammar.look_up(&Lookup::all().form("Puellam"))?.map(|table| table.to_string()).collect();
     assert_eq!(tables, ["puella\tN\ts Sg Acc\tpuellam\n"]);
     assert_eq!(grammar.test(true, &options)?.filter(|check| check.faults.is_empty()).count(), 6);
     Ok(())

@@ -72,7 +72,12 @@ fn a_very_deep_tree_is_printed_in_every_format() {
 #[test]
 fn a_time_limit_that_the_user_sets_ends_a_listing_and_marks_it() {
     let (folder, sentence) = (Folder::with_grammar(BRACKETS), "a ".repeat(25));
-    let marks = [("json", "\"truncated\":true"), ("text", "cut short"), ("conllu", "# truncated"), ("dot", "cut short")];
+    let marks = [
+        ("json", "\"truncated\":true"),
+        ("text", "cut short"),
+        ("conllu", "# truncated"),
+        ("dot", "cut short"),
+    ];
     for (format, mark) in marks {
         let flags = ["--trees", "1000000000000", "--timeout", "0.3", "--format", format];
         // On a busy machine the time may run out before the forest is whole, which is marked too.

@@ -28,7 +28,8 @@ const BRACKETS: &str = r#"concrete Brackets = {
 /// A grammar whose one sentence, `a`, has a tree of so many rules, one above the other.
 fn chain(depth: usize) -> String {
     let categories: Vec<String> = (0..=depth).map(|level| format!("C{level}")).collect();
-    let rules: String = (0..depth).map(|level| format!("r{level} (head : C{}) : C{level} = head;\n", level + 1)).collect();
+    let rules: String =
+        (0..depth).map(|level| format!("r{level} (head : C{}) : C{level} = head;\n", level + 1)).collect();
     let lincat = format!("lincat {} = {{ s : Set }};", categories.join(", "));
     format!("concrete G = {{ flags startcat = C0; {lincat} lin {rules} a : C{depth} = {{ s = \"a\" }}; }}")
 }

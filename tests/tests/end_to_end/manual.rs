@@ -75,7 +75,10 @@ fn check_command(folder: &Folder, line: &str, expected: &[&str]) -> Result<(), S
     if !lines_match(expected, &printed.trim_end().lines().collect::<Vec<_>>()) {
         Err(format!("{line}\nprints instead:\n{printed}"))
     } else if code.is_none() || code != status.ok() {
-        Err(format!("{line}\nhas the exit status {}", code.map_or("of a crash".to_owned(), |code| code.to_string())))
+        Err(format!(
+            "{line}\nhas the exit status {}",
+            code.map_or("of a crash".to_owned(), |code| code.to_string())
+        ))
     } else {
         Ok(())
     }

@@ -126,8 +126,14 @@ fn missing_weights_are_mentioned_by_all_that_rank() {
     folder.write("g.cp", [b"-- accept: a\n".to_vec(), folder.read("g.cp")].concat());
     folder.run(&["build", "g.cp"]).exits(0);
     for grammar in ["g.cp", "g.cpg"] {
-        for (command, argument) in [("parse", "a"), ("realize", "\"a\""), ("eval", "trees.txt"), ("test", "-j1")] {
-            folder.run(&[command, grammar, argument]).exits(0).notes("g.cp:2:").notes("g.weights does not exist");
+        for (command, argument) in
+            [("parse", "a"), ("realize", "\"a\""), ("eval", "trees.txt"), ("test", "-j1")]
+        {
+            folder
+                .run(&[command, grammar, argument])
+                .exits(0)
+                .notes("g.cp:2:")
+                .notes("g.weights does not exist");
         }
     }
     folder.write("other.weights", BY_HAND);
@@ -140,8 +146,11 @@ fn control_characters_are_shown_as_pictures() {
     let folder = Folder::with_grammar(&format!("-- accept: {HOSTILE}\n{BRACKETS}"));
     folder.write("bad.cp", format!("concrete G = {{ lin {HOSTILE} }}"));
     folder.write("trees.conllu", TREEBANK.replace("right", HOSTILE).replacen("\ta\t", "\t\x1b\t", 1));
-    let mut commands = ["text", "json", "conllu", "dot", "svg"].map(|format| vec!["parse", "g.cp", HOSTILE, "-f", format]).to_vec();
-    commands.extend(["human", "short", "json"].map(|format| vec!["check", "bad.cp", "--message-format", format]));
+    let mut commands = ["text", "json", "conllu", "dot", "svg"]
+        .map(|format| vec!["parse", "g.cp", HOSTILE, "-f", format])
+        .to_vec();
+    commands
+        .extend(["human", "short", "json"].map(|format| vec!["check", "bad.cp", "--message-format", format]));
     commands.extend([
         vec!["test", "g.cp"],
         vec!["check", HOSTILE],

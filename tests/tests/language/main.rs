@@ -27,7 +27,8 @@ const USUAL_GRAMMARS: u64 = 1_500;
 const MOST_SHOWN: usize = 3;
 
 fn variable(name: &str, usual: u64) -> u64 {
-    std::env::var(name).map_or(usual, |value| value.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
+    std::env::var(name)
+        .map_or(usual, |value| value.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
 }
 
 #[test]

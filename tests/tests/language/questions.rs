@@ -92,17 +92,36 @@ impl Typist<'_> {
     /// Mostly one of the right ways to type a word.
     fn type_word(&mut self, word: &Written) -> TypedWord {
         if Some(word.word) == self.grammar.enclitic && !self.one_in(4) {
-            return TypedWord { text: self.respell(word.word.trim_start_matches('-').into()), is_joined: true };
+            return TypedWord {
+                text: self.respell(word.word.trim_start_matches('-').into()),
+                is_joined: true,
+            };
         }
         let is_free = word.marks.contains(&Mark::SoftBind) || word.marks.contains(&Mark::SoftSpace);
         let is_punctuation = !word.word.starts_with(char::is_alphanumeric);
-        let is_joined = word.marks.contains(&Mark::Bind) || ((is_free || is_punctuation) && self.random.bool());
-        TypedWord { text: if word.is_literal { word.spelled() } else { self.respell(word.spelled()) }, is_joined }
+        let is_joined =
+            word.marks.contains(&Mark::Bind) || ((is_free || is_punctuation) && self.random.bool());
+        TypedWord {
+            text: if word.is_literal { word.spelled() } else { self.respell(word.spelled()) },
+            is_joined,
+        }
     }
 
     fn respell(&mut self, text: String) -> String {
         let spelling = self.grammar.spelling;
-        let swap = |one, other| text.chars().map(|at| if at == one { other } else if at == other { one } else { at }).collect();
+        let swap = |one, other| {
+            text.chars()
+                .map(|at| {
+                    if at == one {
+                        other
+                    } else if at == other {
+                        one
+                    } else {
+                        at
+                    }
+                })
+                .collect()
+        };
         match self.random.u32(..12) {
             0 => text.to_uppercase(),
             1 => text[..text.ceil_char_boundary(1)].to_uppercase() + &text[text.ceil_char_boundary(1)..],

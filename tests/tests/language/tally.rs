@@ -67,7 +67,10 @@ impl Tally {
             outcomes.undecided += more.undecided;
             outcomes.disagreed += more.disagreed;
         }
-        other.features.into_iter().for_each(|(place, count)| *self.features.entry(place).or_default() += count);
+        other
+            .features
+            .into_iter()
+            .for_each(|(place, count)| *self.features.entry(place).or_default() += count);
         self.disagreements.extend(other.disagreements);
         Self { accepted: self.accepted + other.accepted, rejected: self.rejected + other.rejected, ..self }
     }
@@ -94,6 +97,10 @@ impl fmt::Display for Tally {
         }
         let features = self.features.iter().map(|(&place, count)| format!("{:?} {count}", FEATURES[place]));
         let features = features.collect::<Vec<_>>().join(", ");
-        writeln!(formatter, "{} sentences rejected, and {} accepted with: {features}", self.rejected, self.accepted)
+        writeln!(
+            formatter,
+            "{} sentences rejected, and {} accepted with: {features}",
+            self.rejected, self.accepted
+        )
     }
 }

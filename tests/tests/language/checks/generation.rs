@@ -23,17 +23,23 @@ fn collect<T>(items: impl Iterator<Item = Result<T, Error>>) -> Result<Option<Ve
 impl Trial<'_> {
     pub(super) fn check_all_sentences(&mut self, most_words: usize) -> Outcome {
         let Some(expected) = self.oracle.sentences_up_to(most_words) else { return Ok(false) };
-        let Some(found) = collect(all_up_to(self.grammar, most_words, &options(false)))? else { return Ok(false) };
+        let Some(found) = collect(all_up_to(self.grammar, most_words, &options(false)))? else {
+            return Ok(false);
+        };
         let texts: Vec<String> = found.iter().map(|sentence| sentence.text.clone()).collect();
         same_sentences(&texts, &expected)?;
-        fastrand::Rng::with_seed(self.seed).choice(&found).map_or(Ok(true), |sentence| self.check_generated(sentence))
+        fastrand::Rng::with_seed(self.seed)
+            .choice(&found)
+            .map_or(Ok(true), |sentence| self.check_generated(sentence))
     }
 
     pub(super) fn check_random_sentences(&mut self) -> Outcome {
         let shortest = self.oracle.sentences_up_to(1);
         let options = options(false);
         let mut is_decided = true;
-        for sentence in random(self.grammar, self.seed, Some(MOST_RANDOM_WORDS), &options).take(RANDOM_SENTENCES) {
+        for sentence in
+            random(self.grammar, self.seed, Some(MOST_RANDOM_WORDS), &options).take(RANDOM_SENTENCES)
+        {
             match sentence {
                 Ok(sentence) => is_decided &= self.check_generated(&sentence)?,
                 Err(Error::NoSentence(_)) => same("sentences", shortest.iter().flatten().next(), None)?,
@@ -60,9 +66,12 @@ impl Trial<'_> {
         }
         same(&format!("the verdict on `{text}`"), parse.status, Status::Parsed)?;
         // Capitals change a literal itself.
-        let has_capitals = self.source.marks.iter().any(|mark| matches!(mark, Mark::Capital | Mark::AllCapitals));
+        let has_capitals =
+            self.source.marks.iter().any(|mark| matches!(mark, Mark::Capital | Mark::AllCapitals));
         let is_small = |count| matches!(count, Count::Finite(count) if count <= MOST_TREES.into());
-        if let Some(forest) = parse.forest.filter(|forest| is_small(forest.count()) && !(has_capitals && term.contains('"'))) {
+        if let Some(forest) =
+            parse.forest.filter(|forest| is_small(forest.count()) && !(has_capitals && term.contains('"')))
+        {
             let is_found = forest.trees().any(|tree| has_tree(term, &tree.term(self.grammar, &lattice)));
             same(&format!("whether `{text}` parses as `{term}`"), is_found, true)?;
         }

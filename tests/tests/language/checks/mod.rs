@@ -6,8 +6,8 @@ mod ranking;
 mod realization;
 mod trial;
 
-pub(crate) use self::trial::Trial;
 use self::trial::Outcome;
+pub(crate) use self::trial::Trial;
 use crate::questions::Question;
 
 impl Trial<'_> {

@@ -39,7 +39,9 @@ impl Trial<'_> {
             let trees = forest.trees().take(MOST_TREES);
             let mut terms: Vec<String> = trees.map(|tree| tree.term(self.grammar, &lattice)).collect();
             let mut wanted: Vec<&str> = expected.terms.values().map(|term| &**term).collect();
-            let is_wrong = |term: &&String| !wanted.contains(&term.as_str()) && !expected.doubtful.contains(term.as_str());
+            let is_wrong = |term: &&String| {
+                !wanted.contains(&term.as_str()) && !expected.doubtful.contains(term.as_str())
+            };
             same("a wrong term", terms.iter().chain([&best]).find(is_wrong), None)?;
             // The language leaves open which use of a copied field gives its tree the positions.
             if is_clear && !expected.features.has(Feature::Copying) {

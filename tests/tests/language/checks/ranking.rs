@@ -21,7 +21,8 @@ struct Costs<'a> {
 
 impl Costs<'_> {
     fn draw(&self, numbers: &[usize], below: Cost) -> Cost {
-        let seed = numbers.iter().fold(self.seed, |seed, &number| Rng::with_seed(seed ^ number as u64).u64(..));
+        let seed =
+            numbers.iter().fold(self.seed, |seed, &number| Rng::with_seed(seed ^ number as u64).u64(..));
         Rng::with_seed(seed).u32(..below)
     }
 
@@ -37,10 +38,13 @@ impl Costs<'_> {
     /// The reading of a tree's head word, if it has one. Adds the positions of the dependents below.
     fn head(&self, tree: &Tree, dependents: &mut BTreeSet<usize>) -> Option<usize> {
         let TreeSource::Rule(rule) = tree.source else { return tree.readings.first().copied() };
-        let heads: Vec<_> = tree.children.iter().map(|child| self.head(child.as_ref()?, dependents)).collect();
+        let heads: Vec<_> =
+            tree.children.iter().map(|child| self.head(child.as_ref()?, dependents)).collect();
         let place = self.grammar.declaration(self.grammar.rule(rule).declaration).head();
         let head = (*heads.get(place)?)?;
-        dependents.extend(heads.into_iter().flatten().filter(|&other| other != head).map(|other| self.start(other)));
+        dependents.extend(
+            heads.into_iter().flatten().filter(|&other| other != head).map(|other| self.start(other)),
+        );
         Some(head)
     }
 }
@@ -54,7 +58,13 @@ impl Scorer for Costs<'_> {
         self.draw(&[1, declaration.index()], 100)
     }
 
-    fn attachment(&mut self, declaration: DeclarationId, argument: usize, head: usize, dependent: usize) -> Cost {
+    fn attachment(
+        &mut self,
+        declaration: DeclarationId,
+        argument: usize,
+        head: usize,
+        dependent: usize,
+    ) -> Cost {
         self.draw(&[2, self.start(head), self.start(dependent)], 600)
             + self.draw(&[3, declaration.index(), argument, head, dependent], 100)
     }
@@ -72,7 +82,8 @@ impl Scorer for Costs<'_> {
             return 0;
         }
         let reading = self.readings_at(dependent).into_iter().map(|reading| self.reading(reading)).min();
-        reading.unwrap_or(0) + head.map_or(self.draw(&[5, dependent], 600), |head| self.draw(&[2, head, dependent], 600))
+        reading.unwrap_or(0)
+            + head.map_or(self.draw(&[5, dependent], 600), |head| self.draw(&[2, head, dependent], 600))
     }
 }
 
@@ -131,11 +142,15 @@ impl Trial<'_> {
         let rules: String = costs.iter().map(|(name, cost)| format!("{name}\t{cost}\n")).collect();
         let scores_arcs = random.bool();
         let (relations, arcs) = match scores_arcs {
-            true => ("relations root x\n", "[rules] gap\nx\t80\n[arcs] d.lemma\nw0\t150\nw1\troot=-200\nw2\tx=90\n"),
+            true => (
+                "relations root x\n",
+                "[rules] gap\nx\t80\n[arcs] d.lemma\nw0\t150\nw1\troot=-200\nw2\tx=90\n",
+            ),
             false => ("", ""),
         };
         let file = format!("compa weights 1\n{relations}[rules] rule\n{rules}{arcs}[end]\n");
-        let analyzer = Analyzer::with_weights(self.grammar, "g.weights", &file).map_err(|error| error.to_string())?;
+        let analyzer =
+            Analyzer::with_weights(self.grammar, "g.weights", &file).map_err(|error| error.to_string())?;
         let input = Input::from(self.reader.read(text));
         let best = analyzer.parse(&mut self.parser, &input, &options(false)).parse;
         let is_decided = check_verdict(&best, &self.parser.parse(&input.sentence.lattice, &options(false)))?;
@@ -148,7 +163,11 @@ impl Trial<'_> {
                 names.filter_map(|name| costs.iter().find(|rule| rule.0 == name)).map(|rule| rule.1).sum()
             };
             let least = expected.terms.values().map(|term| cost(term)).min();
-            same("the best term's cost", Some(cost(&tree.term(self.grammar, &input.sentence.lattice))), least)?;
+            same(
+                "the best term's cost",
+                Some(cost(&tree.term(self.grammar, &input.sentence.lattice))),
+                least,
+            )?;
         }
         Ok(is_decided)
     }

@@ -30,10 +30,13 @@ impl Trial<'_> {
         let tokens: Vec<&str> = tokens.iter().map(String::as_str).collect();
         let (first, rest) = tokens.split_first().unwrap_or((&"", &[]));
         let moving = [self.source.words[0], first];
-        let expression = Expr::interleave([Expr::words(&rest.join(" ")), Expr::choice(moving.map(Expr::words))]);
+        let expression =
+            Expr::interleave([Expr::words(&rest.join(" ")), Expr::choice(moving.map(Expr::words))]);
         let mut judge = TextJudge { reader: &self.reader, parser: &mut self.parser };
         let mut expected = BTreeSet::new();
-        for (word, place) in moving.into_iter().flat_map(|word| (0..=rest.len()).map(move |place| (word, place))) {
+        for (word, place) in
+            moving.into_iter().flat_map(|word| (0..=rest.len()).map(move |place| (word, place)))
+        {
             let candidate = [&rest[..place], &[word], &rest[place..]].concat();
             match judge.parse(&candidate, &options(false)).status {
                 Status::Parsed => _ = expected.insert(candidate.join(" ")),

@@ -30,9 +30,23 @@ pub(crate) struct Trial<'g> {
 }
 
 impl<'g> Trial<'g> {
-    pub(crate) fn new(source: &'g Grammar, oracle: &'g Oracle, grammar: &'g idl_pmcfg::Grammar, seed: u64) -> Self {
+    pub(crate) fn new(
+        source: &'g Grammar,
+        oracle: &'g Oracle,
+        grammar: &'g idl_pmcfg::Grammar,
+        seed: u64,
+    ) -> Self {
         let (reader, parser) = (Reader::new(grammar), Parser::new(grammar));
-        Self { source, oracle, grammar, reader, parser, seed, sentences: Vec::new(), further_questions: Vec::new() }
+        Self {
+            source,
+            oracle,
+            grammar,
+            reader,
+            parser,
+            seed,
+            sentences: Vec::new(),
+            further_questions: Vec::new(),
+        }
     }
 }
 

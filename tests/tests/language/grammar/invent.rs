@@ -75,18 +75,38 @@ fn without_rules(random: &mut Rng) -> Grammar {
         joins_u_and_v: has_odd_words && chance(50),
     };
     let mut categories = ["S", "A", "B"]
-        .map(|name| Category { name, is_table: chance(30), has_t: chance(30), has_g: chance(30), literal: None })
+        .map(|name| Category {
+            name,
+            is_table: chance(30),
+            has_t: chance(30),
+            has_g: chance(30),
+            literal: None,
+        })
         .to_vec();
     categories.truncate([1, 2, 2, 2, 3, 3][random.usize(..6)]);
     let literals = some_of(random, &LITERALS, 20, 2).into_iter();
-    categories.extend(literals.map(|(name, kind)| Category { name, literal: Some(kind), ..Category::default() }));
+    categories.extend(literals.map(|(name, kind)| Category {
+        name,
+        literal: Some(kind),
+        ..Category::default()
+    }));
     let enclitic = some_of(random, &ENCLITICS, 12, 1).pop();
     let mut words = random.choose_multiple(PLAIN_WORDS, if has_odd_words { 2 } else { 3 });
     words.extend(some_of(random, &ODDLY_SPELLED_WORDS, if has_odd_words { 100 } else { 0 }, 3));
     words.extend(some_of(random, &WORDS_WITH_PUNCTUATION, 15, 1));
     words.extend(enclitic);
     let marks = some_of(random, &MARKS, 35, 3);
-    Grammar { is_gf, categories, rules: Vec::new(), linref: None, spelling, enclitic, words, marks, has_spare_rule }
+    Grammar {
+        is_gf,
+        categories,
+        rules: Vec::new(),
+        linref: None,
+        spelling,
+        enclitic,
+        words,
+        marks,
+        has_spare_rule,
+    }
 }
 
 /// In so many cases out of a hundred, from one to `most` of the items. Otherwise none.
@@ -97,7 +117,8 @@ fn some_of<T: Copy>(random: &mut Rng, items: &[T], percent: u32, most: usize) ->
 
 fn constructs(random: &mut Rng, grammar: &Grammar) -> Vec<Construct> {
     use Construct::*;
-    let in_gf = [(Variants, 35, 1), (Case, 50, 1), (Pre, 35, 3), (Twice, 10, 1), (Missing, 20, 1), (Copy, 35, 1)];
+    let in_gf =
+        [(Variants, 35, 1), (Case, 50, 1), (Pre, 35, 3), (Twice, 10, 1), (Missing, 20, 1), (Copy, 35, 1)];
     let only_in_compa =
         [(Interleave, 60, 3), (Either, 40, 2), (Lock, 50, 2), (For, 15, 1), (If, 25, 2), (Skip, 15, 1)];
     let mut constructs = vec![Concat; 3];
@@ -147,7 +168,8 @@ impl Inventor<'_> {
     fn enter(&mut self, arguments: &[usize]) {
         self.arguments = arguments.to_vec();
         let with_g = (0..arguments.len()).filter(|&place| self.grammar.categories[arguments[place]].has_g);
-        self.params = with_g.flat_map(|place| [Param::Of(place); 2]).chain([0, 1].map(Param::Value)).collect();
+        self.params =
+            with_g.flat_map(|place| [Param::Of(place); 2]).chain([0, 1].map(Param::Value)).collect();
     }
 
     fn uses_of(&mut self, argument: usize) -> Vec<Text> {

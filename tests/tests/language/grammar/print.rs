@@ -109,9 +109,12 @@ impl Printer<'_> {
             Operator::Variants(_) => format!("(variants {{ {} }})", parts.join("; ")),
             Operator::For(_) => format!("(for q : P do case q of {})", rows()),
             &Operator::Case(key) => format!("(case {} of {})", param(key), rows()),
-            Operator::If(test) => format!("(if {} then {} else {})", self.condition(test), parts[0], parts[1]),
+            Operator::If(test) => {
+                format!("(if {} then {} else {})", self.condition(test), parts[0], parts[1])
+            }
             Operator::Pre(prefixes) => {
-                let keys = prefixes.iter().map(|case| format!("\"{}\"", case.join("\" | \""))).chain(["_".into()]);
+                let keys =
+                    prefixes.iter().map(|case| format!("\"{}\"", case.join("\" | \""))).chain(["_".into()]);
                 let cases: Vec<_> = keys.zip(&parts).map(|(key, form)| format!("{key} => {form}")).collect();
                 format!("(pre {{ {} }})", cases.join("; "))
             }
@@ -126,7 +129,9 @@ impl Printer<'_> {
         match condition {
             &Condition::HasWords(argument, field) => self.field(argument, field),
             Condition::Not(inner) => format!("(not {})", self.condition(inner)),
-            Condition::And(both) => format!("({} and {})", self.condition(&both[0]), self.condition(&both[1])),
+            Condition::And(both) => {
+                format!("({} and {})", self.condition(&both[0]), self.condition(&both[1]))
+            }
             Condition::Or(both) => format!("({} or {})", self.condition(&both[0]), self.condition(&both[1])),
         }
     }

@@ -153,6 +153,9 @@ impl Grammar {
     /// The kinds of literal that some rule takes.
     pub(crate) fn literals(&self) -> Vec<Literal> {
         let is_taken = |place: &usize| self.rules.iter().any(|rule| rule.arguments.contains(place));
-        (0..self.categories.len()).filter(is_taken).filter_map(|place| self.categories[place].literal).collect()
+        (0..self.categories.len())
+            .filter(is_taken)
+            .filter_map(|place| self.categories[place].literal)
+            .collect()
     }
 }

@@ -40,7 +40,11 @@ impl<'g> Oracle<'g> {
     }
 
     pub(crate) fn analyses(&self, text: &str) -> Option<Analyses> {
-        let filter = InText { typed: Typed::new(self.0.grammar, text), pres: &self.0.pres, letters: text.replace(' ', "").len() };
+        let filter = InText {
+            typed: Typed::new(self.0.grammar, text),
+            pres: &self.0.pres,
+            letters: text.replace(' ', "").len(),
+        };
         let found = &filter.typed.found;
         let rivals = |word: &str| {
             let is_rival = |start| found.iter().any(|own| own.word == word && own.bytes.start == start);
@@ -51,11 +55,17 @@ impl<'g> Oracle<'g> {
             for resolved in resolve(&phrase.rows.concat(), &self.0.pres, &rivals) {
                 let features = phrase.features | resolved.features;
                 filter.typed.matches(&resolved.words, 0, (0, features), &mut |routes, features| {
-                    analyses.features |= if resolved.is_doubtful { Feature::Copying.when(features.has(Feature::Copying)) } else { features };
+                    analyses.features |= if resolved.is_doubtful {
+                        Feature::Copying.when(features.has(Feature::Copying))
+                    } else {
+                        features
+                    };
                     match (resolved.is_doubtful, phrase.is_endless) {
                         (true, _) => _ = analyses.doubtful.insert(phrase.term.clone()),
                         (false, true) => analyses.is_endless = true,
-                        (false, false) => _ = analyses.terms.insert(mix(routes, phrase.shape), phrase.term.clone()),
+                        (false, false) => {
+                            _ = analyses.terms.insert(mix(routes, phrase.shape), phrase.term.clone())
+                        }
                     }
                 });
             }
@@ -68,20 +78,31 @@ impl<'g> Oracle<'g> {
         let filter = Short { pres: &self.0.pres, most_words, tokens: &["Foo", "7", "2.5"] };
         let phrases = Lister::new(&self.0, &filter).all()?;
         let sentences = phrases.iter().flat_map(|phrase| self.resolved(phrase));
-        Some(sentences.filter(|sentence| sentence.words.len() <= most_words).map(|sentence| write(&sentence.words)).collect())
+        Some(
+            sentences
+                .filter(|sentence| sentence.words.len() <= most_words)
+                .map(|sentence| write(&sentence.words))
+                .collect(),
+        )
     }
 
     pub(crate) fn sentences_of(&self, term: &str) -> Option<BTreeSet<String>> {
         let subterms = subterms(term);
         let filter = OfTerm(&subterms);
         let phrases = Lister::new(&self.0, &filter).all()?;
-        let sentences = phrases.iter().filter(|phrase| *phrase.term == *term).flat_map(|phrase| self.resolved(phrase));
+        let sentences =
+            phrases.iter().filter(|phrase| *phrase.term == *term).flat_map(|phrase| self.resolved(phrase));
         Some(sentences.map(|sentence| write(&sentence.words)).collect())
     }
 
     /// Up to `count` random sentences, with some of `tokens` as their literals. In a few of them a `pre` has
     /// a wrong form.
-    pub(crate) fn samples<'a>(&self, count: usize, tokens: &'a [&'a str], random: &mut Rng) -> Vec<Vec<Written<'a>>> {
+    pub(crate) fn samples<'a>(
+        &self,
+        count: usize,
+        tokens: &'a [&'a str],
+        random: &mut Rng,
+    ) -> Vec<Vec<Written<'a>>> {
         let filter = Short { pres: &self.0.pres, most_words: 7, tokens };
         let phrases = Lister::new(&self.0, &filter).some(60, random);
         let mut samples = Vec::new();
@@ -102,7 +123,9 @@ fn fewest_words(atoms: &[Atom], pres: &[Pre]) -> usize {
     let words = |atom: &Atom| match atom.symbol {
         Symbol::Word(_) | Symbol::Literal(_) => 1,
         Symbol::Mark(_) => 0,
-        Symbol::Pre(pre) => pres[pre].forms.iter().flatten().map(|form| fewest_words(form, pres)).min().unwrap_or(100),
+        Symbol::Pre(pre) => {
+            pres[pre].forms.iter().flatten().map(|form| fewest_words(form, pres)).min().unwrap_or(100)
+        }
     };
     atoms.iter().map(words).sum()
 }
@@ -119,11 +142,14 @@ impl InText<'_> {
     fn end(&self, atoms: &[Atom], at: usize) -> Option<usize> {
         atoms.iter().try_fold(at, |at, atom| match atom.symbol {
             Symbol::Word(word) | Symbol::Literal(word) => {
-                let later = self.typed.found.iter().filter(|found| found.bytes.start >= at && found.word == word);
+                let later =
+                    self.typed.found.iter().filter(|found| found.bytes.start >= at && found.word == word);
                 later.map(|found| found.bytes.end).min()
             }
             Symbol::Mark(_) => Some(at),
-            Symbol::Pre(pre) => self.pres[pre].forms.iter().flatten().filter_map(|form| self.end(form, at)).min(),
+            Symbol::Pre(pre) => {
+                self.pres[pre].forms.iter().flatten().filter_map(|form| self.end(form, at)).min()
+            }
         })
     }
 }
@@ -152,7 +178,9 @@ struct Short<'p, 'a> {
 
 impl<'a> Filter<'a> for Short<'_, 'a> {
     fn literals(&self, kind: Literal) -> Vec<&'a str> {
-        let kind_of = |token| [Literal::Int, Literal::Float, Literal::String].into_iter().find(|&kind| is_literal(kind, token));
+        let kind_of = |token| {
+            [Literal::Int, Literal::Float, Literal::String].into_iter().find(|&kind| is_literal(kind, token))
+        };
         self.tokens.iter().copied().filter(|token| kind_of(token) == Some(kind)).collect()
     }
 

@@ -51,8 +51,14 @@ enum Stop {
 pub(super) fn instances(grammar: &Grammar) -> Option<Instances> {
     let mut found = Instances { start_fields: start_fields(grammar), ..Instances::default() };
     for (number, rule) in grammar.rules.iter().enumerate() {
-        let mut evaluator =
-            Evaluator { grammar, rule, pres: &mut found.pres, answers: Vec::new(), key: 0, is_in_linref: false };
+        let mut evaluator = Evaluator {
+            grammar,
+            rule,
+            pres: &mut found.pres,
+            answers: Vec::new(),
+            key: 0,
+            is_in_linref: false,
+        };
         let (first, mut has_skipped) = (found.all.len(), false);
         loop {
             match evaluator.instance(number) {
@@ -65,7 +71,8 @@ pub(super) fn instances(grammar: &Grammar) -> Option<Instances> {
             let Some(last) = evaluator.answers.last_mut() else { break };
             last.1 = 1;
         }
-        let (own, cells) = (&mut found.all[first..], 1 + usize::from(grammar.categories[rule.category].is_table));
+        let (own, cells) =
+            (&mut found.all[first..], 1 + usize::from(grammar.categories[rule.category].is_table));
         let lacks_a_form = own.iter().any(|instance| instance.fields[..cells].iter().any(Vec::is_empty));
         for instance in own {
             instance.features |= Feature::Skip.when(has_skipped) | Feature::NonExist.when(lacks_a_form);
@@ -257,5 +264,6 @@ fn locked(forms: Forms) -> Forms {
 
 fn pairs(firsts: Forms, seconds: Forms, operator: fn(Box<[Form; 2]>) -> Form) -> Forms {
     let both = firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second)));
-    both.map(|(first, second)| (operator([first.0.clone(), second.0.clone()].into()), first.1 | second.1)).collect()
+    both.map(|(first, second)| (operator([first.0.clone(), second.0.clone()].into()), first.1 | second.1))
+        .collect()
 }

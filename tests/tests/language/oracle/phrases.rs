@@ -82,7 +82,9 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
             let known = self.known.len();
             for (step, had) in self.plan.steps.iter().zip(&mut had) {
                 let counts = step.arguments.iter().map(|&need| self.tables[need].len());
-                if counts.clone().any(|count| count == 0) || had.as_ref().is_some_and(|had| counts.clone().eq(had.iter().copied())) {
+                if counts.clone().any(|count| count == 0)
+                    || had.as_ref().is_some_and(|had| counts.clone().eq(had.iter().copied()))
+                {
                     continue;
                 }
                 let counts: Vec<usize> = counts.collect();
@@ -102,7 +104,8 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
         for step in steps.iter().cycle().step_by(1 + steps.len() / tries).take(tries.min(4 * steps.len())) {
             let children = step.arguments.iter().map(|&need| random.choice(&self.tables[need]).cloned());
             let children: Option<Vec<_>> = children.collect();
-            let fits = |children: &Vec<Rc<Phrase>>| (0..children.len()).all(|at| self.fits(step, at, &children[at]));
+            let fits =
+                |children: &Vec<Rc<Phrase>>| (0..children.len()).all(|at| self.fits(step, at, &children[at]));
             if let Some(children) = children.filter(fits) {
                 self.apply(step, &children, Some(random));
             }
@@ -111,7 +114,13 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
     }
 
     /// Applies a step to each choice of further children. Unless `had` is gone, one of them must be new.
-    fn combine(&mut self, step: &Step, counts: &[usize], had: Option<&[usize]>, children: &mut Vec<Rc<Phrase<'a>>>) {
+    fn combine(
+        &mut self,
+        step: &Step,
+        counts: &[usize],
+        had: Option<&[usize]>,
+        children: &mut Vec<Rc<Phrase<'a>>>,
+    ) {
         let argument = children.len();
         if argument == counts.len() {
             return self.apply(step, children, None);
@@ -142,7 +151,10 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
     fn apply(&mut self, step: &Step, children: &[Rc<Phrase<'a>>], mut random: Option<&mut Rng>) {
         let (instance, filter) = (&self.plan.instances[step.instance], self.filter);
         let of_argument = |argument: usize, field: usize| {
-            let passed = |atom: &Atom<'a>| Atom { route: mix(atom.route, (argument * FIELDS + field) as u64), ..*atom };
+            let passed = |atom: &Atom<'a>| Atom {
+                route: mix(atom.route, (argument * FIELDS + field) as u64),
+                ..*atom
+            };
             children[argument].rows[field].iter().map(passed).collect()
         };
         let mut rows: [Vec<Row>; FIELDS] = Default::default();
@@ -164,7 +176,8 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
         }
         let (node, all_contents) = (self.node(step, children), self.contents(step, children));
         for chosen in choices(std::array::from_fn(|field| step.chosen[field].map(|_| rows[field].len()))) {
-            let rows = std::array::from_fn(|field| chosen[field].map_or(Row::new(), |at| rows[field][at].clone()));
+            let rows =
+                std::array::from_fn(|field| chosen[field].map_or(Row::new(), |at| rows[field][at].clone()));
             for &contents in all_contents.iter().filter(|_| filter.allows_together(&rows)) {
                 self.add(step.need, Phrase { rows: rows.clone(), contents, ..node.clone() });
             }
@@ -178,7 +191,11 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
         let shape = mix(instance.rule as u64, (2 * step.need + instance.g) as u64);
         let mut node = Phrase { g: instance.g, shape, features: step.features, ..Phrase::default() };
         for child in children {
-            term.extend(if child.term.contains(' ') { [" (", &child.term, ")"] } else { [" ", &child.term, ""] });
+            term.extend(if child.term.contains(' ') {
+                [" (", &child.term, ")"]
+            } else {
+                [" ", &child.term, ""]
+            });
             node.shape = mix(node.shape, child.shape);
             node.is_endless |= child.is_endless;
             node.nodes.extend(&child.nodes);
@@ -197,7 +214,8 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
             let forms = step.chosen[field].map_or(&forms[..], |chosen| &forms[chosen..=chosen]);
             let of_argument = |argument: usize, field: usize| children[argument].contents[field];
             let found: Vec<_> = forms.iter().map(|(form, _)| self.plan.content(form, &of_argument)).collect();
-            let kept: Vec<_> = [Content::Empty, Content::Words].into_iter().filter(|one| found.contains(one)).collect();
+            let kept: Vec<_> =
+                [Content::Empty, Content::Words].into_iter().filter(|one| found.contains(one)).collect();
             if kept.is_empty() { vec![Content::Missing] } else { kept }
         });
         let all = choices(possible.each_ref().map(|contents| Some(contents.len()))).into_iter();
@@ -209,7 +227,11 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
         let mut phrase = Phrase { contents: [Content::Words; FIELDS], term: "?".into(), ..Phrase::default() };
         let is_used = self.plan.needs[need].used != 0;
         if let Some(token) = token {
-            phrase.rows[0].extend(is_used.then_some(Atom { symbol: Symbol::Literal(token), is_locked: false, route: 0 }));
+            phrase.rows[0].extend(is_used.then_some(Atom {
+                symbol: Symbol::Literal(token),
+                is_locked: false,
+                route: 0,
+            }));
             phrase.term = if kind == Literal::String { format!("\"{token}\"").into() } else { token.into() };
         }
         if token.is_some() || !is_used {
@@ -222,7 +244,8 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
         let subterms = self.filter.subterms();
         let is_named = subterms.is_some_and(|terms| terms.iter().any(|term| **term == *phrase.term));
         if self.plan.needs[need].used == 0 {
-            let erased = Phrase { g: phrase.g, contents: phrase.contents, term: "?".into(), ..Phrase::default() };
+            let erased =
+                Phrase { g: phrase.g, contents: phrase.contents, term: "?".into(), ..Phrase::default() };
             if is_named {
                 self.insert(need, Phrase { term: phrase.term, ..erased.clone() });
             }
@@ -238,7 +261,8 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
             phrase.shape = 0;
         }
         if phrase.is_endless {
-            (phrase.term, phrase.nodes, phrase.features) = ("".into(), Vec::new(), phrase.features | Feature::Cycle);
+            (phrase.term, phrase.nodes, phrase.features) =
+                ("".into(), Vec::new(), phrase.features | Feature::Cycle);
         }
         if subterms.is_none() || is_named {
             self.insert(need, phrase);

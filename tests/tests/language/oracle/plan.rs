@@ -58,10 +58,13 @@ impl<'g> Plan<'g> {
         while let Some(&Need { category, used }) = needs.get(need) {
             for (place, instance) in all.iter().enumerate() {
                 let rule = &grammar.rules[instance.rule];
-                let counts = std::array::from_fn(|field| (used >> field & 1 == 1).then(|| instance.fields[field].len()));
+                let counts = std::array::from_fn(|field| {
+                    (used >> field & 1 == 1).then(|| instance.fields[field].len())
+                });
                 for chosen in choices(counts).into_iter().filter(|_| rule.category == category) {
                     let (uses, features) = uses(instance, chosen, rule.arguments.len());
-                    let wanted = rule.arguments.iter().zip(uses).map(|(&category, used)| Need { category, used });
+                    let wanted =
+                        rule.arguments.iter().zip(uses).map(|(&category, used)| Need { category, used });
                     let arguments = wanted.map(|need| number(&mut needs, need)).collect();
                     steps.push(Step { need, arguments, instance: place, chosen, features });
                 }

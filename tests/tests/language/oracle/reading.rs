@@ -28,7 +28,8 @@ pub(super) struct Typed<'a> {
 
 pub(crate) fn is_literal(kind: Literal, text: &str) -> bool {
     let digits = |text: &str| !text.is_empty() && text.chars().all(|letter| letter.is_ascii_digit());
-    let decimal = |text: &str| text.split_once('.').is_some_and(|(whole, part)| digits(whole) && digits(part));
+    let decimal =
+        |text: &str| text.split_once('.').is_some_and(|(whole, part)| digits(whole) && digits(part));
     let unsigned = text.strip_prefix('-').unwrap_or(text);
     match (kind, unsigned.split_once(['e', 'E'])) {
         (Literal::String, _) => true,
@@ -44,13 +45,18 @@ pub(crate) fn is_literal(kind: Literal, text: &str) -> bool {
 pub(crate) fn spells(grammar: &Grammar, typed: &str, word: &str) -> bool {
     let spelling = grammar.spelling;
     let fold = |letter: char| {
-        let letter = if spelling.folds_case { letter.to_lowercase().next().unwrap_or(letter) } else { letter };
+        let letter =
+            if spelling.folds_case { letter.to_lowercase().next().unwrap_or(letter) } else { letter };
         let swaps = [(spelling.ignores_macron, "āēĀĒ", "aeAE"), (spelling.joins_u_and_v, "vV", "uU")];
-        let pairs = swaps.into_iter().filter(|swap| swap.0).flat_map(|swap| swap.1.chars().zip(swap.2.chars()));
+        let pairs =
+            swaps.into_iter().filter(|swap| swap.0).flat_map(|swap| swap.1.chars().zip(swap.2.chars()));
         pairs.into_iter().find(|pair| pair.0 == letter).map_or(letter, |pair| pair.1)
     };
     let is_word = |text: &str| text.chars().map(fold).eq(word.chars().map(fold));
-    let Some((at, first)) = typed.char_indices().find(|(_, letter)| letter.is_alphabetic()).filter(|first| first.1.is_uppercase())
+    let Some((at, first)) = typed
+        .char_indices()
+        .find(|(_, letter)| letter.is_alphabetic())
+        .filter(|first| first.1.is_uppercase())
     else {
         return is_word(typed);
     };
@@ -102,7 +108,9 @@ impl<'a> Typed<'a> {
     }
 
     fn is_number(&self, bytes: Range<usize>) -> bool {
-        self.literals.iter().any(|&kind| kind != Literal::String && is_literal(kind, &self.text[bytes.clone()]))
+        self.literals
+            .iter()
+            .any(|&kind| kind != Literal::String && is_literal(kind, &self.text[bytes.clone()]))
     }
 
     fn takes_strings(&self) -> bool {
@@ -112,25 +120,42 @@ impl<'a> Typed<'a> {
     /// Every stretch of some bytes.
     fn stretches(&self, bytes: Range<usize>) -> Vec<Range<usize>> {
         let places: Vec<_> = (bytes.start..=bytes.end).filter(|&at| self.text.is_char_boundary(at)).collect();
-        places.iter().flat_map(|&start| places.iter().map(move |&end| start..end)).filter(|stretch| !stretch.is_empty()).collect()
+        places
+            .iter()
+            .flat_map(|&start| places.iter().map(move |&end| start..end))
+            .filter(|stretch| !stretch.is_empty())
+            .collect()
     }
 
     /// Whether it is a word, a number, a word with enclitics, or words that may be bound together.
     fn is_known(&self, bytes: Range<usize>) -> bool {
-        self.is_number(bytes.clone()) || self.is_bound_words(bytes.clone()) || !self.enclitics(bytes, 2, &|host| self.is_word(host)).is_empty()
+        self.is_number(bytes.clone())
+            || self.is_bound_words(bytes.clone())
+            || !self.enclitics(bytes, 2, &|host| self.is_word(host)).is_empty()
     }
 
     fn is_bound_words(&self, bytes: Range<usize>) -> bool {
-        let mut cuts = (bytes.start + 1..bytes.end).filter(|&at| self.grammar.has_joints() && self.text.is_char_boundary(at));
-        self.is_word(bytes.clone()) || cuts.any(|at| self.is_word(bytes.start..at) && self.is_bound_words(at..bytes.end))
+        let mut cuts = (bytes.start + 1..bytes.end)
+            .filter(|&at| self.grammar.has_joints() && self.text.is_char_boundary(at));
+        self.is_word(bytes.clone())
+            || cuts.any(|at| self.is_word(bytes.start..at) && self.is_bound_words(at..bytes.end))
     }
 
     /// Where at most so many enclitics stand at the end of a token, after a host.
-    fn enclitics(&self, token: Range<usize>, most: usize, is_host: &dyn Fn(Range<usize>) -> bool) -> Vec<Range<usize>> {
+    fn enclitics(
+        &self,
+        token: Range<usize>,
+        most: usize,
+        is_host: &dyn Fn(Range<usize>) -> bool,
+    ) -> Vec<Range<usize>> {
         let Some(enclitic) = self.grammar.enclitic.filter(|_| most > 0) else { return Vec::new() };
         let mut found = Vec::new();
         for at in (token.start + 1..token.end).filter(|&at| self.text.is_char_boundary(at)) {
-            if spells(self.grammar, &self.text[at..token.end].to_lowercase(), enclitic.trim_start_matches('-')) {
+            if spells(
+                self.grammar,
+                &self.text[at..token.end].to_lowercase(),
+                enclitic.trim_start_matches('-'),
+            ) {
                 let earlier = self.enclitics(token.start..at, most - 1, is_host);
                 found.extend((is_host(token.start..at) || !earlier.is_empty()).then_some(at..token.end));
                 found.extend(earlier);
@@ -147,7 +172,8 @@ impl<'a> Typed<'a> {
     fn cut(&self, chunk: Range<usize>) -> Vec<Range<usize>> {
         let (mut tokens, mut start) = (Vec::new(), chunk.start);
         while start < chunk.end {
-            let ends = (start + 1..=chunk.end).filter(|&at| self.text.is_char_boundary(at) && !self.parts_letters(at));
+            let ends = (start + 1..=chunk.end)
+                .filter(|&at| self.text.is_char_boundary(at) && !self.parts_letters(at));
             let longest = ends.clone().rfind(|&end| self.is_word(start..end) || self.is_number(start..end));
             let end = longest.or(ends.min()).expect("a chunk has an end");
             tokens.push(std::mem::replace(&mut start, end)..end);
@@ -155,9 +181,11 @@ impl<'a> Typed<'a> {
         if tokens.len() == 1 {
             return tokens;
         }
-        let is_unknown = |token: &Range<usize>| has_letters(&self.text[token.clone()]) && !self.is_known(token.clone());
+        let is_unknown =
+            |token: &Range<usize>| has_letters(&self.text[token.clone()]) && !self.is_known(token.clone());
         let keeps_together = |stretch: &Range<usize>| {
-            let mut touched = tokens.iter().filter(|token| token.start < stretch.end && stretch.start < token.end);
+            let mut touched =
+                tokens.iter().filter(|token| token.start < stretch.end && stretch.start < token.end);
             self.is_number(stretch.clone()) || (self.is_word(stretch.clone()) && touched.any(is_unknown))
         };
         if self.grammar.has_joints() {
@@ -181,7 +209,9 @@ impl<'a> Typed<'a> {
             };
             let first = run.iter().find(|token| is_edge(token, run.first() != apart.first()));
             let last = run.iter().rfind(|token| is_edge(token, run.last() != apart.last()));
-            if let Some((first, last)) = first.zip(last).filter(|(first, last)| has_letters(&self.text[first.start..last.end])) {
+            if let Some((first, last)) =
+                first.zip(last).filter(|(first, last)| has_letters(&self.text[first.start..last.end]))
+            {
                 join(tokens, first.start..last.end);
             }
         }
@@ -189,14 +219,21 @@ impl<'a> Typed<'a> {
 
     fn read_token(&mut self, token: Range<usize>) {
         let is_any_literal = |bytes: Range<usize>| self.takes_strings() || self.is_number(bytes);
-        let enclitics = self.enclitics(token.clone(), 2, &|host| self.is_word(host.clone()) || is_any_literal(host));
+        let enclitics =
+            self.enclitics(token.clone(), 2, &|host| self.is_word(host.clone()) || is_any_literal(host));
         let (mut found, mut loose) = (Vec::new(), Vec::new());
         for bytes in self.stretches(token.clone()) {
             let text = &self.text[bytes.clone()];
-            let at = |word, is_literal, is_enclitic| Found { bytes: bytes.clone(), word, is_literal, is_enclitic };
+            let at =
+                |word, is_literal, is_enclitic| Found { bytes: bytes.clone(), word, is_literal, is_enclitic };
             found.extend(self.words(bytes.clone()).map(|word| at(word, false, false)));
             found.extend(is_any_literal(bytes.clone()).then(|| at(text, true, false)));
-            found.extend(self.grammar.enclitic.filter(|_| enclitics.contains(&bytes)).map(|word| at(word, false, true)));
+            found.extend(
+                self.grammar
+                    .enclitic
+                    .filter(|_| enclitics.contains(&bytes))
+                    .map(|word| at(word, false, true)),
+            );
             if self.is_word(bytes.clone()) && !self.is_word(token.clone()) {
                 loose.extend((!text.starts_with(char::is_alphanumeric)).then_some(bytes.start));
                 loose.extend((!text.ends_with(char::is_alphanumeric)).then_some(bytes.end));
@@ -213,47 +250,70 @@ impl<'a> Typed<'a> {
 
     /// A string can reach over tokens that touch, and takes along the ignored signs at the chunk's ends.
     fn read_across(&mut self, chunk: Range<usize>, tokens: &[Range<usize>]) {
-        let Some((first, last)) = tokens.first().zip(tokens.last()).filter(|_| self.takes_strings()) else { return };
+        let Some((first, last)) = tokens.first().zip(tokens.last()).filter(|_| self.takes_strings()) else {
+            return;
+        };
         let text = self.text;
         let is_inside = |found: &Found| found.is_literal && found.bytes.start >= chunk.start;
-        let edges: Vec<_> = self.found.iter().filter(|found| is_inside(found)).map(|found| found.bytes.clone()).collect();
+        let edges: Vec<_> =
+            self.found.iter().filter(|found| is_inside(found)).map(|found| found.bytes.clone()).collect();
         for bytes in self.stretches(first.start..last.end) {
             let word = &text[bytes.clone()];
-            let is_set_off = word.starts_with(is_sentence_punctuation) || word.ends_with(is_sentence_punctuation);
-            let has_edges = edges.iter().any(|edge| edge.start == bytes.start) && edges.iter().any(|edge| edge.end == bytes.end);
+            let is_set_off =
+                word.starts_with(is_sentence_punctuation) || word.ends_with(is_sentence_punctuation);
+            let has_edges = edges.iter().any(|edge| edge.start == bytes.start)
+                && edges.iter().any(|edge| edge.end == bytes.end);
             if has_edges && !is_set_off && !edges.contains(&bytes) {
                 self.found.push(Found { bytes, word, is_literal: true, is_enclitic: false });
             }
         }
-        let start = first.start - text[chunk.start..first.start].trim_start_matches(is_sentence_punctuation).len();
+        let start =
+            first.start - text[chunk.start..first.start].trim_start_matches(is_sentence_punctuation).len();
         let end = last.end + text[last.end..chunk.end].trim_end_matches(is_sentence_punctuation).len();
         let longer = self.found.iter().filter(|found| is_inside(found)).filter_map(|found| {
             let from = if found.bytes.start == first.start { start } else { found.bytes.start };
             let to = if found.bytes.end == last.end { end } else { found.bytes.end };
-            ((from..to) != found.bytes).then(|| Found { bytes: found.bytes.clone(), word: &text[from..to], ..*found })
+            ((from..to) != found.bytes).then(|| Found {
+                bytes: found.bytes.clone(),
+                word: &text[from..to],
+                ..*found
+            })
         });
         self.found.extend(longer.collect::<Vec<_>>());
     }
 
     /// For each way in which `words` are the text from byte `at` on: a hash of where each letter comes from.
-    pub(super) fn matches(&self, words: &[Written], at: usize, sofar: (u64, Features), each: &mut impl FnMut(u64, Features)) {
+    pub(super) fn matches(
+        &self,
+        words: &[Written],
+        at: usize,
+        sofar: (u64, Features),
+        each: &mut impl FnMut(u64, Features),
+    ) {
         let token = self.tokens.iter().find(|token| token.end > at);
         let (Some(token), [next, later @ ..]) = (token, words) else {
             if token.is_none() && words.is_empty() {
                 let kept: usize = self.tokens.iter().map(Range::len).sum();
-                each(sofar.0, sofar.1 | Feature::IgnoredPunctuation.when(kept < self.text.replace(' ', "").len()));
+                each(
+                    sofar.0,
+                    sofar.1 | Feature::IgnoredPunctuation.when(kept < self.text.replace(' ', "").len()),
+                );
             }
             return;
         };
-        let (start, count) = (token.start.max(at), |wanted| next.marks.iter().filter(|&&mark| mark == wanted).count());
+        let (start, count) =
+            (token.start.max(at), |wanted| next.marks.iter().filter(|&&mark| mark == wanted).count());
         let (touches, is_inside) = (start == at && at > 0, start > token.start);
         let is_marked = count(Mark::Bind) + count(Mark::SoftBind) + count(Mark::SoftSpace) > 0;
-        let is_next = |found: &&Found| (found.bytes.start, found.word, found.is_literal) == (start, next.word, next.is_literal);
+        let is_next = |found: &&Found| {
+            (found.bytes.start, found.word, found.is_literal) == (start, next.word, next.is_literal)
+        };
         for found in self.found.iter().filter(is_next).filter(|_| touches || count(Mark::Bind) == 0) {
             if is_inside && !is_marked && !found.is_enclitic && !self.loose.contains(&at) {
                 continue;
             }
-            let is_respelled = !found.is_literal && !found.is_enclitic && self.text[found.bytes.clone()] != *found.word;
+            let is_respelled =
+                !found.is_literal && !found.is_enclitic && self.text[found.bytes.clone()] != *found.word;
             let features = [
                 Feature::Bind.when(count(Mark::Bind) > 0),
                 Feature::DoubleBind.when(count(Mark::Bind) > 1),
@@ -262,14 +322,21 @@ impl<'a> Typed<'a> {
                 Feature::Capitals.when(is_respelled && count(Mark::Capital) + count(Mark::AllCapitals) > 0),
                 Feature::Literal.when(found.is_literal),
                 Feature::BoundLiteral.when(found.is_literal && is_marked && is_inside),
-                Feature::LiteralWithPunctuation.when(found.is_literal && !found.word.chars().all(char::is_alphanumeric)),
+                Feature::LiteralWithPunctuation
+                    .when(found.is_literal && !found.word.chars().all(char::is_alphanumeric)),
                 Feature::OtherSpelling.when(is_respelled),
                 Feature::PreBeforeOtherSpelling.when(is_respelled && next.follows_pre),
                 Feature::Enclitic.when(found.is_enclitic),
             ];
-            let kept = found.bytes.clone().filter(|byte| self.tokens.iter().any(|token| token.contains(byte)));
+            let kept =
+                found.bytes.clone().filter(|byte| self.tokens.iter().any(|token| token.contains(byte)));
             let routes = kept.fold(sofar.0, |hash, _| mix(hash, next.route));
-            self.matches(later, found.bytes.end, (routes, features.into_iter().fold(sofar.1, |all, one| all | one)), each);
+            self.matches(
+                later,
+                found.bytes.end,
+                (routes, features.into_iter().fold(sofar.1, |all, one| all | one)),
+                each,
+            );
         }
     }
 }

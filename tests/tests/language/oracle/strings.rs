@@ -33,7 +33,8 @@ pub(super) struct Pre {
 impl Pre {
     /// The number of the form that stands before `next`, or at the end of the sentence.
     pub(super) fn form_before(&self, next: Option<&str>) -> usize {
-        let fits = |case: &Vec<Word>| next.is_some_and(|word| case.iter().any(|start| word.starts_with(start)));
+        let fits =
+            |case: &Vec<Word>| next.is_some_and(|word| case.iter().any(|start| word.starts_with(start)));
         self.prefixes.iter().position(fits).unwrap_or(self.prefixes.len())
     }
 }
@@ -77,9 +78,12 @@ impl Form {
             }
             Self::Concat(parts) | Self::Interleave(parts) => {
                 let [firsts, seconds] = [0, 1].map(|side| parts[side].rows(of_argument, keep));
-                for (first, second) in firsts.iter().flat_map(|one| seconds.iter().map(move |two| (one, two))) {
+                for (first, second) in firsts.iter().flat_map(|one| seconds.iter().map(move |two| (one, two)))
+                {
                     match self {
-                        Self::Concat(_) => rows.extend(Some([&first[..], second].concat()).filter(|row| keep(row))),
+                        Self::Concat(_) => {
+                            rows.extend(Some([&first[..], second].concat()).filter(|row| keep(row)))
+                        }
                         _ => interleave([first, second], &mut Row::new(), keep, &mut rows),
                     }
                 }

@@ -39,7 +39,13 @@ pub(super) fn resolve<'a>(
             match (symbol, resolved.words.last_mut()) {
                 (Symbol::Word(word) | Symbol::Literal(word), _) => {
                     let is_literal = matches!(symbol, Symbol::Literal(_));
-                    resolved.words.push(Written { word, is_literal, marks: Vec::new(), follows_pre: false, route });
+                    resolved.words.push(Written {
+                        word,
+                        is_literal,
+                        marks: Vec::new(),
+                        follows_pre: false,
+                        route,
+                    });
                 }
                 (Symbol::Mark(mark), Some(next)) => next.marks.push(mark),
                 (Symbol::Mark(Mark::Bind), None) => continue 'strings,
@@ -51,15 +57,19 @@ pub(super) fn resolve<'a>(
                     });
                     let (pre, others) = (&pres[number], next.map_or(Vec::new(), rivals));
                     let proper = pre.form_before(next);
-                    let is_copied = atoms.iter().any(|atom| atom.symbol == symbol && atom.route == route && route != 0);
-                    resolved.features |= Feature::FinalPre.when(next.is_none()) | Feature::CopiedPre.when(is_copied);
+                    let is_copied =
+                        atoms.iter().any(|atom| atom.symbol == symbol && atom.route == route && route != 0);
+                    resolved.features |=
+                        Feature::FinalPre.when(next.is_none()) | Feature::CopiedPre.when(is_copied);
                     for (place, form) in pre.forms.iter().enumerate() {
-                        let is_possible = place == proper || others.iter().any(|&other| pre.form_before(Some(other)) == place);
+                        let is_possible = place == proper
+                            || others.iter().any(|&other| pre.form_before(Some(other)) == place);
                         let Some(form) = form.as_ref().filter(|_| is_possible) else { continue };
                         let mut taken = resolved.clone();
                         taken.is_doubtful |= place != proper;
                         taken.features |= Feature::EmptyPre.when(form.is_empty()) | Feature::Pre;
-                        taken.features |= Feature::NestedPre.when(form.iter().any(|atom| matches!(atom.symbol, Symbol::Pre(_))));
+                        taken.features |= Feature::NestedPre
+                            .when(form.iter().any(|atom| matches!(atom.symbol, Symbol::Pre(_))));
                         let form = form.iter().map(|atom| Atom { route, ..*atom });
                         open.push((atoms.iter().copied().chain(form).collect(), taken));
                     }
@@ -92,6 +102,7 @@ impl Written<'_> {
 
 /// A sentence as it is printed.
 pub(crate) fn write(words: &[Written]) -> String {
-    let spaced = words.iter().flat_map(|word| [if word.is_joined() { "" } else { " " }.to_owned(), word.spelled()]);
+    let spaced =
+        words.iter().flat_map(|word| [if word.is_joined() { "" } else { " " }.to_owned(), word.spelled()]);
     spaced.skip(1).collect()
 }

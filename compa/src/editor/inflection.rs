@@ -1,4 +1,4 @@
-//! A word's inflection table, in Markdown.
+//! A word's inflection table, in Markdown or plain text.
 
 use idl_pmcfg::{Category, Entry, Grammar};
 use indexmap::IndexSet;
@@ -9,6 +9,22 @@ const MAX_ROWS: usize = 200;
 /// The most columns of a table. A parameter with more values gets a row for each.
 const MAX_COLUMNS: usize = 8;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Markup {
+    Markdown,
+    None,
+}
+
+impl Markup {
+    /// `text` with nothing in it that would be read as markup.
+    fn escaped(self, text: &str) -> String {
+        let is_markup = |character| self == Self::Markdown && "\\`*_[]<>|&~".contains(character);
+        text.chars()
+            .flat_map(|character| is_markup(character).then_some('\\').into_iter().chain([character]))
+            .collect()
+    }
+}
+
 /// One field: its path but for the last word, that word, and its forms.
 struct Cell<'a> {
     row: &'a str,
@@ -17,49 +33,54 @@ struct Cell<'a> {
 }
 
 /// The inherent features and the forms of the words with this name and category.
-pub(crate) fn tables(grammar: &Grammar, name: &str, category: &str) -> Option<String> {
+pub(super) fn tables(grammar: &Grammar, name: &str, category: &str, markup: Markup) -> Option<String> {
     let (lexicon, id) = (grammar.lexicon(), grammar.find_category(category)?);
     let entries: Vec<Entry<'_>> =
         lexicon.find(name).map(|entry| lexicon.entry(entry)).filter(|entry| entry.category() == id).collect();
     let category = Some(grammar.category(id)).filter(|_| !entries.is_empty())?;
-    let cells: Vec<Cell<'_>> =
-        category.fields.iter().enumerate().map(|(field, path)| cell(&entries, field as u32, path)).collect();
+    let cells: Vec<Cell<'_>> = category
+        .fields
+        .iter()
+        .enumerate()
+        .map(|(field, path)| cell(&entries, field as u32, path, markup))
+        .collect();
     let mut rows: Vec<&[Cell<'_>]> = cells.chunk_by(|left, right| left.row == right.row).collect();
     rows.retain(|row| row.iter().any(|cell| !cell.forms.is_empty()));
 
-    let mut parts: Vec<String> = features(category, &entries).into_iter().collect();
+    let mut parts: Vec<String> = features(category, &entries, markup).into_iter().collect();
     let has_same_columns = |left: &&[Cell<'_>], right: &&[Cell<'_>]| {
         left.iter().map(|cell| cell.column).eq(right.iter().map(|cell| cell.column))
     };
-    parts.extend(rows[..rows.len().min(MAX_ROWS)].chunk_by(has_same_columns).map(table));
+    parts.extend(rows[..rows.len().min(MAX_ROWS)].chunk_by(has_same_columns).map(|rows| table(rows, markup)));
     parts.extend((rows.len() > MAX_ROWS).then(|| "`compa lexicon` prints the rest.".to_owned()));
     Some(parts.join("\n\n"))
 }
 
-fn features(category: &Category, entries: &[Entry<'_>]) -> Option<String> {
+fn features(category: &Category, entries: &[Entry<'_>], markup: Markup) -> Option<String> {
+    let quote = if markup == Markup::Markdown { "`" } else { "" };
     let shown = category.features.iter().enumerate().filter(|(_, feature)| !feature.hidden).map(
         |(place, feature)| {
             let values: IndexSet<&str> = entries
                 .iter()
                 .map(|entry| feature.values[entry.features()[place] as usize].as_str())
                 .collect();
-            format!("`{} = {}`", feature.name, Vec::from_iter(values).join(" | "))
+            format!("{quote}{} = {}{quote}", feature.name, Vec::from_iter(values).join(" | "))
         },
     );
     Some(shown.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty())
 }
 
-fn cell<'a>(entries: &[Entry<'_>], field: u32, path: &'a str) -> Cell<'a> {
+fn cell<'a>(entries: &[Entry<'_>], field: u32, path: &'a str, markup: Markup) -> Cell<'a> {
     let forms: IndexSet<String> =
         entries.iter().flat_map(|entry| compa_text::forms(&entry.field(field))).collect();
     let forms: Vec<String> =
-        forms.iter().map(|form| if form.is_empty() { "∅".into() } else { escaped(form) }).collect();
+        forms.iter().map(|form| if form.is_empty() { "∅".into() } else { markup.escaped(form) }).collect();
     let (row, column) = path.rsplit_once(' ').unwrap_or(("", path));
     Cell { row, column: column.trim_end_matches(')'), forms: forms.join(", ") }
 }
 
-fn table(rows: &[&[Cell<'_>]]) -> String {
-    let label = |path: &str| escaped(&path.replace(['(', ')'], ""));
+fn table(rows: &[&[Cell<'_>]], markup: Markup) -> String {
+    let label = |path: &str| markup.escaped(&path.replace(['(', ')'], ""));
     let mut lines: Vec<Vec<String>> = Vec::new();
     if rows[0].len() > MAX_COLUMNS {
         lines.push(vec![String::new(), "form".into()]);
@@ -88,13 +109,4 @@ fn table(rows: &[&[Cell<'_>]]) -> String {
         format!("|{}", cells.collect::<String>())
     });
     written.collect::<Vec<_>>().join("\n")
-}
-
-/// `text` with nothing in it that Markdown would read as markup.
-fn escaped(text: &str) -> String {
-    text.chars()
-        .flat_map(|character| {
-            "\\`*_[]<>|&~".contains(character).then_some('\\').into_iter().chain([character])
-        })
-        .collect()
 }

@@ -4,26 +4,45 @@
 //! editor counts UTF-16 units in the text as it was typed. Only the line numbers are the same.
 
 use std::borrow::Cow;
-use std::cell::OnceCell;
-use std::path::{Component, Path, PathBuf};
+use std::ops::Range;
+use std::path::PathBuf;
 
-use compa_project::Files;
-use compa_syntax::{FileId, SourceFile, SourceMap, Span};
+use compa_syntax::SourceFile;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::{canonical_combining_class, compose};
 
-use crate::documents::Documents;
-use crate::protocol::{Location, Position, Range};
-use crate::uri::Uri;
+/// A place in a text as it was typed. A line ends with LF, CRLF or CR.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    /// The line, counted from 0.
+    pub line: u32,
+    /// The UTF-16 units before it on its line, which is how JavaScript and most editors count.
+    pub column: u32,
+}
+
+/// A stretch of a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Location {
+    /// The file. An open one has the path that it was opened by.
+    pub path: PathBuf,
+    /// The stretch.
+    pub range: Range<Position>,
+}
+
+/// `text` with an LF for each CR that ends a line alone, so that its bytes keep their places.
+pub(super) fn without_lone_returns(text: &str) -> String {
+    text.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n")
+}
 
 /// A text as the editor has it.
-pub(crate) struct Lines<'a> {
+pub(super) struct Lines<'a> {
     text: Cow<'a, str>,
     starts: Vec<usize>,
 }
 
 impl<'a> Lines<'a> {
-    pub(crate) fn new(text: impl Into<Cow<'a, str>>) -> Self {
+    pub(super) fn new(text: impl Into<Cow<'a, str>>) -> Self {
         let text = text.into();
         let bytes = text.as_bytes();
         let ends_line =
@@ -42,36 +61,36 @@ impl<'a> Lines<'a> {
     }
 
     /// The byte at `position`, or the nearest that there is.
-    pub(crate) fn offset(&self, position: Position) -> usize {
+    pub(super) fn offset(&self, position: Position) -> usize {
         let line = self.line(position.line as usize);
         let mut units = 0;
         let column = line.find(|character: char| {
             units += character.len_utf16();
-            units > position.character as usize
+            units > position.column as usize
         });
         self.start(position.line as usize) + column.unwrap_or(line.len())
     }
 
-    pub(crate) fn position(&self, offset: usize) -> Position {
+    pub(super) fn position(&self, offset: usize) -> Position {
         let line = self.starts.partition_point(|&start| start <= offset) - 1;
         Position {
             line: line as u32,
-            character: self.text[self.start(line)..offset].encode_utf16().count() as u32,
+            column: self.text[self.start(line)..offset].encode_utf16().count() as u32,
         }
     }
 
     /// Where the editor shows the byte at `offset` of the compiler's `file`.
-    fn position_of(&self, file: &SourceFile, offset: u32) -> Position {
+    pub(super) fn position_of(&self, file: &SourceFile, offset: u32) -> Position {
         let line = file.position(offset).line;
         let compiled = file.line_range(line);
         let (typed, column) = (self.line(line - 1), offset as usize - compiled.start);
         let places = common_places(typed, &file.text()[compiled]);
         let column = places.take_while(|place| place.1 <= column).last().map_or(0, |place| place.0);
-        Position { line: line as u32 - 1, character: typed[..column].encode_utf16().count() as u32 }
+        Position { line: line as u32 - 1, column: typed[..column].encode_utf16().count() as u32 }
     }
 
     /// The byte of the compiler's `file` that the editor shows at `position`.
-    pub(crate) fn offset_in(&self, file: &SourceFile, position: Position) -> usize {
+    pub(super) fn offset_in(&self, file: &SourceFile, position: Position) -> usize {
         let line = position.line as usize;
         let (compiled, column) = (file.line_range(line + 1), self.offset(position) - self.start(line));
         let places = common_places(self.line(line), &file.text()[compiled.clone()]);
@@ -107,50 +126,4 @@ fn common_places(typed: &str, compiled: &str) -> impl Iterator<Item = (usize, us
         let length = rest.len() - rest[first.len_utf8()..].trim_start_matches(joins).len();
         Some((in_typed + length, in_compiled + rest[..length].nfc().map(char::len_utf8).sum::<usize>()))
     })
-}
-
-/// Finds spans of one compilation in the editor.
-pub(crate) struct Locator<'a> {
-    sources: &'a SourceMap,
-    documents: &'a Documents,
-    /// For each source, its address and text. `Predef` has neither.
-    files: Vec<OnceCell<Option<(Uri, Lines<'a>)>>>,
-}
-
-impl<'a> Locator<'a> {
-    pub(crate) fn new(sources: &'a SourceMap, documents: &'a Documents) -> Self {
-        Self { sources, documents, files: sources.files().map(|_| OnceCell::new()).collect() }
-    }
-
-    fn file(&self, file: FileId) -> Option<&(Uri, Lines<'a>)> {
-        let path = self.sources[file].path();
-        let find = || match self.documents.by_path(path) {
-            Some(open) => Some((open.uri.clone(), Lines::new(open.text.as_str()))),
-            None => {
-                let text = compa_text::decode_exactly(&self.documents.read(path).ok()?).ok()?;
-                Some((Uri::of(&without_dots(path)?)?, Lines::new(text)))
-            }
-        };
-        self.files[file.index()].get_or_init(find).as_ref()
-    }
-
-    pub(crate) fn location(&self, span: Span) -> Option<Location> {
-        let (uri, lines) = self.file(span.file)?;
-        let [start, end] =
-            [span.start, span.end].map(|offset| lines.position_of(&self.sources[span.file], offset));
-        Some(Location { uri: uri.clone(), range: Range { start, end } })
-    }
-
-    /// The empty span at `position` of the root file.
-    pub(crate) fn in_root(&self, position: Position) -> Option<Span> {
-        let (root, file) = self.sources.files().next()?;
-        let offset = self.file(root)?.1.offset_in(file, position);
-        Some(Span::new(root, offset..offset))
-    }
-}
-
-/// An absolute path that an editor will take for the same file as its own.
-fn without_dots(path: &Path) -> Option<PathBuf> {
-    let has_dots = path.components().any(|step| step == Component::ParentDir);
-    if has_dots { path.canonicalize() } else { std::path::absolute(path) }.ok()
 }
