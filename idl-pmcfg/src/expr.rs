@@ -97,7 +97,7 @@ pub enum Literal {
     String,
     /// A whole number.
     Int,
-    /// A decimal number.
+    /// A number with a decimal point, an exponent or both.
     Float,
 }
 
@@ -105,15 +105,35 @@ impl Literal {
     /// Whether `token` is of this kind.
     pub fn accepts(self, token: &str) -> bool {
         let digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let decimal =
+            |text: &str| text.split_once('.').is_some_and(|(whole, part)| digits(whole) && digits(part));
         let unsigned = token.strip_prefix('-').unwrap_or(token);
         match self {
             Self::String => !token.is_empty(),
             Self::Int => digits(unsigned),
-            Self::Float => {
-                unsigned.split_once('.').is_some_and(|(whole, part)| digits(whole) && digits(part))
-            }
+            Self::Float => match unsigned.split_once(['e', 'E']) {
+                None => decimal(unsigned),
+                Some((base, power)) => {
+                    (digits(base) || decimal(base)) && digits(power.strip_prefix(['-', '+']).unwrap_or(power))
+                }
+            },
         }
     }
+}
+
+impl Spacing {
+    /// Whether the words on either side of this mark may be typed as one token.
+    pub(crate) fn joins(self) -> bool {
+        matches!(self, Self::Bind | Self::SoftBind | Self::SoftSpace)
+    }
+}
+
+/// The number of the case of a `pre` that applies before `next`, or at the end of the sentence if there is no
+/// next word. The form for all other words is numbered after the last case.
+pub(crate) fn case_before(cases: &[PreCase], next: Option<&str>) -> usize {
+    let applies =
+        |case: &PreCase| next.is_some_and(|word| case.prefixes.iter().any(|start| word.starts_with(&**start)));
+    cases.iter().position(applies).unwrap_or(cases.len())
 }
 
 impl Expr {

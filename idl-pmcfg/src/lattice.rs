@@ -1,8 +1,9 @@
 //! The parser's input: a row of positions, and the words that may be read over them.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::{EntryId, Grammar};
+use crate::{EntryId, Grammar, Literal};
 
 /// A sentence, with every way of reading its words.
 ///
@@ -17,6 +18,16 @@ pub struct Lattice {
     /// The span and the folded text of each word.
     words: Vec<(Range<usize>, Range<usize>)>,
     readings: Vec<Reading>,
+    /// The span, the kind and the text of each literal that was added.
+    literals: Vec<(Range<usize>, Literal, Range<usize>)>,
+    has_joints: bool,
+}
+
+/// A literal that may be read in a lattice.
+pub(crate) struct LiteralToken<'l> {
+    pub(crate) span: Range<usize>,
+    pub(crate) kind: Literal,
+    pub(crate) text: Cow<'l, str>,
 }
 
 /// One way to read a word: as a field of an entry of the lexicon.
@@ -71,7 +82,7 @@ impl Lattice {
         self.positions.is_empty()
     }
 
-    /// Appends a position and returns its number. Literals, copies and `pre` look at its text.
+    /// Appends a position with the text that is typed there, and returns its number.
     pub fn push(&mut self, text: &str) -> usize {
         let text = self.store(text);
         self.positions.push(Some(text));
@@ -81,6 +92,7 @@ impl Lattice {
     /// Appends a joint and returns its number.
     pub fn push_joint(&mut self) -> usize {
         self.positions.push(None);
+        self.has_joints = true;
         self.len() - 1
     }
 
@@ -123,6 +135,17 @@ impl Lattice {
         self.readings.push(reading);
     }
 
+    /// Lets `span` be read as a literal with this text. Until one is added, each whole token may be read as a
+    /// literal of any kind that [accepts](Literal::accepts) it.
+    ///
+    /// # Panics
+    /// If the span is empty or reaches past the last position.
+    pub fn add_literal(&mut self, span: Range<usize>, kind: Literal, text: &str) {
+        self.assert_inside(&span);
+        let text = self.store(text);
+        self.literals.push((span, kind, text));
+    }
+
     /// All readings. Trees and scorers refer to a reading by its index here.
     pub fn readings(&self) -> &[Reading] {
         &self.readings
@@ -138,25 +161,34 @@ impl Lattice {
         self.words.iter().map(|(span, text)| (span.clone(), &self.texts[text.clone()]))
     }
 
-    /// The end and the text of the token that starts at `position`, if one does.
-    pub(crate) fn token_at(&self, position: usize) -> Option<(usize, String)> {
-        let inside =
-            self.is_joint(position) || position.checked_sub(1).is_some_and(|before| self.is_joint(before));
-        (!inside).then(|| self.rest_of_token(position))
+    pub(crate) fn has_joints(&self) -> bool {
+        self.has_joints
     }
 
-    /// What is written from the word after `position` to the end of that word's token.
-    pub(crate) fn text_after(&self, position: usize) -> String {
-        self.rest_of_token(position + 1 + usize::from(self.is_joint(position + 1))).1
-    }
-
-    fn rest_of_token(&self, mut position: usize) -> (usize, String) {
-        let mut text = self.text(position).to_owned();
-        while self.is_joint(position + 1) {
-            position += 2;
-            text.push_str(self.text(position));
+    /// The literals of some kinds.
+    pub(crate) fn literals(&self, kinds: &[Literal]) -> Vec<LiteralToken<'_>> {
+        let mut found = Vec::new();
+        for (span, kind, text) in self.literals.iter().filter(|literal| kinds.contains(&literal.1)) {
+            found.push(LiteralToken { span: span.clone(), kind: *kind, text: self.texts[text.clone()].into() });
         }
-        (self.len().min(position + 1), text)
+        let mut start = if self.literals.is_empty() && !kinds.is_empty() { 0 } else { self.len() };
+        while start < self.len() {
+            let mut end = start + 1;
+            while self.is_joint(end) {
+                end = self.len().min(end + 2);
+            }
+            let text = self.typed(start..end);
+            for &kind in kinds.iter().filter(|kind| kind.accepts(&text)) {
+                found.push(LiteralToken { span: start..end, kind, text: text.clone().into() });
+            }
+            start = end;
+        }
+        found
+    }
+
+    /// The texts of some positions, one after another.
+    pub(crate) fn typed(&self, positions: impl IntoIterator<Item = usize>) -> String {
+        positions.into_iter().map(|position| self.text(position)).collect()
     }
 
     fn store(&mut self, text: &str) -> Range<usize> {

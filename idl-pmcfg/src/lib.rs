@@ -36,6 +36,8 @@
 //! # Ok::<(), idl_pmcfg::GrammarError>(())
 //! ```
 
+#![warn(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod bits;
 mod clock;
 mod expr;
@@ -43,6 +45,7 @@ mod forest;
 pub mod generate;
 mod grammar;
 mod ids;
+mod label;
 mod lattice;
 mod lexicon;
 mod model;

@@ -1,8 +1,7 @@
 //! One analysis of a sentence.
 
-use std::fmt::Write;
-
-use crate::{CategoryId, EntryId, ExprKind, Grammar, Lattice, RuleId};
+use crate::label::{quoted, written_name};
+use crate::{CategoryId, EntryId, ExprKind, Grammar, Lattice, Literal, RuleId};
 
 /// A node of an analysis, with everything below it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,7 +62,8 @@ impl Tree {
     }
 
     /// The tree with only its rule names, as in `mkS (mkNP lupus) ? uideo`. A literal is written as
-    /// its token, and a guessed word as its token followed by `?`.
+    /// its token, and a guessed word as its token followed by `?`. A name with a space, a bracket or a
+    /// quotation mark stands in single quotes.
     pub fn term(&self, grammar: &Grammar, lattice: &Lattice) -> String {
         let mut term = String::new();
         self.write_term(grammar, lattice, &mut term);
@@ -87,24 +87,29 @@ impl Tree {
     }
 
     fn write_label(&self, grammar: &Grammar, lattice: &Lattice, term: &mut String) {
-        let token =
-            || self.positions().into_iter().map(|position| lattice.text(position)).collect::<String>();
-        let literal = match self.source {
+        let only_field = match self.source {
             TreeSource::Rule(rule) => match &grammar.rule(rule).fields[..] {
                 [only] if self.children.is_empty() => Some(only.kind()),
                 _ => None,
             },
             TreeSource::Entry(_) => None,
         };
-        let guessed = self.readings.iter().any(|&reading| lattice.readings()[reading].guessed);
-        // Writing to a string cannot fail.
-        let _ = match literal {
-            Some(ExprKind::Literal(crate::Literal::String)) => {
-                write!(term, "{}", crate::grammar::show::quoted(&token()))
+        match only_field {
+            Some(ExprKind::Literal(Literal::String)) => {
+                term.push_str(&quoted(&self.literal(lattice, Literal::String)));
             }
-            Some(ExprKind::Literal(_)) => write!(term, "{}", token()),
-            _ if guessed => write!(term, "{}?", token()),
-            _ => write!(term, "{}", self.name(grammar)),
-        };
+            Some(&ExprKind::Literal(kind)) => term.push_str(&self.literal(lattice, kind)),
+            _ if self.readings.iter().any(|&reading| lattice.readings()[reading].guessed) => {
+                term.extend([&*lattice.typed(self.positions()), "?"]);
+            }
+            _ => term.push_str(&written_name(self.name(grammar))),
+        }
+    }
+
+    /// The text of the literal that this node is. It may have signs that no position has.
+    fn literal(&self, lattice: &Lattice, kind: Literal) -> String {
+        let (positions, literals) = (self.positions(), lattice.literals(&[kind]));
+        let own = literals.into_iter().find(|literal| literal.span.clone().eq(positions.iter().copied()));
+        own.map_or_else(|| lattice.typed(positions), |literal| literal.text.into_owned())
     }
 }

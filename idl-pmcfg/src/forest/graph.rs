@@ -26,8 +26,8 @@ pub struct Forest {
     /// The machine words in one position set.
     width: usize,
     /// The vertices, each after those that it leads to unless they lie on a cycle.
-    pub(super) bottom_up: Vec<VertexId>,
-    pub(super) has_cycle: bool,
+    pub(crate) bottom_up: Vec<VertexId>,
+    pub(crate) has_cycle: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -35,6 +35,10 @@ pub(crate) struct Vertex {
     ways: Range<u32>,
     /// Its place in `nodes`, unless it is a list.
     node: u32,
+}
+
+impl Vertex {
+    const NO_NODE: u32 = u32::MAX;
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -48,7 +52,7 @@ pub(crate) struct Way {
     pub(crate) cost: u64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Node {
     pub(crate) category: CategoryId,
     pub(crate) features: smallvec::SmallVec<[u32; 4]>,
@@ -68,7 +72,7 @@ pub(crate) struct Source {
 }
 
 impl Way {
-    pub(super) fn parts(&self) -> [Option<VertexId>; 2] {
+    pub(crate) fn parts(&self) -> [Option<VertexId>; 2] {
         [self.child, self.rest]
     }
 }
@@ -78,7 +82,7 @@ impl Forest {
     pub(crate) const ROOT: VertexId = VertexId::new(0);
 
     pub(crate) fn new(width: usize) -> Self {
-        let vertices = vec![Vertex { ways: 0..0, node: 0 }];
+        let vertices = vec![Vertex { ways: 0..0, node: Vertex::NO_NODE }];
         Self {
             vertices,
             ways: Vec::new(),
@@ -90,8 +94,27 @@ impl Forest {
         }
     }
 
+    /// A forest without vertices, for ways that name the sources of this one.
+    pub(crate) fn with_same_sources(&self) -> Self {
+        Self { sources: self.sources.clone(), ..Self::new(self.width) }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.ways_of(Self::ROOT).is_empty()
+    }
+
+    pub(crate) fn vertex_count(&self) -> usize {
+        self.vertices.len()
+    }
+
+    /// Roughly the memory in use.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.vertices[..]) + size_of_val(&self.ways[..]) + size_of_val(&self.nodes[..])
+    }
+
     pub(crate) fn add_vertex(&mut self, node: Option<Node>) -> VertexId {
-        self.vertices.push(Vertex { ways: 0..0, node: self.nodes.len() as u32 });
+        let place = if node.is_some() { self.nodes.len() as u32 } else { Vertex::NO_NODE };
+        self.vertices.push(Vertex { ways: 0..0, node: place });
         self.nodes.extend(node);
         VertexId::new(self.vertices.len() - 1)
     }
@@ -140,21 +163,25 @@ impl Forest {
         self
     }
 
-    pub(super) fn source_of(&self, way: &Way) -> &Source {
+    pub(crate) fn source_of(&self, way: &Way) -> &Source {
         &self.sources[way.label as usize]
     }
 
     #[inline]
-    pub(super) fn ways_of(&self, vertex: VertexId) -> &[Way] {
+    pub(crate) fn ways_of(&self, vertex: VertexId) -> &[Way] {
         let ways = &self.vertices[vertex].ways;
         &self.ways[ways.start as usize..ways.end as usize]
+    }
+
+    pub(crate) fn is_node(&self, vertex: VertexId) -> bool {
+        self.vertices[vertex].node != Vertex::NO_NODE
     }
 
     pub(crate) fn node_of(&self, vertex: VertexId) -> &Node {
         &self.nodes[self.vertices[vertex].node as usize]
     }
 
-    pub(super) fn used_fields(&self, node: &Node) -> Vec<UsedField> {
+    pub(crate) fn used_fields(&self, node: &Node) -> Vec<UsedField> {
         let used = |(&field, words): (&u32, &[u64])| {
             let mut positions = Vec::with_capacity(words.iter().map(|word| word.count_ones() as usize).sum());
             for (index, &word) in words.iter().enumerate() {

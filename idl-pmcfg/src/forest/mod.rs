@@ -6,10 +6,12 @@
 
 mod count;
 mod graph;
+mod identity;
 mod trees;
 mod view;
 
 pub use count::Count;
 pub use graph::Forest;
 pub(crate) use graph::{Node, Source, SourceId, VertexId, Way};
+pub(crate) use identity::declaration_key;
 pub use view::{ForestNode, ForestWay};

@@ -275,7 +275,7 @@ impl<'g, S: Selection> Demands<'g, S> {
         let rewrite = |leaf: &Expr| self.selection.leaf(demand.node, leaf);
         let branches = demand.fields.iter().map(|&field| &rule.fields[field as usize]);
         let branches =
-            branches.map(|field| usage::branches(field, rewrite, &mut self.branches, &self.budget));
+            branches.map(|field| usage::branches(field, &rewrite, &mut self.branches, &self.budget));
         let branches: Vec<_> = branches.collect::<Result<_, _>>()?;
         let arity = self.grammar.declaration(rule.declaration).arguments.len();
         let attempts = usage::products(&branches, &self.budget)?.into_iter().filter_map(|(usage, fields)| {

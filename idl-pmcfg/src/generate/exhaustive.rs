@@ -10,7 +10,7 @@ use super::demands::{Demands, Everything, Expansion, TreeDemandId};
 use super::error::{Error, stream};
 use super::phrase::{GeneratedPhrase, Sentence, start_demands};
 use super::rewrite::combinations;
-use super::strings::{add_bounds, strings, word_bounds};
+use super::strings::{add_bounds, leaves, strings, word_bounds};
 use super::term;
 use crate::{CategoryId, Expr, Grammar, Limit, Options, deep};
 
@@ -31,6 +31,9 @@ pub fn all_up_to<'g>(
         settled: 0,
         is_cyclic: false,
         has_grown: false,
+        is_repeating: false,
+        most_marks: 0,
+        longer: FxHashMap::default(),
         listed: FxHashSet::default(),
         budget,
     };
@@ -63,6 +66,12 @@ struct Lister<'g> {
     /// The present pass has read a table that it was still filling.
     is_cyclic: bool,
     has_grown: bool,
+    /// The present pass only goes round a cycle once more.
+    is_repeating: bool,
+    /// The most leaves that are not words in any string that was made without that.
+    most_marks: usize,
+    /// By their lengths: sentences that were found too early, because a `pre` took a long form.
+    longer: FxHashMap<usize, Vec<Sentence>>,
     listed: FxHashSet<String>,
 }
 
@@ -70,21 +79,23 @@ impl Lister<'_> {
     /// The new sentences of one length, last first.
     fn sentences(&mut self, start: Option<CategoryId>, words: usize) -> Result<Vec<Sentence>, Error> {
         self.budget.restart_clock();
-        let mut sentences = Vec::new();
         for root in start_demands(&mut self.demands, start)? {
             for phrase in self.settle(root, words)?.iter() {
-                for sentence in phrase.sentences(&self.budget)? {
+                for (sentence, length) in phrase.sentences(&self.budget)? {
                     self.budget.hold(128 + 2 * sentence.text.len() + sentence.term.len());
-                    sentences.extend(self.listed.insert(sentence.text.clone()).then_some(sentence));
+                    self.longer.entry(length).or_default().push(sentence);
                 }
             }
         }
+        let mut sentences = self.longer.remove(&words).unwrap_or_default();
+        sentences.retain(|sentence| self.listed.insert(sentence.text.clone()));
         sentences.sort_unstable_by(|one, other| other.text.cmp(&one.text));
         Ok(sentences)
     }
 
     /// Rules that add no word make tables depend on themselves, so passes go on until none grows.
     fn settle(&mut self, demand: TreeDemandId, words: usize) -> Result<Rc<[GeneratedPhrase]>, Limit> {
+        self.is_repeating = false;
         loop {
             (self.pass, self.is_cyclic, self.has_grown) = (self.pass + 1, false, false);
             let phrases = self.phrases(demand, words)?;
@@ -92,6 +103,7 @@ impl Lister<'_> {
                 self.settled = self.pass;
                 return Ok(phrases);
             }
+            self.is_repeating = true;
         }
     }
 
@@ -147,6 +159,15 @@ impl Lister<'_> {
         Ok(())
     }
 
+    /// A cycle of rules can pile up marks without end, and so many change nothing.
+    fn admits_marks(&mut self, string: &Expr, words: usize) -> bool {
+        let marks = leaves(string).len().saturating_sub(words);
+        if !self.is_repeating {
+            self.most_marks = self.most_marks.max(marks);
+        }
+        marks <= self.most_marks.max(2 * words + 3)
+    }
+
     fn combine(
         &mut self,
         WayInProgress { way, words, shares, found }: &mut WayInProgress,
@@ -164,7 +185,10 @@ impl Lister<'_> {
             let chosen = |argument: usize| &arguments[argument][choice[argument]];
             let fields = way.substitute(|argument, place| chosen(argument).fields[place].clone());
             let fields = fields.iter().map(|field| strings(field, *words, usize::MAX, &self.budget));
-            let fields: Vec<_> = fields.collect::<Result<_, _>>()?;
+            let mut fields: Vec<_> = fields.collect::<Result<_, _>>()?;
+            for strings in &mut fields {
+                strings.retain(|(string, words)| self.admits_marks(string, *words));
+            }
             for choice in combinations(fields.iter().map(Vec::len).collect()) {
                 self.budget.work(1)?;
                 let strings = || choice.iter().zip(&fields).map(|(&index, strings)| &strings[index]);

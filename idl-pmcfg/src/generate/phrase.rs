@@ -3,7 +3,9 @@
 use super::budget::Budget;
 use super::demands::{Demands, Everything, TreeDemandId};
 use super::error::Error;
-use super::sentences::SentenceListing;
+use super::rewrite::form_before;
+use super::sentences::{SentenceListing, word_of};
+use super::strings::{leaves, strings, word_bounds};
 use crate::{CategoryId, Expr, Limit};
 
 /// A generated sentence.
@@ -27,12 +29,40 @@ impl GeneratedPhrase {
         Self { fields: Vec::new(), term: "?".into() }
     }
 
-    /// The ways to write its only field: mostly one, but `BIND` and `pre` can leave none or several.
-    pub(super) fn sentences(&self, budget: &Budget) -> Result<Vec<Sentence>, Limit> {
-        let mut listing = SentenceListing::new(&self.fields[0], budget);
-        let texts = std::iter::from_fn(|| listing.next().transpose());
-        texts.map(|text| Ok(Sentence { text: text?, term: self.term.clone() })).collect()
+    /// The ways to write its only field, each with its number of words. Mostly there is one, but `BIND` and
+    /// `pre` can leave none or several.
+    pub(super) fn sentences(&self, budget: &Budget) -> Result<Vec<(Sentence, usize)>, Limit> {
+        let mut sentences = Vec::new();
+        for string in with_forms_chosen(&self.fields[0], budget)? {
+            if let Some(text) = SentenceListing::new(&string, budget).next()? {
+                sentences.push((Sentence { text, term: self.term.clone() }, word_bounds(&string).0));
+            }
+        }
+        Ok(sentences)
     }
+}
+
+/// What a sentence's string becomes when each `pre`, from the last to the first, takes its form.
+fn with_forms_chosen(string: &Expr, budget: &Budget) -> Result<Vec<Expr>, Limit> {
+    // What is still to be looked at, and what follows that, backwards.
+    let (mut open, mut finished) = (vec![(leaves(string), Vec::<Expr>::new())], Vec::new());
+    while let Some((mut before, mut after)) = open.pop() {
+        budget.work(1)?;
+        let Some(leaf) = before.pop() else {
+            finished.push(Expr::concat(after.into_iter().rev()));
+            continue;
+        };
+        if let Some(form) = form_before(&leaf, after.iter().rev().find_map(word_of)) {
+            for (form, _) in strings(form, usize::MAX, usize::MAX, budget)?.into_iter().rev() {
+                open.push(([&before[..], &leaves(&form)].concat(), after.clone()));
+            }
+            budget.fits((open.len() + finished.len()) * size_of::<Expr>() * (before.len() + after.len()))?;
+        } else {
+            after.push(leaf);
+            open.push((before, after));
+        }
+    }
+    Ok(finished)
 }
 
 pub(super) fn start_demands(

@@ -113,8 +113,9 @@ impl Sampler<'_> {
             // Each try settles for less, since the grammar may have nothing so long.
             let enough = (words * 2 / 3).saturating_sub(tried / 2).max(1);
             if !is_choosy || word_bounds(&phrase.fields[0]).0 >= enough {
-                let sentences = phrase.sentences(&self.budget)?;
-                if let Some(sentence) = self.random.choice(sentences) {
+                let mut sentences = phrase.sentences(&self.budget)?;
+                sentences.retain(|&(_, words)| words <= self.longest);
+                if let Some((sentence, _)) = self.random.choice(sentences) {
                     return Ok(sentence);
                 }
             }

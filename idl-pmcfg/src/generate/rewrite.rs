@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use crate::expr::case_before;
 use crate::{Expr, ExprKind, PreCase, deep};
 
 /// Numbers values in the order in which they are first seen.
@@ -58,28 +59,41 @@ pub(crate) fn map_leaves(expr: &Expr, mut replace: impl FnMut(&Expr) -> Expr) ->
     fold(expr, &mut FxHashMap::default(), &mut combine)
 }
 
-/// Replaces each `pre` by a choice of its forms, each followed by its *guard*: a `pre` without
-/// words, which only says what the next word may be.
+/// A choice of the forms of a `pre`, each followed by its *guard*: a `pre` without words, which only says
+/// what the next word may be. `rewrite` is applied to each form. Any other expression stays as it is.
+pub(crate) fn guarded_forms(pre: &Expr, rewrite: fn(&Expr) -> Expr) -> Expr {
+    let ExprKind::Pre { cases, .. } = pre.kind() else { return pre.clone() };
+    Expr::choice(pre.parts().enumerate().map(|(chosen, form)| {
+        let only = |index| if index == chosen { Expr::empty() } else { Expr::nothing() };
+        let guards = cases.iter().enumerate();
+        let guards = guards.map(|(index, case)| PreCase { prefixes: case.prefixes.clone(), form: only(index) });
+        Expr::lock(Expr::concat([rewrite(form), Expr::pre(guards, only(cases.len()))]))
+    }))
+}
+
+/// Replaces each `pre`, also within another, by its [`guarded_forms`].
 pub(crate) fn split_pre(expr: &Expr) -> Expr {
-    map_leaves(expr, |leaf| {
-        let ExprKind::Pre { cases, .. } = leaf.kind() else { return leaf.clone() };
-        Expr::choice(leaf.parts().enumerate().map(|(chosen, form)| {
-            let only = |index| if index == chosen { Expr::empty() } else { Expr::nothing() };
-            let guards = cases.iter().enumerate();
-            let guards =
-                guards.map(|(index, case)| PreCase { prefixes: case.prefixes.clone(), form: only(index) });
-            Expr::lock(Expr::concat([split_pre(form), Expr::pre(guards, only(cases.len()))]))
-        }))
-    })
+    map_leaves(expr, |leaf| guarded_forms(leaf, split_pre))
+}
+
+/// The form that a `pre` has before `next`, or at the end of the sentence if there is none.
+pub(crate) fn form_before<'e>(pre: &'e Expr, next: Option<&str>) -> Option<&'e Expr> {
+    let ExprKind::Pre { cases, .. } = pre.kind() else { return None };
+    pre.parts().nth(case_before(cases, next))
 }
 
 /// Whether a guard allows `next` to follow, or the sentence to end if there is none.
 pub(crate) fn guard_allows(guard: &Expr, next: Option<&str>) -> bool {
-    let ExprKind::Pre { cases, otherwise } = guard.kind() else { return true };
-    let applies = |case: &&PreCase| {
-        next.is_some_and(|word| case.prefixes.iter().any(|prefix| word.starts_with(&**prefix)))
-    };
-    !is_nothing(cases.iter().find(applies).map_or(otherwise, |case| &case.form))
+    !form_before(guard, next).is_some_and(is_nothing)
+}
+
+/// Whether `expr` holds a field of an argument, be it inside a `pre`.
+pub(crate) fn has_argument(expr: &Expr) -> bool {
+    fold(expr, &mut FxHashMap::default(), &mut |expr, parts: Vec<bool>| match expr.kind() {
+        ExprKind::Argument { .. } => true,
+        ExprKind::Pre { .. } => expr.parts().any(has_argument),
+        _ => parts.contains(&true),
+    })
 }
 
 /// The first branch of every choice, and everything in the order in which it is written.

@@ -149,11 +149,6 @@ impl Sentences {
                     drafts.insert(Draft { cut: step.target, text: draft.text.clone(), marks });
                     continue;
                 };
-                // The parser reads a literal only as a whole token.
-                let stands_alone = matches!(symbol.kind(), ExprKind::Literal(_));
-                if stands_alone && !draft.text.is_empty() {
-                    continue;
-                }
                 let Some(text) = draft.extended(word, begins_sentence && draft.text.is_empty()) else {
                     continue;
                 };
@@ -161,7 +156,7 @@ impl Sentences {
                     .entry(TokenId::at(self.tokens.insert_full(text.clone()).0))
                     .or_default()
                     .push(step.target);
-                if self.has_marks && !stands_alone {
+                if self.has_marks {
                     drafts.insert(Draft { cut: step.target, text, marks: Vec::new() });
                 }
             }

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget::Budget;
 use super::cuts::{Cut, CutMove, Cuts, LeafId};
-use super::rewrite::{Interner, fold, is_leaf};
+use super::rewrite::{Interner, fold, is_leaf, is_nothing};
 use crate::{Expr, ExprKind, Limit, deep};
 
 fn string_of(path: &[CutMove], cuts: &Cuts) -> Expr {
@@ -69,9 +69,7 @@ struct StringWalk {
 impl StringWalk {
     fn visit(&mut self, cut: Cut, beginning: Option<usize>, words: usize) -> Result<(), Limit> {
         self.budget.work(1)?;
-        // A cycle of rules can pile up marks without end, and so many change nothing.
-        let too_many_marks = self.path.len() > self.longest.saturating_mul(3).saturating_add(3);
-        if words > self.longest || too_many_marks || self.found.len() == self.most {
+        if words > self.longest || self.found.len() == self.most {
             return Ok(());
         }
         if self.cuts.is_final(cut) && self.found.insert((string_of(&self.path, &self.cuts), words)) {
@@ -91,8 +89,15 @@ impl StringWalk {
     }
 }
 
+/// A `pre` counts as its shortest form, since only a whole sentence tells which it takes.
 fn words_in(leaf: &Expr) -> usize {
-    usize::from(matches!(leaf.kind(), ExprKind::Word(_) | ExprKind::Literal(_) | ExprKind::Pre { .. }))
+    match leaf.kind() {
+        ExprKind::Word(_) | ExprKind::Literal(_) => 1,
+        ExprKind::Pre { .. } => {
+            leaf.parts().filter(|form| !is_nothing(form)).map(|form| word_bounds(form).0).min().unwrap_or(0)
+        }
+        _ => 0,
+    }
 }
 
 /// The fewest and the most words in a string of `expr`, apart from those of arguments.
@@ -108,4 +113,18 @@ pub(crate) fn word_bounds(expr: &Expr) -> (usize, usize) {
 
 pub(crate) fn add_bounds(one: (usize, usize), other: (usize, usize)) -> (usize, usize) {
     (one.0.saturating_add(other.0), one.1.saturating_add(other.1))
+}
+
+/// The words, marks and whole `pre`s of a single string, in order.
+pub(crate) fn leaves(string: &Expr) -> Vec<Expr> {
+    let (mut leaves, mut pending) = (Vec::new(), vec![string]);
+    while let Some(expr) = pending.pop() {
+        match expr.kind() {
+            ExprKind::Empty => {}
+            _ if is_leaf(expr) => leaves.push(expr.clone()),
+            _ => pending.extend(expr.parts()),
+        }
+    }
+    leaves.reverse();
+    leaves
 }

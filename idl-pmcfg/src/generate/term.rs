@@ -6,6 +6,7 @@ use std::str::FromStr;
 use super::demands::Expansion;
 use super::error::{Error, MAX_TERM_DEPTH, TermFault};
 use super::sentences::word_of;
+use crate::label::{ends_name, quoted, unquoted, written_name};
 use crate::{ExprKind, Grammar, Literal, TreeSource, deep};
 
 /// A tree of rule names as [`Tree::term`](crate::Tree::term) writes it: `mkS (mkNP lupus) ? uideo`.
@@ -110,34 +111,29 @@ impl Reader<'_> {
 
     fn leaf(&mut self) -> Result<TermNode, Error> {
         let (start, rest) = (self.at, &self.text[self.at..]);
-        let name = rest
-            .split(|c: char| c.is_whitespace() || matches!(c, '(' | ')' | '"'))
-            .next()
-            .unwrap_or_default();
-        self.at += name.len();
-        let label = match name {
-            "" if rest.starts_with('"') => Label::Quoted(self.quoted()?),
-            "" => return Err(self.expected("a rule's name")),
-            "?" => Label::Erased,
-            _ => Label::Name(name.into()),
+        let (name, after) = rest.split_at(rest.find(ends_name).unwrap_or(rest.len()));
+        // A name such as `'s` may also be written without quotes.
+        let in_quotes = rest.starts_with('\'').then(|| unquoted(rest)).flatten();
+        let in_quotes = in_quotes.filter(|(_, after)| after.chars().next().is_none_or(ends_name));
+        let (label, after) = match (in_quotes, name) {
+            (Some((name, after)), _) => (Label::Name(name), after),
+            (None, "") if rest.starts_with('"') => {
+                let (text, after) =
+                    unquoted(rest).ok_or_else(|| self.expected("a closing `\"` for this string"))?;
+                (Label::Quoted(text), after)
+            }
+            (None, "") => return Err(self.expected("a rule's name")),
+            (None, "?") => (Label::Erased, after),
+            (None, _) => (Label::Name(name.into()), after),
         };
+        self.at = self.text.len() - after.len();
         Ok(TermNode { label, span: start..self.at, children: Vec::new() })
     }
+}
 
-    fn quoted(&mut self) -> Result<String, Error> {
-        let mut characters = self.text[self.at + 1..].chars();
-        let mut text = String::new();
-        loop {
-            match characters.next() {
-                Some('"') => break,
-                Some('\\') => text.extend(characters.next()),
-                Some(character) => text.push(character),
-                None => return Err(self.expected("a closing `\"` for this string")),
-            }
-        }
-        self.at = self.text.len() - characters.as_str().len();
-        Ok(text)
-    }
+fn has_arguments(term: &str) -> bool {
+    let mut reader = Reader { text: term, at: 0, nodes: Vec::new() };
+    reader.leaf().is_ok() && reader.peek().is_some()
 }
 
 /// The text of the term that `way` builds from the terms of its arguments.
@@ -152,13 +148,13 @@ pub(super) fn write<'a>(
         .filter(|_| way.arguments.is_empty())
         .and_then(|only| Some((only.kind(), word_of(only)?)));
     let mut text = match (literal, way.source) {
-        (Some((ExprKind::Literal(Literal::String), word)), _) => crate::grammar::show::quoted(word),
+        (Some((ExprKind::Literal(Literal::String), word)), _) => quoted(word),
         (Some((ExprKind::Literal(_), word)), _) => word.into(),
-        (_, TreeSource::Rule(rule)) => grammar.declaration(grammar.rule(rule).declaration).name.clone(),
-        (_, TreeSource::Entry(entry)) => grammar.lexicon().entry(entry).name().into(),
+        (_, TreeSource::Rule(rule)) => written_name(&grammar.declaration(grammar.rule(rule).declaration).name).into(),
+        (_, TreeSource::Entry(entry)) => written_name(grammar.lexicon().entry(entry).name()).into(),
     };
     for argument in arguments {
-        text.extend(if argument.contains(' ') { [" (", argument, ")"] } else { [" ", argument, ""] });
+        text.extend(if has_arguments(argument) { [" (", argument, ")"] } else { [" ", argument, ""] });
     }
     text
 }

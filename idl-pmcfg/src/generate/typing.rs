@@ -126,7 +126,7 @@ impl<'g, 't> TypedTerm<'g, 't> {
             entries_named(grammar, &node.label).into_iter().map(|entry| grammar.lexicon().entry(entry));
         let mut signatures: Vec<(Vec<CategoryId>, CategoryId)> =
             named.map(signature).chain(entries.map(|entry| (Vec::new(), entry.category()))).collect();
-        if signatures.is_empty() {
+        if grammar.literals().iter().any(|&kind| node.label.literal(kind).is_some()) {
             let literals = grammar.rules().iter().filter(|rule| is_literal(&node.label, rule));
             signatures.extend(literals.map(|rule| signature(grammar.declaration(rule.declaration))));
         }

@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::budget::Budget;
-use super::rewrite::{combinations, fold, is_leaf, is_nothing, with_parts};
+use super::rewrite::{combinations, fold, guarded_forms, has_argument, is_leaf, is_nothing, with_parts};
 use crate::{Expr, ExprKind, Limit};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,7 +29,7 @@ pub(crate) type KnownBranches = FxHashMap<Expr, Result<Branches, Limit>>;
 /// The branches of `expr`, whose leaves other than arguments go through `rewrite` first.
 pub(crate) fn branches(
     expr: &Expr,
-    rewrite: impl Fn(&Expr) -> Expr,
+    rewrite: &dyn Fn(&Expr) -> Expr,
     known: &mut KnownBranches,
     budget: &Budget,
 ) -> Result<Branches, Limit> {
@@ -38,6 +38,11 @@ pub(crate) fn branches(
         Ok(match *expr.kind() {
             ExprKind::Argument { argument, field } => {
                 [(FieldUses::from_slice(&[Use { argument, field, copied: false }]), expr.clone())].into()
+            }
+            // Which arguments are used depends on the form, so that is chosen here and not for each copy.
+            ExprKind::Pre { .. } if has_argument(expr) => {
+                let forms = guarded_forms(expr, Expr::clone);
+                branches(&forms, rewrite, &mut KnownBranches::default(), budget)?
             }
             _ if is_leaf(expr) => Some(rewrite(expr))
                 .filter(|leaf| !is_nothing(leaf))

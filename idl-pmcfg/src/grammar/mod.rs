@@ -5,7 +5,7 @@ pub(crate) mod check;
 mod error;
 pub(crate) mod inhabitants;
 pub(crate) mod nodes;
-pub(crate) mod show;
+mod show;
 
 use std::fmt;
 

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::nodes::address;
+use crate::label::quoted;
 use crate::{Category, Declaration, Expr, ExprKind, FeatureValue, Grammar, Rule, RuleId, Spacing};
 
 /// A repeated expression with more operators and leaves than this is written once, under a name.
@@ -198,11 +199,6 @@ impl ShownRule<'_> {
 fn braced(items: impl Iterator<Item = String>) -> String {
     let items: Vec<String> = items.collect();
     if items.is_empty() { String::new() } else { format!("{{{}}}", items.join("; ")) }
-}
-
-/// A word as a string literal.
-pub(crate) fn quoted(word: &str) -> String {
-    format!("\"{}\"", word.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
 fn mark_name(mark: Spacing) -> &'static str {

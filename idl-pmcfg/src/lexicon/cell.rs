@@ -2,6 +2,7 @@
 //!
 //! Words hold no white space, so white space is the punctuation. A tab ends each alternative, and a
 //! space ends each of its pieces. A piece is `STEM:ENDING`, with the stem's number, or a mark's letter.
+//! A cell with a `pre` begins with one more piece: the letter `r` and its recipe.
 
 use std::fmt::Write;
 
@@ -11,6 +12,7 @@ use crate::Spacing;
 pub(super) const END_OF_CELL: char = '\n';
 pub(super) const END_OF_ALTERNATIVE: char = '\t';
 const END_OF_PIECE: char = ' ';
+const RECIPE: char = 'r';
 
 const MARKS: [(Spacing, &str); 5] = [
     (Spacing::Bind, "b"),
@@ -54,4 +56,12 @@ impl<'a> CellPiece<'a> {
 pub(super) fn alternatives(cell: &str) -> impl Iterator<Item = impl Iterator<Item = CellPiece<'_>> + Clone> {
     cell.split_terminator(END_OF_ALTERNATIVE)
         .map(|alternative| alternative.split_terminator(END_OF_PIECE).filter_map(CellPiece::read))
+}
+
+pub(super) fn write_recipe(recipe: &str, text: &mut String) {
+    _ = write!(text, "{RECIPE}{recipe}{END_OF_PIECE}");
+}
+
+pub(super) fn recipe(cell: &str) -> Option<&str> {
+    cell.strip_prefix(RECIPE)?.split(END_OF_PIECE).next()
 }

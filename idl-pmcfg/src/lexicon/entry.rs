@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::cell::{self, CellPiece};
+use super::recipe::put_together;
 use super::store::{EntryRecord, EntryStore, Paradigm};
 use super::tables::numbers;
 use crate::{CategoryId, EntryId, Expr, Origin};
@@ -48,12 +49,24 @@ impl<'a> Entry<'a> {
 
     /// The forms of one field, as the grammar spells them and in its order.
     pub fn field(&self, field: u32) -> Expr {
-        let piece = |piece| match piece {
+        let text = self.store.cell(self.record.paradigm, field);
+        let Some(recipe) = cell::recipe(text) else { return self.forms(field) };
+        let words = cell::alternatives(text).flatten().filter(|piece| matches!(piece, CellPiece::Word { .. }));
+        let words: Vec<Expr> = words.map(|piece| self.piece(piece)).collect();
+        put_together(recipe, &words).unwrap_or_else(Expr::nothing)
+    }
+
+    /// A field as a choice among rows of words and marks, in which a `pre` has any of its forms.
+    pub(crate) fn forms(&self, field: u32) -> Expr {
+        let alternatives = cell::alternatives(self.store.cell(self.record.paradigm, field));
+        Expr::choice(alternatives.map(|pieces| Expr::concat(pieces.map(|piece| self.piece(piece)))))
+    }
+
+    fn piece(&self, piece: CellPiece) -> Expr {
+        match piece {
             CellPiece::Word { stem, ending } => Expr::words(&[self.stem(stem), ending].concat()),
             CellPiece::Mark(mark) => Expr::spacing(mark),
-        };
-        let alternatives = cell::alternatives(self.store.cell(self.record.paradigm, field));
-        Expr::choice(alternatives.map(|pieces| Expr::concat(pieces.map(piece))))
+        }
     }
 
     pub(super) fn stem(&self, number: u32) -> &'a str {

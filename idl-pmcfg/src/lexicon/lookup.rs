@@ -143,6 +143,17 @@ impl Lexicon {
         &self.store.summary.spelling
     }
 
+    /// Whether some entry of a category has a `pre` in a field.
+    pub(crate) fn has_pre(&self, category: CategoryId, field: u32) -> bool {
+        self.paradigms_of(category).any(|paradigm| cell::recipe(self.store.cell(paradigm, field)).is_some())
+    }
+
+    /// Whether some entry of a category has a mark in a field that joins words.
+    pub(crate) fn has_joining_mark(&self, category: CategoryId, field: u32) -> bool {
+        let cells = self.paradigms_of(category).map(|paradigm| self.store.cell(paradigm, field));
+        cells.flat_map(cell::alternatives).flatten().any(|piece| matches!(piece, CellPiece::Mark(mark) if mark.joins()))
+    }
+
     pub(crate) fn marks(&self) -> &[Spacing] {
         &self.store.summary.marks
     }

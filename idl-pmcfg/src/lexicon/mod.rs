@@ -9,6 +9,7 @@ mod entry;
 mod guess;
 mod lookup;
 mod prepare;
+mod recipe;
 mod store;
 mod tables;
 

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
 
-use super::cell::{CellPiece, END_OF_ALTERNATIVE, END_OF_CELL};
+use super::cell::{CellPiece, END_OF_ALTERNATIVE, END_OF_CELL, write_recipe};
+use super::recipe::take_apart;
 use crate::spelling::is_letter_boundary;
 use crate::{CategoryId, Expr, ExprKind, Origin, Spacing};
 
@@ -50,6 +51,8 @@ impl Hash for ParadigmText {
 enum FormStep {
     Word,
     Mark(Spacing),
+    /// The recipe with this number.
+    Recipe(u32),
     End(char),
 }
 
@@ -58,6 +61,7 @@ enum FormStep {
 pub struct Forms<'a> {
     steps: Vec<FormStep>,
     words: Vec<&'a str>,
+    recipes: Vec<String>,
 }
 
 impl<'a> Forms<'a> {
@@ -78,27 +82,37 @@ impl<'a> Forms<'a> {
     /// Adds the alternatives of `field` and ends it. If it is not data, as [`NewEntry::prepare`] says,
     /// the result is `None` and these forms are of no further use.
     pub fn field(&mut self, field: &'a Expr) -> Option<()> {
+        let (steps, words) = (self.steps.len(), self.words.len());
         let alternatives = match field.kind() {
             ExprKind::Nothing => &[],
             ExprKind::Choice(parts) => &**parts,
             _ => std::slice::from_ref(field),
         };
-        for alternative in alternatives {
-            let pieces = match alternative.kind() {
-                ExprKind::Empty => &[],
-                ExprKind::Concat(parts) => &**parts,
-                _ => std::slice::from_ref(alternative),
-            };
-            for piece in pieces {
-                match piece.kind() {
-                    ExprKind::Word(word) => self.word(word),
-                    ExprKind::Spacing(mark) => self.spacing(*mark),
-                    _ => return None,
-                }
-            }
-            self.end_alternative();
+        let is_plain = alternatives.iter().try_for_each(|alternative| match alternative.kind() {
+            ExprKind::Empty | ExprKind::Concat(_) => self.alternative(alternative.parts()),
+            _ => self.alternative([alternative]),
+        });
+        if is_plain.is_none() {
+            self.steps.truncate(steps);
+            self.words.truncate(words);
+            let (alternatives, recipe) = take_apart(field)?;
+            self.steps.push(FormStep::Recipe(self.recipes.len() as u32));
+            self.recipes.push(recipe);
+            alternatives.into_iter().try_for_each(|pieces| self.alternative(pieces))?;
         }
         self.end_field();
+        Some(())
+    }
+
+    fn alternative(&mut self, pieces: impl IntoIterator<Item = &'a Expr>) -> Option<()> {
+        for piece in pieces {
+            match piece.kind() {
+                ExprKind::Word(word) => self.word(word),
+                ExprKind::Spacing(mark) => self.spacing(*mark),
+                _ => return None,
+            }
+        }
+        self.end_alternative();
         Some(())
     }
 
@@ -127,6 +141,7 @@ impl<'a> Forms<'a> {
             match step {
                 FormStep::End(end) => text.push(end),
                 FormStep::Mark(mark) => CellPiece::Mark(mark).write(&mut text),
+                FormStep::Recipe(number) => write_recipe(&self.recipes[number as usize], &mut text),
                 FormStep::Word => {
                     let Some((word, group)) = words.next() else { break };
                     let stem = *numbers[group].get_or_insert_with(|| {
@@ -155,7 +170,8 @@ impl<'a> Forms<'a> {
 
 impl NewEntry {
     /// Makes an entry if each field has no string, or is a choice among plain sequences of words and
-    /// [`Spacing`] marks. Anything else must be a [`Rule`](crate::Rule).
+    /// [`Spacing`] marks. A small field may also have a `pre` of those. Anything else must be a
+    /// [`Rule`](crate::Rule).
     ///
     /// This is most of the work of building a lexicon, and any thread can do it.
     pub fn prepare(

@@ -9,6 +9,9 @@ use crate::Tree;
 /// A position that no fragment covers is worse than any fragment.
 const UNCOVERED: u64 = 1 << 48;
 
+/// If the sieve refuses a phrase, the best row without it is tried, but only so often.
+const MOST_ROWS: usize = 64;
+
 pub(crate) fn fragments(driver: &mut Driver) -> Vec<Tree> {
     let roots = roots(driver.cx);
     for pass in driver.strategy.passes(driver.cx, Aim::Phrases) {
@@ -16,9 +19,21 @@ pub(crate) fn fragments(driver: &mut Driver) -> Vec<Tree> {
         let _ = driver.run(pass, &roots);
     }
     driver.cx.budget.lift_limits();
-    let row = best_row(driver, &roots);
-    let tree = |item| driver.forest(&[Goal { item, root_cost: 0 }]).ok()?.trees().next();
-    row.into_iter().filter_map(tree).collect()
+    let (mut wrong, mut trees) = (Vec::new(), Vec::new());
+    for _ in 0..MOST_ROWS {
+        let known = wrong.len();
+        trees.clear();
+        for item in best_row(driver, &roots, &wrong) {
+            match driver.forest(&[Goal { item, root_cost: 0 }]) {
+                Ok(sifted) if !sifted.forest.is_empty() => trees.extend(sifted.forest.trees().next()),
+                _ => wrong.push(item),
+            }
+        }
+        if wrong.len() == known {
+            break;
+        }
+    }
+    trees
 }
 
 /// The demands on the start fields of all categories, as if each could stand anywhere.
@@ -38,7 +53,7 @@ fn roots(cx: &mut Context) -> Vec<DemandId> {
 }
 
 /// The cheapest row of phrases without gaps, by dynamic programming over the positions.
-fn best_row(driver: &Driver, roots: &[DemandId]) -> Vec<ItemId> {
+fn best_row(driver: &Driver, roots: &[DemandId], wrong: &[ItemId]) -> Vec<ItemId> {
     let (cx, length) = (&*driver.cx, driver.cx.lattice.len());
     let mut ending_at = vec![Vec::new(); length];
     for (index, item) in cx.work.chart.items.iter().enumerate() {
@@ -47,6 +62,7 @@ fn best_row(driver: &Driver, roots: &[DemandId]) -> Vec<ItemId> {
             (item.label.stage, covered.first(), covered.last())
             && covered.is_interval()
             && roots.contains(&demand)
+            && !wrong.contains(&id)
         {
             ending_at[last].push((first, item.cost + driver.strategy.fragment_cost(cx, id), id));
         }

@@ -9,6 +9,7 @@
 //! | `plan/` | The rules as automata, built on demand and kept between sentences |
 //! | `chart/` | Items, and how new ones follow from old ones |
 //! | `harvest/` | Reads the forest off the chart |
+//! | `sieve/` | Takes out of it what the chart cannot tell to be wrong, and what is there twice |
 //! | `strategy` | What a kind of search must provide. `exact/` and `ranked/` are the two kinds |
 //! | `passes`, `fragments` | Run a strategy's passes until the sentence is decided; find pieces if it has no tree |
 //! | `parser` | The [`Parser`], which picks a strategy |
@@ -25,6 +26,7 @@ mod passes;
 mod plan;
 mod positions;
 mod ranked;
+mod sieve;
 mod strategy;
 
 pub use outcome::{Parse, Stats};

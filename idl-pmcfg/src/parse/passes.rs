@@ -4,6 +4,7 @@ use super::chart::{Aim, Context, Goal, Pass};
 use super::harvest::harvest;
 use super::outcome::Stats;
 use super::plan::DemandId;
+use super::sieve::{Sifted, may_need_check, sift};
 use super::strategy::Strategy;
 use crate::{Forest, Limit, Status};
 
@@ -26,31 +27,49 @@ impl Driver<'_, '_> {
     pub(crate) fn widen(&mut self, aim: Aim, roots: &[DemandId]) -> Result<Found, Status> {
         let mut limit = Limit::Beam;
         for pass in self.strategy.passes(self.cx, aim) {
-            let ended = self.run(pass, roots);
+            let found = self.search(pass, roots);
             let work = &*self.cx.work;
-            let (cut_by_gaps, least_dropped) = (work.gap_limit.was_reached, work.pruning.least_dropped);
-            match (ended, work.goals.first()) {
+            match found {
                 // A forest starts with the widest pass. For one tree, the next would run out of work too.
-                (Err(Limit::Beam), _) if aim == Aim::Forest => limit = Limit::Beam,
-                (Err(limit), _) => return Err(Status::Undecided(limit)),
-                (Ok(()), Some(&best)) => {
-                    let cost = work.chart.items[best.item].cost + best.root_cost;
-                    let (goals, is_exact) = match aim {
-                        Aim::Forest => (work.goals.clone(), !cut_by_gaps && least_dropped.is_none()),
-                        _ => (vec![best], least_dropped.is_none_or(|dropped| dropped >= cost)),
-                    };
-                    let forest = self.forest(&goals).map_err(Status::Undecided)?;
-                    return Ok(Found { forest, is_exact });
-                }
-                (Ok(()), None) if least_dropped.is_some() => {
+                Err(Limit::Beam) if aim == Aim::Forest => limit = Limit::Beam,
+                Err(limit) => return Err(Status::Undecided(limit)),
+                Ok(Some(found)) => return Ok(found),
+                Ok(None) if work.pruning.least_dropped.is_some() => {
                     limit =
                         if self.cx.options.max_ambiguity.is_some() { Limit::Ambiguity } else { Limit::Beam };
                 }
-                (Ok(()), None) if cut_by_gaps => limit = Limit::Gaps,
-                (Ok(()), None) => return Err(Status::Rejected),
+                Ok(None) if work.gap_limit.was_reached => limit = Limit::Gaps,
+                Ok(None) => return Err(Status::Rejected),
             }
         }
         Err(Status::Undecided(limit))
+    }
+
+    /// The right analyses that are within the bounds of one pass, if there are any.
+    fn search(&mut self, pass: Pass, roots: &[DemandId]) -> Result<Option<Found>, Limit> {
+        self.run(pass, roots)?;
+        let Some(&best) = self.cx.work.goals.first() else { return Ok(None) };
+        if pass.aim == Aim::BestTree {
+            // A stand-in is found at a cost that the tree does not pay, so the first tree need not be the best.
+            if !self.cx.work.has_stand_ins {
+                let (forest, work) = (self.forest(&[best])?.forest, &*self.cx.work);
+                let cost = work.chart.items[best.item].cost + best.root_cost;
+                if !forest.is_empty() {
+                    let is_exact = work.pruning.least_dropped.is_none_or(|dropped| dropped >= cost);
+                    return Ok(Some(Found { forest, is_exact }));
+                }
+            }
+            self.run(Pass { aim: Aim::Forest, ..pass }, roots)?;
+        }
+        let Sifted { forest, is_whole } = self.forest(&self.cx.work.goals.clone())?;
+        if forest.is_empty() {
+            return if is_whole { Ok(None) } else { Err(Limit::Memory) };
+        }
+        let work = &*self.cx.work;
+        // The best tree within a limit on gaps is the best of all, but a stand-in may need more gaps than it.
+        let gaps_matter = pass.aim == Aim::Forest || work.has_stand_ins;
+        let is_cut = work.pruning.least_dropped.is_some() || (gaps_matter && work.gap_limit.was_reached);
+        Ok(Some(Found { forest, is_exact: is_whole && !is_cut }))
     }
 
     /// Runs one pass, within the caller's limits on gaps and ambiguity.
@@ -68,8 +87,10 @@ impl Driver<'_, '_> {
         ended
     }
 
-    /// The forest below some items of the last pass.
-    pub(crate) fn forest(&mut self, goals: &[Goal]) -> Result<Forest, Limit> {
-        harvest(self.cx, &|field| self.strategy.gap_cost(field), goals)
+    /// The right analyses below some items of the last pass.
+    pub(crate) fn forest(&mut self, goals: &[Goal]) -> Result<Sifted, Limit> {
+        let needs_check = may_need_check(self.cx, goals);
+        let harvested = harvest(self.cx, &|field| self.strategy.gap_cost(field), goals, needs_check)?;
+        sift(self.cx, harvested, needs_check)
     }
 }

@@ -23,8 +23,9 @@ pub(super) struct Bodies<'g> {
     pub(super) demands: Demands<'g, InputPieces<'g>>,
     pub(super) cuts: Cuts,
     pub(super) all: Vec<Body>,
-    /// Some rule lets words into an argument, so there may be trees that the chart does not find.
-    pub(super) is_loose: bool,
+    /// Some rule lets words into an argument.
+    opens_arguments: bool,
+    copies: bool,
     budget: Budget,
     by_demand: FxHashMap<TreeDemandId, Range<u32>>,
     /// For each declaration.
@@ -37,11 +38,25 @@ impl<'g> Bodies<'g> {
             demands,
             cuts: Cuts::new(budget),
             all: Vec::new(),
-            is_loose: false,
+            opens_arguments: false,
+            copies: false,
             budget: budget.share(),
             by_demand: FxHashMap::default(),
             rule_costs,
         }
+    }
+
+    /// Whether there may be trees that the chart does not find: with a gap in a phrase, or with a `pre` that has
+    /// another form in a copy.
+    pub(super) fn is_loose(&self) -> bool {
+        self.opens_arguments || (self.copies && self.demands.selection.has_pre.get())
+    }
+
+    /// Whether a parse without regard to order finds a tree if any order has one. It lets no two marks share a
+    /// joint, and goes by the text of a copy.
+    pub(super) fn can_ignore_order(&self) -> bool {
+        let input = &self.demands.selection;
+        !input.has_joints && !(self.copies && (input.has_cuts || input.has_pre.get()))
     }
 
     /// The bodies that meet a demand, by number.
@@ -51,8 +66,9 @@ impl<'g> Bodies<'g> {
         }
         let ways = self.demands.ways(demand)?;
         for way in ways.iter() {
+            self.copies |= way.usage.iter().any(|used| used.copied);
             for field in &way.fields {
-                self.is_loose = self.is_loose || self.opens_an_argument(way, field, false)?;
+                self.opens_arguments = self.opens_arguments || self.opens_an_argument(way, field, false)?;
             }
         }
         self.budget.hold(ways.len() * 2 * size_of::<Body>());

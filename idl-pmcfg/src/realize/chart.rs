@@ -259,22 +259,18 @@ impl<'g> CutChart<'g> {
         match leaf.kind() {
             ExprKind::Word(word) => self.scan_word(id, next, place, step.symbol, word),
             ExprKind::Literal(kind) => {
-                self.scan(id, next, place, |piece| {
-                    (piece.is_whole_token && kind.accepts(&piece.text)).then_some(0)
-                });
+                self.scan(id, next, place, |piece| piece.literals.contains(kind).then_some(0));
             }
-            ExprKind::Spacing(spacing) => {
-                if matches!(spacing, Spacing::Bind | Spacing::SoftBind | Spacing::SoftSpace) {
+            &ExprKind::Spacing(mark) => {
+                if mark.joins() {
                     self.scan(id, next, place, |piece| (piece.kind == PieceKind::Joint).then_some(0));
                 }
-                if *spacing != Spacing::Bind {
+                // A `BIND` may share a joint with another mark. The judge knows whether it does.
+                if mark != Spacing::Bind || self.input().has_joints {
                     self.extend(id, next, TextStep::Silent, 0);
                 }
             }
-            _ => {
-                let to = self.places.guarded(item.to, &leaf, &self.bodies.demands.selection)?;
-                self.extend(id, DottedRule { to, ..next }, TextStep::Silent, 0);
-            }
+            _ => {}
         }
         Ok(())
     }

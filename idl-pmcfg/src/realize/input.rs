@@ -1,13 +1,14 @@
 //! The input expression as the chart reads it: each token replaced by the ways to read it.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::judge::Judge;
 use crate::generate::demands::{Selection, TermPlace};
-use crate::generate::rewrite::{Interner, is_nothing, map_leaves, split_pre};
-use crate::{CategoryId, Cost, Entry, EntryId, Expr, ExprKind, Grammar, Lattice, Reading};
+use crate::generate::rewrite::{Interner, is_nothing, map_leaves};
+use crate::{CategoryId, Cost, Entry, EntryId, Expr, ExprKind, Grammar, Lattice, Literal, Reading};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum PieceKind {
@@ -25,9 +26,8 @@ pub(super) struct TokenPiece {
     pub(super) kind: PieceKind,
     /// The token that begins with this piece.
     pub(super) begins: Option<u32>,
-    pub(super) is_whole_token: bool,
-    /// What is written from here to the end of the token.
-    pub(super) text: String,
+    /// The kinds of literal that it may be.
+    pub(super) literals: Vec<Literal>,
     /// The words that it may be, by their numbers in the [`InputPieces`].
     pub(super) words: Vec<usize>,
     readings: FxHashMap<(EntryId, u32), Cost>,
@@ -52,7 +52,12 @@ pub(super) struct InputPieces<'g> {
     entries: FxHashMap<CategoryId, Interner<EntryId>>,
     /// Cells that a piece fills although they are spelled otherwise, with the word that stands for it.
     guesses: FxHashMap<(EntryId, u32), Vec<Expr>>,
-    has_literals: bool,
+    /// Some token has a joint.
+    pub(super) has_joints: bool,
+    /// Some token can be read in parts.
+    pub(super) has_cuts: bool,
+    /// A rule or an entry that was looked at has a `pre`.
+    pub(super) has_pre: Cell<bool>,
 }
 
 impl<'g> InputPieces<'g> {
@@ -65,7 +70,9 @@ impl<'g> InputPieces<'g> {
             words: Interner::default(),
             entries: FxHashMap::default(),
             guesses: FxHashMap::default(),
-            has_literals: !grammar.literals().is_empty(),
+            has_joints: false,
+            has_cuts: false,
+            has_pre: Cell::new(false),
         }
     }
 
@@ -108,13 +115,13 @@ impl<'g> InputPieces<'g> {
                 ..TokenPiece::default()
             });
         }
+        self.has_joints |= lattice.has_joints();
+        self.has_cuts |= lattice.len() > 1;
         // From each position to the end of the token.
         let mut onward = vec![Expr::nothing(); lattice.len()];
         onward.push(Expr::empty());
         for ((start, end), mut piece) in self.pieces_of(&lattice, &costs).into_iter().rev() {
             piece.begins = (start == 0).then_some(token);
-            piece.is_whole_token = start == 0 && end == lattice.len();
-            piece.text = (start..lattice.len()).map(|position| lattice.text(position)).collect();
             let through = Expr::concat([self.add(piece), onward[end].clone()]);
             onward[start] = Expr::choice([onward[start].clone(), through]);
         }
@@ -142,11 +149,11 @@ impl<'g> InputPieces<'g> {
             let piece = pieces.entry((reading.span.start, reading.span.end)).or_default();
             self.add_reading(piece, reading, costs.get(index).copied().unwrap_or(0));
         }
-        if self.has_literals {
-            pieces.entry((0, lattice.len())).or_default();
+        for literal in lattice.literals(self.grammar.literals()) {
+            pieces.entry((literal.span.start, literal.span.end)).or_default().literals.push(literal.kind);
         }
         for piece in pieces.values_mut() {
-            if !self.has_literals
+            if piece.literals.is_empty()
                 && !piece
                     .words
                     .iter()
@@ -173,8 +180,14 @@ impl<'g> InputPieces<'g> {
         }
     }
 
-    fn without_absent_words(&self, expr: &Expr) -> Expr {
+    /// `expr` without the words that the input lacks, and with any form of each `pre`: which is right is left
+    /// to the judge.
+    fn readable(&self, expr: &Expr) -> Expr {
         map_leaves(expr, |leaf| match leaf.kind() {
+            ExprKind::Pre { .. } => {
+                self.has_pre.set(true);
+                Expr::lock(Expr::choice(leaf.parts().map(|form| self.readable(form))))
+            }
             ExprKind::Word(word) if self.word_number(word).is_none() => Expr::nothing(),
             _ => leaf.clone(),
         })
@@ -203,11 +216,11 @@ impl Selection for InputPieces<'_> {
     }
 
     fn leaf(&self, _: TermPlace, leaf: &Expr) -> Expr {
-        self.without_absent_words(&split_pre(leaf))
+        self.readable(leaf)
     }
 
     fn cell(&self, entry: Entry<'_>, field: u32) -> Expr {
         let guesses = self.guesses.get(&(entry.id(), field)).into_iter().flatten().cloned();
-        Expr::choice([self.without_absent_words(&entry.field(field))].into_iter().chain(guesses))
+        Expr::choice([self.readable(&entry.field(field))].into_iter().chain(guesses))
     }
 }

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::input::{InputPieces, PieceKind};
+use super::input::InputPieces;
 use crate::generate::budget::Budget;
 use crate::generate::cuts::{Cut, Cuts};
-use crate::generate::rewrite::{fold, guard_allows};
+use crate::generate::rewrite::fold;
 use crate::{Expr, ExprKind, Limit};
 
 /// A cut that the chart has come to.
@@ -65,30 +65,6 @@ impl InputCuts {
                 self.least_costs.as_mut().map_or(0, |known| least_cost(&self.cuts.rest(cut), input, known));
             Outlook { cost, depth }
         })
-    }
-
-    /// The cut with only those continuations that the guard of a `pre` allows.
-    pub(super) fn guarded(&mut self, cut: Cut, guard: &Expr, input: &InputPieces) -> Result<Cut, Limit> {
-        let mut allowed =
-            Vec::from_iter((self.cuts.is_final(cut) && guard_allows(guard, None)).then(Expr::empty));
-        for step in self.cuts.moves(cut)?.iter() {
-            let leaf = self.cuts.symbol(step.symbol).clone();
-            let Some(piece) = InputPieces::piece_number(&leaf).map(|number| input.piece(number)) else {
-                continue;
-            };
-            let target = match piece.kind {
-                PieceKind::Joint | PieceKind::Ignored => self.guarded(step.target, guard, input)?,
-                _ if [&piece.text, &piece.text.to_lowercase()]
-                    .iter()
-                    .any(|text| guard_allows(guard, Some(text))) =>
-                {
-                    step.target
-                }
-                _ => continue,
-            };
-            allowed.push(Expr::concat([leaf, self.cuts.rest(target)]));
-        }
-        Ok(self.cuts.start(&Expr::choice(allowed)))
     }
 }
 

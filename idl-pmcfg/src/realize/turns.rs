@@ -104,7 +104,9 @@ impl Turns<'_, '_> {
                 Ok(Progress::Enough) if !self.is_weighted => return Ok(()),
                 Ok(Progress::Exhausted) if !self.is_loose => return Ok(()),
                 Ok(Progress::Exhausted)
-                    if !self.verdicts.has_any() && self.verdicts.rejects_every_bag(&self.expr) =>
+                    if !self.verdicts.has_any()
+                        && self.chart.as_ref().is_some_and(|chart| chart.bodies.can_ignore_order())
+                        && self.verdicts.rejects_every_bag(&self.expr) =>
                 {
                     return Ok(());
                 }
@@ -132,7 +134,7 @@ impl Turns<'_, '_> {
     fn chart_turn(&mut self, steps: usize) -> Result<Progress, Limit> {
         let Some(chart) = &mut self.chart else { return Ok(Progress::Unfinished) };
         let filled = self.budget.within(steps, || chart.fill());
-        self.is_loose = chart.bodies.is_loose;
+        self.is_loose = chart.bodies.is_loose();
         (self.stats.cuts, self.stats.items) = (chart.places.visited(), chart.forest.nodes());
         if let Some(limit) = filled.err().filter(|&limit| limit != QUOTA) {
             return Err(limit);

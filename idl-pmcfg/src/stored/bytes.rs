@@ -8,14 +8,9 @@ use serde::Serialize;
 /// The version of the body that this release writes and reads.
 pub const FORMAT_VERSION: u32 = 1;
 
-enum Buffer {
-    Owned(Vec<u8>),
-    Mapped(memmap2::Mmap),
-}
-
 #[derive(Clone)]
 pub(crate) struct Bytes {
-    buffer: Arc<Buffer>,
+    buffer: Arc<Vec<u8>>,
     range: Range<usize>,
 }
 
@@ -61,21 +56,12 @@ impl Deref for Bytes {
     type Target = [u8];
 
     fn deref(&self) -> &[u8] {
-        match &*self.buffer {
-            Buffer::Owned(bytes) => &bytes[self.range.clone()],
-            Buffer::Mapped(map) => &map[self.range.clone()],
-        }
+        &self.buffer[self.range.clone()]
     }
 }
 
 impl From<Vec<u8>> for Bytes {
     fn from(bytes: Vec<u8>) -> Self {
-        Self { range: 0..bytes.len(), buffer: Arc::new(Buffer::Owned(bytes)) }
-    }
-}
-
-impl From<memmap2::Mmap> for Bytes {
-    fn from(map: memmap2::Mmap) -> Self {
-        Self { range: 0..map.len(), buffer: Arc::new(Buffer::Mapped(map)) }
+        Self { range: 0..bytes.len(), buffer: Arc::new(bytes) }
     }
 }

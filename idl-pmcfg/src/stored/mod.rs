@@ -16,7 +16,6 @@
 pub(crate) mod bytes;
 mod source;
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -60,26 +59,18 @@ impl Grammar {
         read(bytes.into().into())
     }
 
-    /// Opens a `.cpg` file. Its lexicon is used where it lies, through a memory map, so while the
-    /// grammar is in use the file may be replaced or removed, but not written to.
+    /// Reads a `.cpg` file. The grammar does not depend on the file afterwards.
     ///
     /// # Errors
     /// As for [`Grammar::from_bytes`], and if the file cannot be read.
+    #[allow(clippy::disallowed_methods, clippy::disallowed_types, reason = "only for callers that have a disk")]
     pub fn open(path: impl AsRef<Path>) -> Result<Self, StoredError> {
-        let mut file = File::open(path)?;
-        // SAFETY: the map is only read, and builds replace a file by renaming, never by writing to it.
-        match unsafe { memmap2::Mmap::map(&file) } {
-            Ok(map) if !map.is_empty() => read(map.into()),
-            // Pipes and some file systems cannot be mapped.
-            _ => {
-                let mut bytes = Vec::new();
-                file.by_ref().take(SIGNATURE.len() as u64).read_to_end(&mut bytes)?;
-                if bytes == SIGNATURE {
-                    file.read_to_end(&mut bytes)?;
-                }
-                read(bytes.into())
-            }
+        let (mut file, mut bytes) = (std::fs::File::open(path)?, Vec::new());
+        file.by_ref().take(SIGNATURE.len() as u64).read_to_end(&mut bytes)?;
+        if bytes == SIGNATURE {
+            file.read_to_end(&mut bytes)?;
         }
+        read(bytes.into())
     }
 }
 

@@ -3,7 +3,7 @@
 use super::item::ItemId;
 use super::meetings::Meetings;
 use super::pruning::Pruning;
-use super::registers::{Draft, GapLimit, Registers, Surroundings};
+use super::registers::{Draft, GapLimit, Registers};
 use super::table::Chart;
 use crate::parse::budget::Budget;
 use crate::parse::outline::{Masks, ReadingId};
@@ -47,6 +47,8 @@ pub(crate) struct Workspace {
     pub(crate) draft: Draft,
     /// The best is first.
     pub(crate) goals: Vec<Goal>,
+    /// A rule has waited for a phrase to stand in for a copy.
+    pub(crate) has_stand_ins: bool,
     /// What the strategy holds for this pass, besides all this.
     pub(crate) strategy_bytes: usize,
 }
@@ -79,8 +81,15 @@ impl Context<'_> {
         work.pruning.reset(pass.beam);
         work.registers.reset();
         work.goals.clear();
+        work.has_stand_ins = false;
         (work.gap_limit, work.strategy_bytes) = (GapLimit { most: pass.max_gaps, was_reached: false }, 0);
         self.budget.allow(pass.beam.max_work);
+    }
+
+    /// Whether the chart lets a `BIND` go without a joint, since it may share one with another mark.
+    #[inline]
+    pub(crate) fn shares_joints(&self) -> bool {
+        self.lattice.has_joints() && !self.options.unordered
     }
 
     /// Counts work, and fails if a limit has been reached.
@@ -137,7 +146,6 @@ impl Context<'_> {
     #[inline(always)]
     pub(crate) fn run_step(&mut self, width: impl Width, step: StepId) -> bool {
         let Workspace { masks, gap_limit, registers, draft, .. } = &mut *self.work;
-        let around = Surroundings { lattice: self.lattice, plans: self.plans, masks, gap_limit };
-        registers.run(width, &self.plans.steps[step], around, draft)
+        registers.run(width, &self.plans.steps[step], (masks, gap_limit), draft)
     }
 }

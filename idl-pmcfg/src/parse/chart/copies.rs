@@ -37,6 +37,8 @@ struct Wanted {
 pub(crate) struct CopyFinder {
     /// A number for the text of each position, once a copy has needed them. Equal texts have equal numbers.
     texts: Vec<u32>,
+    /// The sentence can be read in one way only, as far as those texts tell.
+    is_plain: bool,
     wanted: Vec<Wanted>,
     /// The position of each wanted word that has been found so far.
     chosen: Vec<usize>,
@@ -44,6 +46,31 @@ pub(crate) struct CopyFinder {
 }
 
 impl CopyFinder {
+    /// Whether two rows of positions hold the same words just if they have the same texts.
+    pub(crate) fn can_go_by_text(&mut self, cx: &Context) -> bool {
+        if self.texts.is_empty() {
+            self.read(cx);
+        }
+        self.is_plain
+    }
+
+    /// The text of a position is its word or its literal, or else what is typed there.
+    fn read(&mut self, cx: &Context) {
+        let (lattice, literals) = (cx.lattice, cx.lattice.literals(cx.grammar.literals()));
+        let mut words: Vec<Option<&str>> = vec![None; lattice.len()];
+        self.is_plain = !lattice.has_joints() && lattice.readings().iter().all(|reading| reading.span.len() == 1);
+        for (span, text) in lattice.words().chain(literals.iter().map(|found| (found.span.clone(), &*found.text))) {
+            self.is_plain &= span.len() == 1 && *words[span.start].get_or_insert(text) == text;
+        }
+        let mut numbers = IndexSet::<String, FxBuildHasher>::default();
+        for (position, word) in words.into_iter().enumerate() {
+            let typed = || cx.grammar.spelling().fold(lattice.text(position)).to_lowercase();
+            // Without order no word is the first, so a capital says nothing.
+            let text = word.filter(|_| !cx.options.unordered).map_or_else(typed, String::from);
+            self.texts.push(numbers.insert_full(text).0 as u32);
+        }
+    }
+
     pub(crate) fn find(&mut self, cx: &mut Context, request: CopyRequest, found: Found) -> Result<(), Limit> {
         let CopyRequest { active, step, .. } = request;
         let (source, locked) = (cx.register(active, request.source), cx.register(active, request.locked));
@@ -54,11 +81,7 @@ impl CopyFinder {
             return Ok(());
         }
         if self.texts.is_empty() {
-            let mut numbers = IndexSet::<String, FxBuildHasher>::default();
-            for position in 0..cx.lattice.len() {
-                let comparable = cx.grammar.spelling().fold(cx.lattice.text(position)).to_lowercase();
-                self.texts.push(numbers.insert_full(comparable).0 as u32);
-            }
+            self.read(cx);
         }
         for position in source.iter() {
             let is_locked_to_previous = position > 0 && locked.contains(position - 1);

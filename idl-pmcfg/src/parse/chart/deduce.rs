@@ -52,7 +52,8 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
             work.gap_limit.was_reached |= !is_tight && work.gap_limit.most == 0;
             tight_fields.push(is_tight || work.gap_limit.most == 0);
         }
-        Some(Mode { tight_fields, unordered: self.cx.options.unordered, head_first: C::HAS_HEADS })
+        let (unordered, shares_joints) = (self.cx.options.unordered, self.cx.shares_joints());
+        Some(Mode { tight_fields, unordered, shares_joints, head_first: C::HAS_HEADS })
     }
 
     /// Whether the masks leave a place for each field of a group of rules.
@@ -64,7 +65,10 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
     /// Adds the active item of a group that has matched nothing yet.
     pub(crate) fn start_group(&mut self, demand: DemandId, group: GroupId, mode: &Mode) -> Result<(), Limit> {
         let cx = &mut *self.cx;
-        let state = cx.plans.start(cx.grammar, demand, group, mode).ok_or(Limit::Memory)?;
+        let mut state = cx.plans.start(cx.grammar, demand, group, mode).ok_or(Limit::Memory)?;
+        if cx.plans.copies(state) && !self.copies.can_go_by_text(cx) {
+            state = cx.plans.with_stand_ins(state);
+        }
         let label = Label { stage: Stage::Active(state, cx.plans.groups[group].binding), head: None };
         let derived = Derived { label, cost: 0, priority: None, edge: Edge::BARE };
         with_width!(cx.width, |width| {
@@ -124,7 +128,7 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
                     .find(self.cx, request, &mut |cx, copy| take_words(cx, costs, active, step, (copy, 2)));
             }
             Matcher::Nothing => take_words(self.cx, self.costs, active, step, (Sets::NONE, 0)),
-            Matcher::Argument { .. } => unreachable!("an argument is waited for"),
+            Matcher::Argument { .. } | Matcher::StandIn { .. } => unreachable!("a phrase is waited for"),
         }
         Ok(())
     }
@@ -257,7 +261,8 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
         let (Matcher::Argument { argument, .. }, Stage::Active(_, binding), Stage::Passive(_, features)) =
             (step.matcher, item.label.stage, child.label.stage)
         else {
-            unreachable!("active items wait for arguments, and passive ones are found")
+            self.take_stand_in(active, step_id, passive);
+            return None;
         };
         if width.words() > 1 && chart.covered(width, active).meets(chart.covered(width, passive)) {
             return None;
@@ -280,6 +285,32 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
         };
         conclude(width, cx, self.costs, step_id, advanced, item.cost);
         Some(())
+    }
+
+    /// Takes a step with the words of a phrase as a copy. The phrase itself is left out of the tree.
+    #[cold]
+    #[inline(never)]
+    fn take_stand_in(&mut self, active: ItemId, step: StepId, passive: ItemId) {
+        let chart = &self.cx.work.chart;
+        self.token.clear();
+        self.token.extend(chart.sets(self.cx.width, passive));
+        let matched = (self.token.all(), chart.items[passive].set_count.into());
+        take_words(self.cx, self.costs, active, step, matched);
+    }
+
+    /// Lets an active item wait for any phrase of a demand, to stand in for a copy.
+    pub(crate) fn wait_for_stand_in(
+        &mut self,
+        active: ItemId,
+        step: StepId,
+        (demand, venue): (DemandId, VenueId),
+    ) -> Result<(), Limit> {
+        self.cx.work.has_stand_ins = true;
+        let member = self.member(active, Some(step));
+        match self.cx.required_start(active, step) {
+            Some(start) => self.wait_at(member, (demand, venue), 0, start),
+            None => self.enter(self.cx.work.meetings.venues[venue].general, Side::Waiting, member),
+        }
     }
 
     /// Whether a phrase that leaves the agenda is within the beam, and so to be offered to those who wait.

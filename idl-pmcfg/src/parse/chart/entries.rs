@@ -92,7 +92,7 @@ impl EntryFinder {
         if partial.is_empty() && !cx.plans.outline.node(node).nullable {
             return Ok(());
         }
-        let cell = cx.grammar.lexicon().entry(entry).field(field);
+        let cell = cx.grammar.lexicon().entry(entry).forms(field);
         for alternative in parts_if(&cell, |kind| matches!(kind, ExprKind::Choice(_) | ExprKind::Nothing)) {
             // A word that stands alone was found through its reading.
             if matches!(alternative.kind(), ExprKind::Word(_)) {
@@ -191,8 +191,8 @@ fn placements(cx: &mut Context, tokens: &[&Expr], tight: bool) -> Result<Vec<Vec
                 let word = cx.grammar.spelling().fold(word);
                 lattice.words().filter(|(_, text)| *text == word).map(|(span, _)| span).collect()
             }
-            ExprKind::Spacing(Spacing::Bind) => joints.collect(),
-            ExprKind::Spacing(Spacing::SoftBind | Spacing::SoftSpace) => joints.chain(Some(0..0)).collect(),
+            ExprKind::Spacing(Spacing::Bind) if !cx.shares_joints() => joints.collect(),
+            ExprKind::Spacing(mark) if mark.joins() => joints.chain(Some(0..0)).collect(),
             _ => continue,
         };
         let mut longer = IndexSet::<_, FxBuildHasher>::default();

@@ -1,8 +1,7 @@
 //! Runs the bit operations of one step, which give the positions of a new item.
 
-use crate::Lattice;
 use crate::parse::outline::{Masks, NodeId, Set};
-use crate::parse::plan::{Instruction, Plans, Register, Step};
+use crate::parse::plan::{Instruction, Register, Step};
 use crate::parse::positions::{Positions, PositionsMut, SetList, Sets, Width, span_word};
 
 /// The positions of the item that is being derived.
@@ -81,14 +80,6 @@ pub(crate) struct Registers {
     count: usize,
 }
 
-/// What instructions test positions against.
-pub(crate) struct Surroundings<'a> {
-    pub(crate) lattice: &'a Lattice,
-    pub(crate) plans: &'a Plans,
-    pub(crate) masks: &'a Masks,
-    pub(crate) gap_limit: &'a mut GapLimit,
-}
-
 impl Registers {
     /// Forgets the sets of the last sentence, whose width may have been another.
     pub(crate) fn reset(&mut self) {
@@ -114,10 +105,9 @@ impl Registers {
         &mut self,
         width: W,
         step: &Step,
-        around: Surroundings,
+        (masks, gap_limit): (&Masks, &mut GapLimit),
         draft: &mut Draft,
     ) -> bool {
-        let Surroundings { lattice, plans, masks, gap_limit } = around;
         for &instruction in &step.instructions {
             let set = |register: Register| self.list.get(width, register.index());
             let holds = match instruction {
@@ -127,10 +117,6 @@ impl Registers {
                 Instruction::Continues(covered, next) => match (set(covered).frontier(), set(next).first()) {
                     (Some(frontier), Some(first)) => frontier == first,
                     (_, first) => first.is_some(),
-                },
-                Instruction::Guard(all, guard) => match set(all).last() {
-                    Some(last) => plans.guards[guard.index()].allows(&lattice.text_after(last)),
-                    None => true,
                 },
                 Instruction::Starts(start, field) => match set(start).first() {
                     Some(first) => masks.get(width, field, Set::Starts).contains(first),

@@ -22,7 +22,7 @@ pub(crate) struct Chart {
     set_count: u32,
     /// The best derivation of each item, or else all of them, each with its item.
     edges: Vec<(Edge, ItemId)>,
-    keeps_edges: bool,
+    pub(crate) keeps_edges: bool,
     /// Each item with part of its hash, so that the table grows without visiting the items.
     table: HashTable<(ItemId, u32)>,
     /// Ties go to the older item, which makes the search the same on every run.

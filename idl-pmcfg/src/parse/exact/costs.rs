@@ -51,12 +51,13 @@ pub(crate) fn extents(grammar: &Grammar, outline: &Outline, roots: &[NodeId]) ->
 
 impl ExactCosts {
     /// The rates are 0 without `extents`, or if a word may take several positions or an entry several words.
-    pub(crate) fn new(extents: Option<&[Extent]>, lattice: &Lattice) -> Self {
+    pub(crate) fn new(extents: Option<&[Extent]>, grammar: &Grammar, lattice: &Lattice) -> Self {
         let without_estimate = Self { length: lattice.len(), word_rate: 0, argument_rate: 0 };
         let Some(rules) = extents else { return without_estimate };
         let is_simple = lattice.words().all(|(span, _)| span.len() == 1)
             && lattice.readings().iter().all(|reading| reading.whole && reading.span.len() == 1)
-            && !(0..lattice.len()).any(|position| lattice.is_joint(position));
+            && lattice.literals(grammar.literals()).iter().all(|literal| literal.span.len() == 1)
+            && !lattice.has_joints();
         let most_arguments = rules.iter().map(|rule| rule.arguments).max().unwrap_or(0);
         let argument_rate = NODE / most_arguments.saturating_sub(1).max(1);
         let for_words =

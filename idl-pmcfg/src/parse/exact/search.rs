@@ -26,7 +26,7 @@ pub(crate) struct ExactSearch(ExactCosts);
 impl ExactSearch {
     pub(crate) fn new(cx: &Context, memory: &mut ExactMemory, start: CategoryId, roots: &[NodeId]) -> Self {
         let extents = memory.0.entry(start).or_insert_with(|| extents(cx.grammar, &cx.plans.outline, roots));
-        Self(ExactCosts::new(extents.as_deref(), cx.lattice))
+        Self(ExactCosts::new(extents.as_deref(), cx.grammar, cx.lattice))
     }
 }
 
@@ -106,8 +106,13 @@ impl ExactPass<'_, '_> {
 
     /// Takes a step of an active item. For an argument, that means to wait for its phrases.
     fn take(&mut self, active: ItemId, step: StepId) -> Result<(), Limit> {
-        let Matcher::Argument { demand, slot, .. } = self.0.cx.plans.steps[step].matcher else {
-            return self.0.match_words(active, step);
+        let (demand, slot) = match self.0.cx.plans.steps[step].matcher {
+            Matcher::Argument { demand, slot, .. } => (demand, slot),
+            Matcher::StandIn { demand } => {
+                let venue = self.predict(demand)?;
+                return self.0.wait_for_stand_in(active, step, (demand, venue));
+            }
+            _ => return self.0.match_words(active, step),
         };
         let (venue, deducer) = (self.predict(demand)?, &mut self.0);
         let member = deducer.member(active, Some(step));

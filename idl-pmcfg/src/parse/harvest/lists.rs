@@ -22,7 +22,7 @@ id! {
 /// The last child of some members of a list. Children compare in the canonical order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Child {
-    /// The child's first position, and below it the argument that it fills.
+    /// The child's first position that is no joint, and below it the argument that it fills.
     place: u32,
     pub(super) item: ItemId,
     pub(super) attachment: Cost,

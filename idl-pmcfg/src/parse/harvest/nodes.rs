@@ -1,9 +1,11 @@
 //! Walks the chart from its goals down, and makes a node of the forest for each passive item that it meets.
 
-use rustc_hash::FxHashMap;
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::lists::{Branch, Child, ListId, Lists};
-use crate::forest::{Forest, Node, Source, SourceId, VertexId, Way};
+use crate::forest::{Forest, Node, Source, SourceId, VertexId, Way, declaration_key};
 use crate::parse::chart::{Builder, Chart, Context, Derivations, Edge, Goal, ItemId, Stage};
 use crate::parse::plan::Plans;
 use crate::parse::positions::{AnyWidth, Positions, Width};
@@ -12,8 +14,20 @@ use crate::{Grammar, Lattice, Limit, RuleId, TreeSource};
 /// What a phrase has paid for the gaps in one of its fields.
 type GapCost<'g> = &'g dyn Fn(Positions) -> u64;
 
-/// The forest below some passive items.
-pub(crate) fn harvest(cx: &mut Context, gap_cost: GapCost, goals: &[Goal]) -> Result<Forest, Limit> {
+pub(crate) struct Harvested {
+    pub(crate) forest: Forest,
+    /// Some analysis may be in it more than once.
+    pub(crate) may_repeat: bool,
+}
+
+/// The forest below some passive items. With `keeps_rules_apart`, a way stands for one rule or entry, and not for
+/// all those of a declaration.
+pub(crate) fn harvest(
+    cx: &mut Context,
+    gap_cost: GapCost,
+    goals: &[Goal],
+    keeps_rules_apart: bool,
+) -> Result<Harvested, Limit> {
     let chart = &cx.work.chart;
     let mut harvest = Harvest {
         grammar: cx.grammar,
@@ -31,6 +45,9 @@ pub(crate) fn harvest(cx: &mut Context, gap_cost: GapCost, goals: &[Goal]) -> Re
         pending_items: Vec::new(),
         pending_lists: Vec::new(),
         ways: Vec::new(),
+        keeps_rules_apart,
+        seen_nodes: FxHashSet::default(),
+        may_repeat: false,
     };
     for goal in goals {
         let child = Some(harvest.item_vertex(goal.item));
@@ -43,7 +60,7 @@ pub(crate) fn harvest(cx: &mut Context, gap_cost: GapCost, goals: &[Goal]) -> Re
             harvest.add_list_ways(list, vertex);
         }
     }
-    Ok(harvest.forest.finish())
+    Ok(Harvested { forest: harvest.forest.finish(), may_repeat: harvest.may_repeat })
 }
 
 /// What has been made of an item.
@@ -74,6 +91,10 @@ struct Harvest<'h> {
     pending_lists: Vec<(ListId, VertexId)>,
     /// The ways of the vertex at hand.
     ways: Vec<Way>,
+    keeps_rules_apart: bool,
+    /// A hash of each node as a reader sees it, with its head word.
+    seen_nodes: FxHashSet<u64>,
+    may_repeat: bool,
 }
 
 impl Harvest<'_> {
@@ -91,10 +112,20 @@ impl Harvest<'_> {
             fields: demand.fields.iter().map(|&(field, _)| field).collect(),
             words: self.chart.sets(self.width, id).slice(self.width, 0, demand.fields.len()).0.into(),
         };
+        if self.chart.keeps_edges && !self.may_repeat {
+            let seen = (node.as_seen(self.grammar, self.lattice), self.head_word(id));
+            self.may_repeat = !self.seen_nodes.insert(FxBuildHasher.hash_one(seen));
+        }
         let vertex = self.forest.add_vertex(Some(node));
         self.made[id.index()] = Made::Vertex(vertex);
         self.pending_items.push((id, vertex));
         vertex
+    }
+
+    /// Where an item's head word ends, and its declaration. Nodes that differ in these share no tree.
+    fn head_word(&self, id: ItemId) -> Option<(usize, u64)> {
+        let reading = &self.lattice.readings()[self.chart.items[id].label.head?.index()];
+        Some((reading.span.end, declaration_key(self.grammar, TreeSource::Entry(reading.entry))))
     }
 
     fn list_vertex(&mut self, list: Option<ListId>) -> Option<VertexId> {
@@ -111,20 +142,22 @@ impl Harvest<'_> {
     /// Gives a node one way for each declaration that built it.
     fn add_node_ways(&mut self, id: ItemId, vertex: VertexId) -> Result<(), Limit> {
         let (grammar, chart) = (self.grammar, self.chart);
-        let declaration = |edge: &Edge| match edge.builder() {
-            Builder::Entry(used) => {
-                grammar.lexicon().entry(chart.entries[used].entry).first_of_declaration().index() as u64
-            }
-            Builder::Rule(rule) => 1 << 32 | grammar.rule(rule).declaration.index() as u64,
+        let key = |edge: &Edge| {
+            let (source, own) = match edge.builder() {
+                Builder::Entry(used) => (TreeSource::Entry(chart.entries[used].entry), used.index()),
+                Builder::Rule(rule) => (TreeSource::Rule(rule), rule.index()),
+            };
+            (declaration_key(grammar, source), if self.keeps_rules_apart { own } else { 0 })
         };
-        let mut edges: Vec<_> =
-            chart.edges(self.derivations, id).map(|edge| (declaration(&edge), edge)).collect();
+        let mut edges: Vec<_> = chart.edges(self.derivations, id).map(|edge| (key(&edge), edge)).collect();
         crate::sort::sort_by(&mut edges, |one, other| (one.0, one.1.own).cmp(&(other.0, other.1.own)));
+        let mut previous = None;
         let fields = 0..self.forest.node_of(vertex).fields.len();
         let gap_cost: u64 =
             fields.map(|slot| (self.gap_cost)(chart.sets(self.width, id).get(self.width, slot))).sum();
 
         for same in edges.chunk_by(|a, b| a.0 == b.0) {
+            self.may_repeat |= previous.replace(same[0].0.0) == Some(same[0].0.0);
             let mut branches = Vec::new();
             same.iter().try_for_each(|(_, edge)| self.add_branches(edge, &mut branches))?;
             let (children, cheapest) = (self.lists.add(branches)?, same[0].1);
@@ -179,8 +212,14 @@ impl Harvest<'_> {
     /// Adds to `branches` the children on all paths through an edge.
     fn add_branches(&mut self, edge: &Edge, branches: &mut Vec<Branch>) -> Result<(), Limit> {
         let (chart, width) = (self.chart, self.width);
+        let lattice = self.lattice;
         let child = |item, argument, attachment| {
-            Child::new(item, chart.covered(width, item).first(), argument, attachment)
+            let covered = chart.covered(width, item);
+            let first = match lattice.has_joints() {
+                true => covered.iter().find(|&position| !lattice.is_joint(position)),
+                false => covered.first(),
+            };
+            Child::new(item, first, argument, attachment)
         };
         let before = match edge.previous.map(|id| (id, chart.items[id].label.stage)) {
             None => None,

@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::ids::id;
-use crate::{CategoryId, DeclarationId, Expr, ExprKind, Grammar, Literal, Spacing};
+use crate::{CategoryId, DeclarationId, Expr, ExprKind, Grammar, Literal};
 
 id! {
     /// Names a [`Node`] of the outline.
@@ -31,6 +31,8 @@ pub(crate) enum Kind {
     /// Any of the category's rules, whose expressions are the parts, or any of its entries.
     Field(CategoryId, u32),
     Choice,
+    /// A choice that the next word makes.
+    Pre,
     Concat,
     /// An interleave, or parts in a partial order.
     Mix,
@@ -43,6 +45,8 @@ pub(crate) struct Node {
     pub(crate) parents: Vec<NodeId>,
     /// It may be the empty string.
     pub(crate) nullable: bool,
+    /// It may hold a `pre`.
+    pub(crate) has_pre: bool,
     /// Of a field: the expression of each rule of the category, in the grammar's order.
     pub(crate) rules: Vec<NodeId>,
 }
@@ -71,6 +75,7 @@ impl Outline {
             self.expand_field(grammar, node, category, field);
         }
         self.find_nullable(known);
+        self.find_pre(known);
         root
     }
 
@@ -109,6 +114,7 @@ impl Outline {
             parts: Vec::new(),
             parents: Vec::new(),
             nullable: false,
+            has_pre: kind == Kind::Pre,
             rules: Vec::new(),
         });
         NodeId::new(self.nodes.len() - 1)
@@ -141,6 +147,7 @@ impl Outline {
         let distinct: IndexSet<_, FxBuildHasher> = rules.iter().copied().collect();
         self.set_parts(node, distinct.into_iter().collect());
         self.nodes[node].rules = rules;
+        self.nodes[node].has_pre = grammar.lexicon().has_pre(category, field);
         if grammar.lexicon().nullable(category, field).next().is_some() {
             self.nodes[node].nullable = true;
             self.wordless_fields.push(node);
@@ -167,13 +174,14 @@ impl Outline {
             }
             ExprKind::Word(word) => return self.token(Token::Word(grammar.spelling().fold(word).into())),
             &ExprKind::Literal(literal) => return self.token(Token::Literal(literal)),
-            ExprKind::Spacing(Spacing::Bind) => return self.token(Token::Joint),
-            ExprKind::Spacing(Spacing::SoftBind | Spacing::SoftSpace) => {
+            // Even a `BIND` may go without a joint, if it shares one with another mark.
+            ExprKind::Spacing(mark) if mark.joins() => {
                 let parts = vec![self.token(Token::Joint), self.add_operator(Kind::Concat, Vec::new())];
                 return self.add_operator(Kind::Choice, parts);
             }
             ExprKind::Empty | ExprKind::Spacing(_) | ExprKind::Concat(_) => Kind::Concat,
-            ExprKind::Nothing | ExprKind::Choice(_) | ExprKind::Pre { .. } => Kind::Choice,
+            ExprKind::Nothing | ExprKind::Choice(_) => Kind::Choice,
+            ExprKind::Pre { .. } => Kind::Pre,
             ExprKind::Interleave(_) | ExprKind::Ordered { .. } => Kind::Mix,
             ExprKind::Lock(_) => Kind::Lock,
         };
@@ -188,6 +196,22 @@ impl Outline {
         })
     }
 
+    /// Completes `has_pre` for the nodes from `first` on.
+    fn find_pre(&mut self, first: usize) {
+        let holds_one = |node: &Node| node.has_pre || node.parts.iter().any(|&part| self.node(part).has_pre);
+        let new = (first..self.nodes.len()).map(NodeId::new);
+        let mut pending: Vec<NodeId> = new.filter(|&id| holds_one(self.node(id))).collect();
+        while let Some(id) = pending.pop() {
+            self.nodes[id].has_pre = true;
+            for index in 0..self.node(id).parents.len() {
+                let parent = self.node(id).parents[index];
+                if !std::mem::replace(&mut self.nodes[parent].has_pre, true) {
+                    pending.push(parent);
+                }
+            }
+        }
+    }
+
     /// Completes `nullable` for the nodes from `first` on. Older nodes have no newer parts.
     fn find_nullable(&mut self, first: usize) {
         let mut pending: Vec<NodeId> = (first..self.nodes.len()).map(NodeId::new).collect();
@@ -197,7 +221,7 @@ impl Outline {
             let nullable = !node.nullable
                 && match node.kind {
                     Kind::Token => false,
-                    Kind::Field(..) | Kind::Choice => parts.any(|nullable| nullable),
+                    Kind::Field(..) | Kind::Choice | Kind::Pre => parts.any(|nullable| nullable),
                     Kind::Concat | Kind::Mix | Kind::Lock => parts.all(|nullable| nullable),
                 };
             if nullable {

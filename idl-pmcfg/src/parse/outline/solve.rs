@@ -56,15 +56,11 @@ fn find_occurrences(occurrences: &mut Vec<Occurrence>, outline: &Outline, lattic
         occurrences.extend(outline.word(word).map(|token| Occurrence { token, start, end }));
     }
     for &(ref kind, token) in &outline.special_tokens {
-        for start in 0..lattice.len() {
-            let end = match kind {
-                Token::Literal(literal) => {
-                    lattice.token_at(start).filter(|(_, text)| literal.accepts(text)).map(|(end, _)| end)
-                }
-                _ => lattice.is_joint(start).then_some(start + 1),
-            };
-            occurrences.extend(end.map(|end| Occurrence { token, start, end }));
-        }
+        let spans: Vec<Range<usize>> = match *kind {
+            Token::Literal(kind) => lattice.literals(&[kind]).into_iter().map(|found| found.span).collect(),
+            _ => (0..lattice.len()).filter(|&at| lattice.is_joint(at)).map(|at| at..at + 1).collect(),
+        };
+        occurrences.extend(spans.into_iter().map(|Range { start, end }| Occurrence { token, start, end }));
     }
     occurrences.sort_unstable();
     occurrences.dedup();
@@ -119,7 +115,7 @@ impl<'a, W: Width> Solver<'a, W> {
                 let may_gap = match node.kind {
                     Kind::Concat | Kind::Mix => self.offer_product(node),
                     Kind::Lock => Some(self.offer_words_of(id) && self.unordered),
-                    Kind::Field(..) | Kind::Choice | Kind::Token => Some(self.offer_words_of(id)),
+                    Kind::Field(..) | Kind::Choice | Kind::Pre | Kind::Token => Some(self.offer_words_of(id)),
                 };
                 if let Some(may_gap) = may_gap {
                     self.add_offered_words(parent, may_gap);

@@ -96,9 +96,7 @@ impl Assembler {
             }
             Op::Sweep(covered) if term.is_done() => *term = Term::leaf(Op::Placed(covered)),
             Op::Sweep(covered) => self.trim(&mut term.parts[0], covered),
-            wrapper @ (Op::Field(_) | Op::Lock | Op::Tight | Op::Guard(_)) => {
-                self.simplify_wrapper(term, &wrapper)
-            }
+            wrapper @ (Op::Field(_) | Op::Lock | Op::Tight) => self.simplify_wrapper(term, &wrapper),
             _ => {}
         }
     }
@@ -142,7 +140,6 @@ impl Assembler {
             // A tight field is tested for gaps along with its other limits.
             (_, Op::Empty) | (Op::Tight, Op::Placed(_)) => {}
             (&Op::Field(field), &Op::Placed(all)) => self.instructions.push(Instruction::Fits(all, field)),
-            (&Op::Guard(guard), &Op::Placed(all)) => self.instructions.push(Instruction::Guard(all, guard)),
             (Op::Lock, &Op::Placed(all)) => {
                 self.instructions.push(Instruction::Interval(all));
                 if self.locked.is_some() {
@@ -198,7 +195,7 @@ impl Assembler {
     fn trim(&mut self, term: &mut Term, covered: Register) {
         match &mut term.op {
             Op::Placed(register) => *register = self.append(Instruction::Trim(*register, covered)),
-            Op::Lock | Op::Guard(_) | Op::Choice => {}
+            Op::Lock | Op::Choice => {}
             _ => term.parts.iter_mut().for_each(|part| self.trim(part, covered)),
         }
     }
@@ -217,7 +214,7 @@ fn set_parts(term: &mut Term, mut parts: Vec<Term>) {
 fn beginning(term: &Term) -> Option<Register> {
     match term.op {
         Op::Placed(register) | Op::Sweep(register) => Some(register),
-        Op::Concat | Op::Lock | Op::Tight | Op::Guard(_) => beginning(term.parts.first()?),
+        Op::Concat | Op::Lock | Op::Tight => beginning(term.parts.first()?),
         _ => None,
     }
 }

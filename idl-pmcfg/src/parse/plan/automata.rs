@@ -7,20 +7,20 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::assemble::Assembler;
 use super::bindings::{BindingId, Bindings};
+use super::copying::{Matched, StandIns, place_other_uses};
 use super::demand::{Demand, DemandId, Mode};
 use super::extent::Extent;
-use super::guard::Guard;
 use super::order::{self, Move};
 use super::step::{Anchor, Matcher, StateId, Step, StepId, Target};
-use super::term::{Op, Register, Term};
+use super::term::{FIRST_STAND_IN, Op, Register, Term};
 use super::translate::Translator;
 use crate::ids::id;
-use crate::parse::outline::{NodeId, Outline};
+use crate::parse::outline::{Kind, NodeId, Outline};
 use crate::{DeclarationId, EntryId, Expr, Grammar, RuleId};
 
 id! {
@@ -44,7 +44,8 @@ struct State {
     declaration: DeclarationId,
     head_first: bool,
     term: Term,
-    /// The positions that are locked to the next, if a copy may need to know.
+    stand_ins: StandIns,
+    /// The positions that are locked to the next, if the phrase may be copied.
     locked: Option<Register>,
     /// The arguments that have not been matched. Those that are left at the end are erased.
     unmatched: Vec<u32>,
@@ -56,11 +57,12 @@ pub(crate) struct Plans {
     pub(crate) bindings: Bindings,
     pub(crate) steps: Vec<Step>,
     pub(crate) groups: Vec<Group>,
-    pub(crate) guards: IndexSet<Guard, FxBuildHasher>,
     /// The entries that can meet a demand without a word, in classes that parse alike.
     pub(crate) wordless: FxHashMap<DemandId, Arc<[Vec<EntryId>]>>,
     demands: IndexMap<Demand, Option<Range<usize>>, FxBuildHasher>,
     states: IndexMap<State, Option<Range<u32>>, FxBuildHasher>,
+    /// The twins of first states, in which all copies have stand-ins.
+    twins: FxHashMap<StateId, StateId>,
     /// Roughly the memory of the states and steps, and of the tables that were built from them.
     pub(crate) table_bytes: usize,
 }
@@ -135,13 +137,11 @@ impl Plans {
         mode: &Mode,
     ) -> Option<StateId> {
         let (demand, rule) = (self.demand(id).clone(), grammar.rule(self.groups[group].rule));
-        let (outline, guards) = (&mut self.outline, &mut self.guards);
         let mut translator = Translator {
             grammar,
             declaration: rule.declaration,
-            outline,
-            guards,
-            unordered: mode.unordered,
+            outline: &mut self.outline,
+            mode,
             fuel: Translator::MAX_NODES,
         };
         let parts = demand.fields.iter().zip(&mode.tight_fields).map(|(&(field, node), &tight)| {
@@ -150,21 +150,37 @@ impl Plans {
         });
         let state = parts.collect::<Option<Vec<_>>>().map(|parts| {
             let term = Term { op: Op::Fields, parts };
-            let with_locks = demand.with_locks
-                || (self.outline.has_locks
-                    && term.distinct_uses(|argument, field| (argument, field)).is_none());
+            let copies = term.distinct_uses(|argument, field| (argument, field)).is_none();
             let arity = grammar.declaration(rule.declaration).arguments.len() as u32;
             self.state_id(State {
                 demand: id,
                 declaration: rule.declaration,
                 head_first: mode.head_first,
                 term,
-                locked: with_locks.then_some(Register::EMPTY),
+                stand_ins: if copies && !mode.unordered { StandIns::ForPre } else { StandIns::None },
+                locked: demand.with_locks.then_some(Register::EMPTY),
                 unmatched: (0..arity).collect(),
             })
         });
         self.groups[group].starts.push((mode.clone(), state));
         state
+    }
+
+    /// Whether the rule of a first state copies, so that [`Plans::with_stand_ins`] makes a difference.
+    #[inline]
+    pub(crate) fn copies(&self, id: StateId) -> bool {
+        self.states.get_index(id.index()).is_some_and(|(state, _)| state.stand_ins == StandIns::ForPre)
+    }
+
+    /// The first state to use instead in a sentence whose copies cannot be told by their text.
+    #[cold]
+    pub(crate) fn with_stand_ins(&mut self, id: StateId) -> StateId {
+        if !self.twins.contains_key(&id) {
+            let state = self.states.get_index(id.index()).expect("ids come from this table").0.clone();
+            let twin = self.state_id(State { stand_ins: StandIns::All, ..state });
+            self.twins.insert(id, twin);
+        }
+        self.twins[&id]
     }
 
     /// The steps out of a state whose items hold `held` position sets, or `None` if there are too many.
@@ -185,7 +201,7 @@ impl Plans {
         let head = state.head_first.then(|| grammar.declaration(state.declaration).head() as u32);
         let first = self.steps.len() as u32;
         for next in order::moves(&self.outline, &state.term, head)? {
-            let step = self.compile(grammar, &state, held, next);
+            let step = self.compile(&state, held, next);
             self.table_bytes +=
                 size_of::<Step>() + size_of_val(&*step.instructions) + size_of_val(&*step.outputs);
             self.steps.push(step);
@@ -206,7 +222,6 @@ impl Plans {
 
     fn compile(
         &mut self,
-        grammar: &Grammar,
         from: &State,
         held: usize,
         Move { mut term, leaf }: Move,
@@ -219,26 +234,29 @@ impl Plans {
         let (matcher, mut assembler, placed) =
             match leaf.as_ref().map(|path| (path, term.at(path).op.clone())) {
                 Some((_, Op::Token(token))) => (Matcher::Token(token), assembler(1), matched),
-                Some((path, Op::Copy(source))) => {
-                    let (locked, tight) =
-                        (from.locked.unwrap_or(Register::EMPTY), order::is_tight(&term, path));
-                    let mut assembler = assembler(2);
+                Some((path, Op::Copy([source, locked]))) => {
+                    let (mut assembler, tight) = (assembler(2), order::is_tight(&term, path));
                     assembler.add_locked(matched.plus(1));
                     (Matcher::Copy { source, locked, tight }, assembler, matched)
                 }
-                Some((path, Op::Argument { argument, field, .. })) => {
+                Some((path, Op::Argument { argument, field, node })) => {
                     unmatched.retain(|&other| other != argument);
-                    let demand = self.demand_on(grammar, from, &term, argument);
+                    let demand = self.demand_on(from, &term, argument, node);
                     let slot_of = |field| demand.fields.partition_point(|&(other, _)| other < field);
                     let register_of = |field| matched.plus(slot_of(field));
                     let (slot, placed) = (slot_of(field) as u32, register_of(field));
                     term.at_mut(path).op = Op::Placed(placed);
-                    place_other_fields(&mut term, argument, placed, register_of);
+                    let locked = if demand.with_locks { matched.plus(demand.fields.len()) } else { Register::EMPTY };
+                    let child = Matched { argument, placed, register_of_field: &register_of, locked };
+                    place_other_uses(&mut term, &child, from.stand_ins, &self.outline);
                     let mut assembler = assembler(demand.fields.len() + usize::from(demand.with_locks));
-                    if demand.with_locks {
-                        assembler.add_locked(matched.plus(demand.fields.len()));
-                    }
-                    (Matcher::Argument { argument, demand: self.demand_id(demand), slot }, assembler, placed)
+                    assembler.add_locked(locked);
+                    let demand = self.demand_id(demand);
+                    let matcher = match argument {
+                        FIRST_STAND_IN.. => Matcher::StandIn { demand },
+                        _ => Matcher::Argument { argument, demand, slot },
+                    };
+                    (matcher, assembler, placed)
                 }
                 _ => (Matcher::Nothing, assembler(0), Register::EMPTY),
             };
@@ -258,9 +276,11 @@ impl Plans {
         }
     }
 
-    /// What a term, whose choices about `argument` are made, demands of that argument.
-    fn demand_on(&self, grammar: &Grammar, from: &State, term: &Term, argument: u32) -> Demand {
-        let category = grammar.declaration(from.declaration).arguments[argument as usize].category;
+    /// What a term, whose choices about `argument` are made, demands of that argument. `node` is one of its fields.
+    fn demand_on(&self, from: &State, term: &Term, argument: u32, node: NodeId) -> Demand {
+        let Kind::Field(category, _) = self.outline.node(node).kind else {
+            unreachable!("an argument stands for a field")
+        };
         let mut fields = Vec::new();
         term.walk(&mut |op| match *op {
             Op::Argument { argument: other, field, node } if other == argument => fields.push((field, node)),
@@ -269,8 +289,8 @@ impl Plans {
         let uses = fields.len();
         crate::sort::sort(&mut fields);
         fields.dedup();
-        let with_locks =
-            self.demand(from.demand).with_locks || (self.outline.has_locks && uses > fields.len());
+        let is_copied_by_text = uses > fields.len() && from.stand_ins != StandIns::All;
+        let with_locks = self.demand(from.demand).with_locks || (self.outline.has_locks && is_copied_by_text);
         Demand { category, fields: fields.into(), with_locks }
     }
 
@@ -285,38 +305,20 @@ impl Plans {
                     .iter()
                     .map(|field| if let Op::Placed(all) = field.op { all } else { Register::EMPTY }),
             );
-            outputs.extend(state.locked.filter(|_| self.demand(state.demand).with_locks));
+            outputs.extend(state.locked);
             return (Target::Complete(state.demand, self.bindings.erasure(state.unmatched)), outputs);
         }
         let mut renumber = |register: &mut Register| {
             outputs.push(*register);
             *register = Register::EMPTY.plus(outputs.len());
         };
-        state.term.walk_mut(&mut |op| {
-            if let Op::Placed(register) | Op::Copy(register) | Op::Sweep(register) = op {
-                renumber(register);
-            }
+        state.term.walk_mut(&mut |op| match op {
+            Op::Placed(register) | Op::Sweep(register) | Op::Copy([register, Register::EMPTY]) => renumber(register),
+            Op::Copy(registers) => registers.iter_mut().for_each(&mut renumber),
+            _ => {}
         });
         state.locked.iter_mut().for_each(renumber);
         let rest = Extent::of_rest(&state.term, state.unmatched.len());
         (Target::State(self.state_id(state), rest), outputs)
     }
-}
-
-/// Places the first use of each field of `argument`, and makes every later use a copy.
-fn place_other_fields(
-    term: &mut Term,
-    argument: u32,
-    placed: Register,
-    register_of: impl Fn(u32) -> Register,
-) {
-    let mut placed = vec![placed];
-    term.walk_mut(&mut |op| match *op {
-        Op::Argument { argument: other, field, .. } if other == argument => {
-            let register = register_of(field);
-            *op = if placed.contains(&register) { Op::Copy(register) } else { Op::Placed(register) };
-            placed.push(register);
-        }
-        _ => {}
-    });
 }

@@ -6,15 +6,16 @@
 //! - `term`: a state, which is what is left of a rule. `translate` makes the first one from the rule.
 //! - `order` and `sweep`: which part of a term is matched next.
 //! - `step`: a transition, with its bit operations. `assemble` writes those.
+//! - `copying`: the further uses of a field that has been matched.
 //! - `bindings`: which features a rule still allows.
 //! - `automata`: puts these together, and remembers the results.
 
 mod assemble;
 mod automata;
 mod bindings;
+mod copying;
 mod demand;
 mod extent;
-mod guard;
 mod order;
 mod step;
 mod sweep;

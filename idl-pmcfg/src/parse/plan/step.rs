@@ -6,7 +6,6 @@
 use super::bindings::ErasureId;
 use super::demand::DemandId;
 use super::extent::Extent;
-use super::guard::GuardId;
 use super::term::Register;
 use crate::DeclarationId;
 use crate::ids::id;
@@ -42,6 +41,9 @@ pub(crate) enum Matcher {
     Copy { source: Register, locked: Register, tight: bool },
     /// Gives the child's position sets. The anchor is that of the demand's field number `slot`.
     Argument { argument: u32, demand: DemandId, slot: u32 },
+    /// Takes any phrase with the one field of `demand` for a copy that may be typed otherwise than its source.
+    /// The phrase is no part of the tree, and the sieve sees to it that the words are the same.
+    StandIn { demand: DemandId },
 }
 
 /// What the matched part is known to touch, which tells the search where to look for it.
@@ -83,8 +85,6 @@ pub(crate) enum Instruction {
     Interval(Register),
     /// The second has words, and they start at the frontier of the first.
     Continues(Register, Register),
-    /// The word after the register passes this test.
-    Guard(Register, GuardId),
     /// The masks let the field start where the register does.
     Starts(Register, NodeId),
     /// The masks and the limit on gaps let the field lie exactly there.

@@ -11,7 +11,6 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::guard::GuardId;
 use crate::parse::outline::NodeId;
 
 /// Names one of the position sets that a step works on.
@@ -33,6 +32,9 @@ impl Register {
     }
 }
 
+/// More than any rule has arguments.
+pub(crate) const FIRST_STAND_IN: u32 = 1 << 20;
+
 /// The indices that lead from a term to one of its descendants.
 pub(crate) type Path = SmallVec<[usize; 8]>;
 
@@ -53,12 +55,13 @@ pub(crate) enum Op {
     Placed(Register),
     Token(NodeId),
     Argument {
+        /// From [`FIRST_STAND_IN`] on it is no argument of the rule, but stands in for a copy.
         argument: u32,
         field: u32,
         node: NodeId,
     },
-    /// The same words again as in this register.
-    Copy(Register),
+    /// The same words again as in the first register. The second has those that are locked to the next.
+    Copy([Register; 2]),
     Concat,
     /// An interleave.
     Mix,
@@ -68,8 +71,6 @@ pub(crate) enum Op {
     Lock,
     /// An interval only because of where it is used. Unlike a lock, it does not bind copies.
     Tight,
-    /// The next word must pass a test.
-    Guard(GuardId),
     /// An interval that is being matched from left to right, with all that it covers so far.
     Sweep(Register),
     /// A part of a sweep that must have no words.

@@ -1,9 +1,6 @@
 //! From a rule's expressions to the term with which its automaton starts.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
-use super::guard::{Guard, GuardId};
+use super::demand::Mode;
 use super::term::{Op, Term};
 use crate::parse::outline::{Outline, Token};
 use crate::{DeclarationId, Expr, ExprKind, Grammar, Spacing};
@@ -12,8 +9,7 @@ pub(crate) struct Translator<'a> {
     pub(crate) grammar: &'a Grammar,
     pub(crate) declaration: DeclarationId,
     pub(crate) outline: &'a mut Outline,
-    pub(crate) guards: &'a mut IndexSet<Guard, FxBuildHasher>,
-    pub(crate) unordered: bool,
+    pub(crate) mode: &'a Mode,
     /// The nodes that may still be made. Expressions share their parts and terms do not.
     pub(crate) fuel: usize,
 }
@@ -33,8 +29,10 @@ impl Translator<'_> {
                 Op::Token(self.outline.token(Token::Word(self.grammar.spelling().fold(word).into())))
             }
             &ExprKind::Literal(literal) => Op::Token(self.outline.token(Token::Literal(literal))),
-            ExprKind::Spacing(Spacing::Bind) => Op::Token(self.outline.token(Token::Joint)),
-            ExprKind::Spacing(Spacing::SoftBind | Spacing::SoftSpace) => {
+            ExprKind::Spacing(Spacing::Bind) if !self.mode.shares_joints => {
+                Op::Token(self.outline.token(Token::Joint))
+            }
+            ExprKind::Spacing(mark) if mark.joins() => {
                 parts = vec![Term::leaf(Op::Token(self.outline.token(Token::Joint))), Term::leaf(Op::Empty)];
                 Op::Choice
             }
@@ -44,21 +42,13 @@ impl Translator<'_> {
                     self.grammar.declaration(self.declaration).arguments[argument as usize].category;
                 Op::Argument { argument, field, node: self.outline.field(category, field)? }
             }
-            ExprKind::Nothing | ExprKind::Choice(_) => Op::Choice,
-            ExprKind::Pre { .. } if self.unordered => Op::Choice,
-            ExprKind::Lock(_) | ExprKind::Concat(_) | ExprKind::Ordered { .. } if self.unordered => Op::Mix,
+            // Only a whole analysis tells which word follows a `pre`, so that is left to the sieve.
+            ExprKind::Nothing | ExprKind::Choice(_) | ExprKind::Pre { .. } => Op::Choice,
+            ExprKind::Lock(_) | ExprKind::Concat(_) | ExprKind::Ordered { .. } if self.mode.unordered => Op::Mix,
             ExprKind::Interleave(_) => Op::Mix,
             ExprKind::Concat(_) => Op::Concat,
             ExprKind::Lock(_) => Op::Lock,
             ExprKind::Ordered { before, .. } => Op::Ordered(before[..].into()),
-            ExprKind::Pre { cases, .. } => {
-                let guarded = parts.into_iter().enumerate().map(|(index, form)| {
-                    let (guard, _) = self.guards.insert_full(Guard::new(cases, index));
-                    Term::wrap(Op::Guard(GuardId::new(guard)), form)
-                });
-                parts = guarded.collect();
-                Op::Choice
-            }
         };
         Some(Term { op, parts })
     }

@@ -207,8 +207,13 @@ impl RankedPass<'_, '_, '_> {
 
     /// Takes a step of an active item. For an argument, that means to wait for its phrases.
     fn take(&mut self, active: ItemId, step: StepId) -> Result<(), Limit> {
-        let Matcher::Argument { demand, slot, .. } = self.deducer.cx.plans.steps[step].matcher else {
-            return self.deducer.match_words(active, step);
+        let (demand, slot) = match self.deducer.cx.plans.steps[step].matcher {
+            Matcher::Argument { demand, slot, .. } => (demand, slot),
+            Matcher::StandIn { demand } => {
+                let venue = self.predict(demand)?;
+                return self.deducer.wait_for_stand_in(active, step, (demand, venue));
+            }
+            _ => return self.deducer.match_words(active, step),
         };
         let (venue, deducer) = (self.predict(demand)?, &mut self.deducer);
         let (member, head) =
