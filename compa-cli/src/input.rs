@@ -24,7 +24,7 @@ pub(crate) struct Input {
     #[arg(short, long, value_name = "FILE", conflicts_with = "sentences", help_heading = "Input")]
     input: Option<PathBuf>,
 
-    /// What the input is [default: conllu if the file's name ends in .conllu]
+    /// What the input is [default: conllu if the file's name or first line says so]
     #[arg(long, value_name = "FORMAT", conflicts_with = "sentences", help_heading = "Input")]
     input_format: Option<InputFormat>,
 
@@ -60,7 +60,8 @@ impl Input {
                 .with_help("send the output to another file"));
         }
         let from_stdin = || compa::Input::stream("standard input", io::stdin());
-        Ok(self.file().map_or_else(from_stdin, compa::Input::file).format(self.format()))
+        let input = self.file().map_or_else(from_stdin, compa::Input::file);
+        Ok(if self.input_format.is_some() || self.split { input.format(self.format()) } else { input })
     }
 
     /// The sentences of some arguments, or of a line typed at the prompt.

@@ -1,9 +1,12 @@
 //! What all threads of one lowering read.
 
+use std::sync::OnceLock;
+
 use compa_syntax::{Diagnostic, SourceFile, SourceMap, Span};
 use compa_typeck::Program;
 use idl_pmcfg::Origin;
 
+use crate::neighbours::may_part_or_test;
 use crate::params::Params;
 
 pub(crate) struct Context<'p> {
@@ -11,16 +14,28 @@ pub(crate) struct Context<'p> {
     pub(crate) sources: &'p SourceMap,
     pub(crate) params: Params<'p>,
     gf_files: Vec<bool>,
+    settles_pre: OnceLock<bool>,
 }
 
 impl<'p> Context<'p> {
     pub(crate) fn new(program: &'p Program, sources: &'p SourceMap) -> Self {
         let gf_files = sources.files().map(|(_, file)| is_gf_file(file));
-        Self { program, sources, params: Params::new(program), gf_files: gf_files.collect() }
+        Self {
+            program,
+            sources,
+            params: Params::new(program),
+            gf_files: gf_files.collect(),
+            settles_pre: OnceLock::new(),
+        }
     }
 
     pub(crate) fn is_gf(&self, span: Span) -> bool {
         self.gf_files[span.file.index()]
+    }
+
+    /// Whether `pre {…} ++ "word"` can be replaced by the form for that word.
+    pub(crate) fn settles_pre(&self) -> bool {
+        *self.settles_pre.get_or_init(|| self.is_gf(self.program.span) || !may_part_or_test(self.program))
     }
 
     /// Moves an error in another's file to the user's `include`, or else to the name of the user's module.

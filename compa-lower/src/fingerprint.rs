@@ -180,7 +180,7 @@ impl<'c> Fingerprints<'c> {
             }
             TermKind::Pre(cases, otherwise) => {
                 let parts = cases.iter().flat_map(|case| [&case.prefixes, &case.form]);
-                self.tagged(cases.len(), parts.chain([&**otherwise]));
+                self.tagged((cases.len(), self.context.settles_pre()), parts.chain([&**otherwise]));
             }
             TermKind::Float(_) | TermKind::Skip | TermKind::Error => {}
         }

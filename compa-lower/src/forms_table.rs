@@ -1,4 +1,6 @@
-//! Reads an included table of forms: lines of name, category, field and form, parted by tabs.
+//! Reads an included table of forms: rows of name, category, field and form.
+
+use std::borrow::Cow;
 
 use compa_syntax::{Diagnostic, FileId, Span, did_you_mean, quoted_list};
 use idl_pmcfg::{Category, Expr, FeatureValue};
@@ -8,19 +10,18 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::codes;
 use crate::instances::Instance;
 use crate::limits::MAX_RULES_PER_DECLARATION;
-
-const HEADER: [&str; 4] = ["name", "category", "field", "form"];
+use crate::sheet::{Cell, Row, Sheet};
 
 /// A file with more wrong lines than this is probably something else altogether.
 const MOST_ERRORS: usize = 20;
 
 /// The lines of a table that have one name and category.
 pub(crate) struct TabledWord<'t> {
-    pub(crate) name: &'t str,
+    pub(crate) name: Cow<'t, str>,
     pub(crate) category: usize,
     /// Its first line.
     pub(crate) span: Span,
-    forms: Vec<(usize, &'t str)>,
+    forms: Vec<(usize, Cow<'t, str>)>,
     /// The values that are given for each feature.
     features: Vec<Vec<u32>>,
 }
@@ -29,7 +30,7 @@ impl TabledWord<'_> {
     /// One for each combination of the given values. A field without a line has no string.
     pub(crate) fn instances(&self, fields: usize) -> Vec<Instance> {
         let mut strings = vec![Expr::nothing(); fields];
-        for &(field, form) in &self.forms {
+        for &(field, ref form) in &self.forms {
             strings[field] = Expr::choice([strings[field].clone(), Expr::words(form)]);
         }
         let combinations = self.features.iter().fold(vec![Vec::new()], |starts, values| {
@@ -55,9 +56,10 @@ impl Column<'_> {
 }
 
 struct Reader<'t, 'c> {
+    file: FileId,
     categories: &'c [Category],
     fields: FxHashMap<(usize, &'c str), usize>,
-    words: IndexMap<(&'t str, usize), TabledWord<'t>, FxBuildHasher>,
+    words: IndexMap<(Cow<'t, str>, usize), TabledWord<'t>, FxBuildHasher>,
 }
 
 /// The words of a table, or else its errors.
@@ -69,18 +71,8 @@ pub(crate) fn read_table<'t>(
     let paths = categories.iter().enumerate().flat_map(|(place, category)| {
         category.fields.iter().enumerate().map(move |(field, path)| ((place, path.as_str()), field))
     });
-    let mut reader = Reader { categories, fields: paths.collect(), words: IndexMap::default() };
-    let column = |part: &'t str| {
-        let (part, start) = (part.trim(), part.trim().as_ptr() as usize - text.as_ptr() as usize);
-        // Spreadsheets put some cells in quotation marks.
-        let unquoted = part.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-        Column { text: unquoted.unwrap_or(part), span: Span::new(file, start..start + part.len()) }
-    };
-    let lines = text
-        .lines()
-        .filter(|line| !line.trim().is_empty() && !line.starts_with('#') && !line.starts_with("--"));
-    let wrong =
-        lines.filter_map(|line| reader.read(column(line), line.split('\t').map(column).collect()).err());
+    let mut reader = Reader { file, categories, fields: paths.collect(), words: IndexMap::default() };
+    let wrong = Sheet::new(text).filter_map(|row| reader.read(row).err());
     let mut errors: Vec<Diagnostic> = wrong.take(MOST_ERRORS).collect();
     if errors.is_empty() {
         let incomplete =
@@ -91,20 +83,21 @@ pub(crate) fn read_table<'t>(
 }
 
 impl<'t> Reader<'t, '_> {
-    fn read(&mut self, line: Column<'t>, mut columns: Vec<Column<'t>>) -> Result<(), Diagnostic> {
-        while columns.len() > HEADER.len() && columns.pop_if(|last| last.text.is_empty()).is_some() {}
-        let &[name, category, path, form] = columns.as_slice() else {
-            let help = "write the name, the category, the field and the form, with a tab between them";
-            return Err(line.error(
-                format!("a line of a table of forms needs 4 columns, not {}", columns.len()),
+    fn read(&mut self, row: Row<'t>) -> Result<(), Diagnostic> {
+        let line = Column { text: "", span: Span::new(self.file, row.bytes) };
+        let cells = row.cells.map_err(|(wanted, found)| {
+            let help = "write the name, the category, the field and the form, with a tab between them, \
+                        or name those columns in a first line";
+            line.error(
+                format!("a line of a table of forms needs {wanted} columns, not {found}"),
                 Some(help.into()),
-            ));
-        };
-        if columns.iter().zip(HEADER).all(|(column, title)| column.text.eq_ignore_ascii_case(title)) {
-            return Ok(());
-        }
-        if name.text.is_empty() || name.text.contains(char::is_whitespace) {
-            return Err(line.error("the name must be one word".into(), None));
+            )
+        })?;
+        let [name, category, path, form] = cells
+            .each_ref()
+            .map(|Cell { text, bytes }| Column { text, span: Span::new(self.file, bytes.clone()) });
+        if name.text.is_empty() {
+            return Err(line.error("the word has no name".into(), None));
         }
         let names = || self.categories.iter().map(|known| known.name.as_str());
         let place = names().position(|known| known == category.text).ok_or_else(|| {
@@ -112,15 +105,15 @@ impl<'t> Reader<'t, '_> {
                 .error(format!("unknown category `{}`", category.text), did_you_mean(category.text, names()))
         })?;
         let category = &self.categories[place];
-        let word = self.words.entry((name.text, place)).or_insert_with(|| TabledWord {
-            name: name.text,
+        let word = self.words.entry((cells[0].text.clone(), place)).or_insert_with(|| TabledWord {
+            name: cells[0].text.clone(),
             category: place,
             span: line.span,
             forms: Vec::new(),
             features: vec![Vec::new(); category.features.len()],
         });
         match self.fields.get(&(place, path.text)) {
-            Some(&field) => word.forms.push((field, form.text)),
+            Some(&field) => word.forms.push((field, cells[3].text.clone())),
             None => read_feature(word, category, path, form)?,
         }
         Ok(())
@@ -152,7 +145,7 @@ fn read_feature(
 }
 
 fn check_features(word: &TabledWord, category: &Category) -> Result<(), Diagnostic> {
-    let (name, line) = (word.name, Column { text: word.name, span: word.span });
+    let (name, line) = (&word.name, Column { text: &word.name, span: word.span });
     if let Some((feature, _)) =
         category.features.iter().zip(&word.features).find(|(_, given)| given.is_empty())
     {

@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::eval::Machine;
 use crate::explore::plan_string;
 use crate::limits::{MAX_ALL_CATEGORIES_SIZE, MAX_CATEGORY_SIZE};
-use crate::plan::Part;
+use crate::plan::{Part, Plan};
 use crate::shape::{Shape, Shapeless, Target};
 
 /// The path of the string that a `linref` adds to its category.
@@ -22,12 +22,17 @@ pub(crate) struct Layout {
     /// There is none if the type has an error.
     pub(crate) shape: Option<Shape>,
     /// The function that computes one more string, after those of the shape.
-    linref: Option<GlobalId>,
+    linref: Option<(GlobalId, Plan)>,
 }
 
 impl Layout {
     pub(crate) fn target(&self) -> Option<Target<'_>> {
-        Some(Target { shape: self.shape.as_ref()?, linref: self.linref })
+        Some(Target { shape: self.shape.as_ref()?, linref: self.linref.as_ref().map(|linref| linref.0) })
+    }
+
+    /// That string, in terms of the other cells as argument 0.
+    pub(crate) fn linref_plan(&self) -> Option<&[Part]> {
+        self.linref.as_ref().map(|linref| &linref.1[..])
     }
 }
 
@@ -37,13 +42,8 @@ pub(crate) fn lay_out(
     builder: &mut GrammarBuilder,
     errors: &mut Vec<Diagnostic>,
 ) -> Vec<Layout> {
-    let mut has_phrases = vec![false; context.program.categories.len()];
-    for rule in context.program.rules.iter().filter(|rule| !rule.arguments.is_empty()) {
-        has_phrases[rule.category.index()] = true;
-    }
-    let categories = context.program.categories.iter().zip(has_phrases);
     let mut allowed_names = Some(MAX_ALL_CATEGORIES_SIZE);
-    let layouts = categories.map(|(declared, has_phrases)| {
+    let layouts = context.program.categories.iter().map(|declared| {
         let mut category = Category::new(declared.name.as_str(), [""; 0]);
         let shape = shape_of(context, declared, &mut allowed_names, errors);
         let mut linref = None;
@@ -52,8 +52,6 @@ pub(crate) fn lay_out(
             category.start_fields = default_start_fields(shape);
             linref = apply_linref(context, declared, shape, &mut category, errors);
         }
-        // A lexicon is not parsed with, so its words are spared the extra string.
-        linref = linref.filter(|_| has_phrases || !context.is_gf(declared.span));
         if linref.is_some() {
             category.start_fields = vec![category.fields.len() as u32];
             category.fields.push(LINREF_FIELD.into());
@@ -107,7 +105,7 @@ fn apply_linref(
     shape: &Shape,
     category: &mut Category,
     errors: &mut Vec<Diagnostic>,
-) -> Option<GlobalId> {
+) -> Option<(GlobalId, Plan)> {
     let linref = declared.linref?;
     let (arena, definition) = (Bump::new(), &context.program[linref]);
     let mut machine = Machine::new(context, &arena);
@@ -119,7 +117,7 @@ fn apply_linref(
             errors.extend(failure.0.map(|error| context.in_own_file(*error, declared.include)))
         })
         .ok()?;
-    let [Part::Field(_, string)] = plan.as_slice() else { return Some(linref) };
+    let [Part::Field(_, string)] = plan.as_slice() else { return Some((linref, plan)) };
     let alternatives = match string.kind() {
         ExprKind::Choice(parts) => parts,
         _ => std::slice::from_ref(string),
@@ -128,7 +126,7 @@ fn apply_linref(
         ExprKind::Argument { field, .. } => Some(*field),
         _ => None,
     });
-    let Some(picked) = picked.collect() else { return Some(linref) };
+    let Some(picked) = picked.collect() else { return Some((linref, plan)) };
     category.start_fields = picked;
     None
 }

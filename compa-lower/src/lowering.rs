@@ -181,7 +181,12 @@ impl<'c> Lowering<'c, '_> {
             if let Some(own) = rule.fitted_from {
                 target.shape = fitted[&(rule.category.index(), own)].as_ref()?;
             }
-            Some(Slot { category: layout.id, target, tested })
+            Some(Slot {
+                category: layout.id,
+                target,
+                tested,
+                linref_plan: rule.fitted_from.and(layout.linref_plan()),
+            })
         };
         let words = self.workers.run(rules, WORDS_PER_BATCH, |workers, arena, batch, outcomes| {
             let mut machine = Machine::new(context, arena);
@@ -246,7 +251,7 @@ impl<'c> Lowering<'c, '_> {
             match read_table(include.file, sources[include.file].text(), &categories) {
                 Ok(words) => words.iter().for_each(|word| {
                     let instances = word.instances(categories[word.category].fields.len());
-                    self.add_instances(word.name, word.category, word.span, instances);
+                    self.add_instances(&word.name, word.category, word.span, instances);
                 }),
                 Err(errors) => self.workers.errors.extend(errors),
             }
@@ -259,7 +264,12 @@ impl<'c> Lowering<'c, '_> {
         let Some(target) = layout.target().filter(|_| !self.workers.is_too_large()) else { return };
         match Word::from_instances(
             instances,
-            Slot { category: layout.id, target, tested: self.conditions.tested(category) },
+            Slot {
+                category: layout.id,
+                target,
+                tested: self.conditions.tested(category),
+                linref_plan: layout.linref_plan(),
+            },
         ) {
             Ok(word) => {
                 self.workers.charge(word.size(target));

@@ -11,6 +11,8 @@ use crate::explore::plan_rule;
 use crate::failure::Failure;
 use crate::instances::{Instance, TooMany, instances};
 use crate::limits::{MAX_GRAMMAR_SIZE, with_stack};
+use crate::linref;
+use crate::plan::Part;
 use crate::shape::{Cells, Shape, ShapeKind, Target};
 use crate::walk::{each_part, feature};
 
@@ -31,12 +33,14 @@ pub(crate) struct Slot<'s> {
     pub(crate) category: CategoryId,
     pub(crate) target: Target<'s>,
     pub(crate) tested: &'s BTreeSet<u32>,
+    /// For a word that cannot compute its own `linref`.
+    pub(crate) linref_plan: Option<&'s [Part]>,
 }
 
 impl Word {
     /// Entries have no name or origin yet.
     pub(crate) fn lower<'a>(machine: &mut Machine<'a>, rule: &'a Rule, slot: Slot) -> Result<Self, Failure> {
-        if slot.tested.is_empty() && slot.target.linref.is_none() {
+        if slot.tested.is_empty() && slot.linref_plan.is_none() {
             match plain_entry(machine, rule, slot) {
                 Ok(entry) => return Ok(Self::Entries(vec![(entry, None)])),
                 Err(Stop::Fault) => return Err(Failure(machine.take_fault().map(Box::new))),
@@ -58,7 +62,10 @@ impl Word {
         Self::from_instances(variants, slot).map_err(too_many)
     }
 
-    pub(crate) fn from_instances(instances: Vec<Instance>, slot: Slot) -> Result<Self, TooMany> {
+    pub(crate) fn from_instances(mut instances: Vec<Instance>, slot: Slot) -> Result<Self, TooMany> {
+        if let Some(plan) = slot.linref_plan {
+            instances.iter_mut().try_for_each(|instance| linref::fill_in(instance, plan))?;
+        }
         let split = split_all(instances, slot.tested, &no_arguments)?;
         let entries =
             split.iter().map(|(instance, state)| Some((entry_of(instance, slot.category)?, state.clone())));
@@ -88,6 +95,10 @@ fn plain_entry<'a>(machine: &mut Machine<'a>, rule: &'a Rule, slot: Slot) -> Eva
     let whole = machine.call(rule.definition, &[])?;
     let mut writer = EntryWriter { machine, forms: Forms::default(), features: Vec::new() };
     writer.write(whole, slot.target.shape)?;
+    if let Some(linref) = slot.target.linref {
+        let reference = writer.machine.call(linref, &[whole])?;
+        writer.write_cell(reference)?;
+    }
     Ok(writer.forms.into_entry(String::new(), slot.category, writer.features))
 }
 

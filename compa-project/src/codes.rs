@@ -13,3 +13,5 @@ pub(crate) const UNKNOWN_FLAG: &str = "W0501";
 pub(crate) const MISSING_WEIGHTS: &str = "W0502";
 /// A `ranking` flag is faulty, and has no effect.
 pub(crate) const BAD_RANKING: &str = "W0503";
+/// Some weights name no known template or rule.
+pub(crate) const IDLE_WEIGHTS: &str = "W0504";

@@ -96,10 +96,19 @@ pub(crate) fn check_against(grammar: &Grammar, program: &Program, sources: &Sour
         .collect()
 }
 
-pub(crate) fn check_weights(grammar: &Grammar, program: &Program) -> Option<Diagnostic> {
-    let (flag, error) = (weights_flag(program)?, compa_treebank::Analyzer::new(grammar).err()?);
-    let help = "mend the file, or remove it and let `compa train` write it again";
-    Some(Diagnostic::error(codes::BAD_WEIGHTS, flag.value_span, error.to_string()).with_help(help))
+pub(crate) fn check_weights(grammar: &Grammar, program: &Program) -> Vec<Diagnostic> {
+    let Some(flag) = weights_flag(program) else { return Vec::new() };
+    match compa_treebank::Analyzer::new(grammar) {
+        Ok(analyzer) => {
+            let idle = analyzer.idle_weights().iter();
+            idle.map(|line| Diagnostic::warning(codes::IDLE_WEIGHTS, flag.value_span, line.to_string()))
+                .collect()
+        }
+        Err(error) => {
+            let help = "mend the file, or remove it and let `compa train` write it again";
+            vec![Diagnostic::error(codes::BAD_WEIGHTS, flag.value_span, error.to_string()).with_help(help)]
+        }
+    }
 }
 
 /// The span of an origin, or else the grammar's name.

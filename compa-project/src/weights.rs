@@ -6,6 +6,7 @@ use compa_syntax::{Diagnostic, SourceMap, Span};
 use compa_treebank::Analyzer;
 use idl_pmcfg::Grammar;
 
+use crate::codes;
 use crate::flags::{WEIGHTS, missing_weights};
 
 /// The warnings about a grammar's weights, which `analyzer` has read, with the sources that they point into.
@@ -22,5 +23,11 @@ pub fn weights_warnings(grammar: &Grammar, analyzer: &Analyzer<'_>) -> (SourceMa
         };
         Some(missing_weights(&Path::new(source.path()).parent()?.join(&flag.value), span))
     });
-    (sources, missing.into_iter().collect())
+    let idle = analyzer.idle_weights().iter().map(|idle| {
+        // The analyzer does not keep the text, so blank lines stand in for it.
+        let file = sources.add(&idle.path, "\n".repeat(idle.line));
+        Diagnostic::warning(codes::IDLE_WEIGHTS, Span::new(file, idle.line - 1..idle.line - 1), &idle.message)
+    });
+    let warnings = missing.into_iter().chain(idle).collect();
+    (sources, warnings)
 }

@@ -14,6 +14,11 @@ fn is_invisible(letter: char) -> bool {
     matches!(letter, '\u{ad}' | '\u{200c}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
 }
 
+/// Whether a text has nothing that can be seen.
+pub fn is_blank(text: &str) -> bool {
+    text.chars().all(|letter| is_space(letter) || is_invisible(letter))
+}
+
 /// Editors put these around letters that they supply or doubt.
 fn is_editorial(letter: char) -> bool {
     matches!(letter, '[' | ']' | '<' | '>' | '⟨' | '⟩' | '(' | ')' | '{' | '}')
@@ -26,6 +31,11 @@ pub(crate) fn is_letter(letter: char) -> bool {
 
 pub(crate) fn is_punctuation(text: &str) -> bool {
     !text.contains(char::is_alphanumeric)
+}
+
+/// Whether a mark sets off words or ends sentences. Other signs, such as `+` and `#`, may be part of a name.
+pub(crate) fn sets_off(letter: char) -> bool {
+    ".,;:!?¡¿…'\"‘’‚“”„«»‹›()[]{}⟨⟩–—·\u{37e}\u{387}।॥。、，！？".contains(letter)
 }
 
 /// Whether a word has more than one capital and no small letter.

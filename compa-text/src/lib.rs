@@ -3,6 +3,7 @@
 //! [`decode`] and [`Lines`] turn files, as people save them, into text. A [`Reader`] applies a
 //! grammar's text flags: it splits text into sentences, and finds every way to read each word.
 
+mod cuts;
 mod decode;
 mod decode_error;
 mod encoding;
@@ -10,10 +11,14 @@ mod forms;
 mod letters;
 mod nearest;
 mod phrase;
+mod query;
 mod reader;
+mod rejoin;
 mod sentence;
 mod settings;
 mod split;
+mod stretch;
+mod strings;
 mod tokens;
 mod vocabulary;
 mod word;
@@ -21,7 +26,9 @@ mod word;
 pub use decode::{Lines, decode, decode_exactly};
 pub use decode_error::{DecodeError, MAX_LINE_BYTES};
 pub use forms::forms;
+pub use letters::is_blank;
 pub use phrase::Piece;
+pub use query::Query;
 pub use reader::Reader;
 pub use sentence::{Sentence, Token, TokenKind};
 pub use settings::{SETTING_NAMES, check_setting, spelling, unknown_categories};

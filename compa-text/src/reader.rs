@@ -1,19 +1,22 @@
 //! Reads sentences as a grammar says that they are written.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use idl_pmcfg::{Capitalisation, Grammar, Lattice, Literal, Reading, Spacing};
 
 use crate::letters::{is_all_capitals, is_punctuation};
 use crate::sentence::{Sentence, Token, TokenKind};
-use crate::tokens::{is_reference, tokens};
+use crate::stretch::Stretch;
+use crate::strings::Place;
+use crate::tokens::is_reference;
 use crate::vocabulary::Vocabulary;
-use crate::word::{Seam, Stretch, TokenReadings};
+use crate::word::TokenReadings;
 
 /// Turns text into a grammar's words. Threads can share one.
 pub struct Reader<'g> {
     pub(crate) grammar: &'g Grammar,
-    vocabulary: Vocabulary<'g>,
+    pub(crate) vocabulary: Vocabulary<'g>,
 }
 
 impl<'g> Reader<'g> {
@@ -25,20 +28,20 @@ impl<'g> Reader<'g> {
     /// Reads one sentence as typed.
     pub fn read(&self, text: &str) -> Sentence {
         let mut sentence = Sentence { text: text.to_owned(), ..Sentence::default() };
-        let is_number = |word: &str| {
-            self.grammar.literals().iter().any(|&literal| literal != Literal::String && literal.accepts(word))
-        };
-        for bytes in tokens(text, |word| is_number(word) || !self.vocabulary.known_spellings(word).is_empty())
-        {
-            let token = &text[bytes.clone()];
-            let readings = match sentence.lattice.len() {
-                // The parser will refuse this sentence, so more readings would only take up memory.
-                length if length > Lattice::MAX_POSITIONS => {
-                    TokenReadings { stretches: Vec::new(), ..self.vocabulary.whole(token) }
-                }
-                length => self.vocabulary.analyse(token, capitalisation(token, length)),
-            };
-            self.append(&mut sentence, bytes, readings);
+        for touching in self.vocabulary.tokens(text).chunk_by(|one, next| one.end == next.start) {
+            let (first_token, mut strings) = (sentence.tokens.len(), Vec::new());
+            for bytes in touching {
+                let token = &text[bytes.clone()];
+                let readings = match sentence.lattice.len() {
+                    // The parser will refuse this sentence, so more readings would only take up memory.
+                    length if length > Lattice::MAX_POSITIONS => {
+                        TokenReadings { stretches: Vec::new(), ..self.vocabulary.whole(token) }
+                    }
+                    length => self.vocabulary.analyse(token, capitalisation(token, length)),
+                };
+                strings.extend(self.append(&mut sentence, bytes.clone(), readings));
+            }
+            self.vocabulary.add_strings(&mut sentence, first_token, strings);
         }
         sentence
     }
@@ -51,7 +54,8 @@ impl<'g> Reader<'g> {
         for token in tokens {
             let mut readings = self.vocabulary.whole(token);
             if let Some(enclitic) = self.vocabulary.enclitic(token.strip_prefix('-').unwrap_or(token)) {
-                readings.add(Stretch::known(0..token.len(), vec![enclitic.word.clone()]));
+                let spellings = &mut readings.stretches[0].spellings;
+                spellings.extend((!spellings.contains(&enclitic.word)).then(|| enclitic.word.clone()));
                 readings.kind = TokenKind::Known;
             }
             let length = sentence.lattice.len();
@@ -60,48 +64,76 @@ impl<'g> Reader<'g> {
             } else if readings.kind == TokenKind::Unknown {
                 self.vocabulary.add_guesses(token, capitalisation(token, length), &mut readings);
             }
-            self.append(&mut sentence, start..start + token.len(), readings);
+            for place in self.append(&mut sentence, start..start + token.len(), readings) {
+                sentence.lattice.add_literal(place.span, Literal::String, token);
+            }
             start += token.len() + 1;
         }
         sentence
     }
 
-    /// Adds a token to the sentence, and its readings to the lattice.
-    fn append(&self, sentence: &mut Sentence, bytes: Range<usize>, readings: TokenReadings) {
+    /// Adds a token to the sentence, and its readings to the lattice. The places of its strings are returned
+    /// instead, since their texts depend on the tokens around it.
+    fn append(&self, sentence: &mut Sentence, bytes: Range<usize>, readings: TokenReadings) -> Vec<Place> {
         let text = sentence.text[bytes.clone()].to_owned();
-        let first = sentence.lattice.len();
+        let (first, mut strings) = (sentence.lattice.len(), Vec::new());
         if readings.kind == TokenKind::Unknown && (is_punctuation(&text) || is_reference(&text)) {
             sentence.tokens.push(Token { text, bytes, positions: first..first, kind: TokenKind::Ignored });
-            return;
+            return strings;
         }
         // Punctuation that touches a word may be bound to it or not, so a word may cover this joint.
         let touches = |last: &Token| last.bytes.end == bytes.start && last.kind != TokenKind::Ignored;
         if self.grammar.uses_spacing(Spacing::Bind) && sentence.tokens.last().is_some_and(touches) {
             sentence.lattice.push_joint();
         }
-        let segments = push_segments(&mut sentence.lattice, &text, &readings);
+        let segments = self.push_segments(&mut sentence.lattice, &text, &readings.stretches);
         for stretch in readings.stretches {
             let mut inside = segments.iter().filter(|(offset, _)| stretch.bytes.contains(offset));
             let Some(&(_, start)) = inside.next() else { continue };
-            let end = inside.next_back().map_or(start, |&(_, last)| last) + 1;
-            let may_cover_joint = start > 0
-                && sentence.lattice.is_joint(start - 1)
-                && (stretch.bytes.start == 0
-                    || self.vocabulary.enclitic(&text[stretch.bytes.clone()]).is_some());
-            for start in start - usize::from(may_cover_joint)..=start {
-                self.add_readings(&mut sentence.lattice, start..end, &stretch);
+            let place = Place {
+                bytes: bytes.start + stretch.bytes.start..bytes.start + stretch.bytes.end,
+                span: start..inside.next_back().map_or(start, |&(_, last)| last) + 1,
+                may_take_joint: stretch.is_free && start > 0 && sentence.lattice.is_joint(start - 1),
+            };
+            for span in place.spans() {
+                self.add_readings(&mut sentence.lattice, span, &stretch, &text[stretch.bytes.clone()]);
             }
-            sentence.guesses.extend(stretch.guesses.into_iter().map(|guess| (start..end, guess)));
+            sentence.guesses.extend(stretch.guesses.into_iter().map(|guess| (place.span.clone(), guess)));
+            strings.extend(stretch.literals.contains(&Literal::String).then_some(place));
         }
         let added = sentence.guesses.partition_point(|(span, _)| span.end <= first);
         sentence.guesses[added..].sort_by_key(|(span, _)| span.end);
         let positions = first..sentence.lattice.len();
         sentence.tokens.push(Token { text, bytes, positions, kind: readings.kind });
+        strings
     }
 
-    fn add_readings(&self, lattice: &mut Lattice, span: Range<usize>, stretch: &Stretch) {
+    /// Cuts a token wherever a stretch starts, and gives each segment a position. Returns their offsets and positions.
+    fn push_segments(
+        &self,
+        lattice: &mut Lattice,
+        token: &str,
+        stretches: &[Stretch],
+    ) -> Vec<(usize, usize)> {
+        let cuts: BTreeSet<usize> =
+            stretches.iter().map(|stretch| stretch.bytes.start).filter(|&at| at > 0).collect();
+        let (mut segments, mut start) = (Vec::new(), 0);
+        for end in cuts.into_iter().chain([token.len()]) {
+            if start > 0 && self.vocabulary.has_joints {
+                lattice.push_joint();
+            }
+            segments.push((start, lattice.push(&token[start..end])));
+            start = end;
+        }
+        segments
+    }
+
+    fn add_readings(&self, lattice: &mut Lattice, span: Range<usize>, stretch: &Stretch, typed: &str) {
         for spelling in &stretch.spellings {
             lattice.add_word(self.grammar, span.clone(), spelling);
+        }
+        for &number in stretch.literals.iter().filter(|&&kind| kind != Literal::String) {
+            lattice.add_literal(span.clone(), number, typed);
         }
         for guess in &stretch.guesses {
             let mut reading = Reading::new(span.clone(), guess.entry, guess.field);
@@ -109,20 +141,6 @@ impl<'g> Reader<'g> {
             lattice.add_reading(reading);
         }
     }
-}
-
-/// Gives each stretch between a token's cuts a position. Returns their offsets and positions.
-fn push_segments(lattice: &mut Lattice, token: &str, readings: &TokenReadings) -> Vec<(usize, usize)> {
-    let mut segments = Vec::new();
-    let mut start = 0;
-    for (&end, &cut) in readings.cuts.iter().chain([(&token.len(), &Seam::Enclitic)]) {
-        segments.push((start, lattice.push(&token[start..end])));
-        if cut == Seam::Joint {
-            lattice.push_joint();
-        }
-        start = end;
-    }
-    segments
 }
 
 fn capitalisation(token: &str, position: usize) -> Capitalisation {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::Reader;
 use crate::letters::{is_letter, is_punctuation, is_space};
-use crate::settings::{ABBREVIATIONS, SENTENCE_ENDS, items};
+use crate::settings::{SENTENCE_ENDS, items};
 use crate::tokens::chunks;
 
 /// What ends a sentence in a grammar that does not say.
@@ -61,12 +61,6 @@ impl Reader<'_> {
         if !items(settings, SENTENCE_ENDS).chain(usual).any(|end| last.ends_with(end)) {
             return false;
         }
-        // Case matters here even where the grammar folds it: `Sex.` is a name, and `sex.` a number.
-        let word = last.trim_start_matches(|letter| !is_letter(letter));
-        let fold = |text| self.grammar.spelling().fold(text);
-        !items(settings, ABBREVIATIONS).any(|abbreviation| {
-            (word.starts_with(char::is_uppercase) || !abbreviation.starts_with(char::is_uppercase))
-                && fold(abbreviation).to_lowercase() == fold(word).to_lowercase()
-        })
+        !self.vocabulary.is_abbreviation(last.trim_start_matches(|letter| !is_letter(letter)))
     }
 }

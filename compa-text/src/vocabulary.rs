@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use idl_pmcfg::{Capitalisation, CategoryId, Grammar, Guess, Guesser, Spacing};
+use idl_pmcfg::{Capitalisation, CategoryId, Grammar, Guess, Guesser, Literal, Spacing};
 use unicode_normalization::char::is_combining_mark;
 
 use crate::letters::{capitalisations, is_letter, is_punctuation, untypeset, without_brackets};
-use crate::settings::{ENCLITICS, GUESS, items};
+use crate::settings::{ABBREVIATIONS, ENCLITICS, GUESS, items};
 
 /// Longer tokens are only read whole, and never guessed.
 pub const MAX_SPLIT_BYTES: usize = 256;
@@ -19,6 +19,7 @@ pub(crate) struct Vocabulary<'g> {
     pub(crate) enclitics: Vec<Enclitic>,
     guessed_categories: Vec<CategoryId>,
     guesser: OnceLock<Guesser<'g>>,
+    bound_literals: OnceLock<Vec<Literal>>,
 }
 
 pub(crate) struct Enclitic {
@@ -43,6 +44,7 @@ impl<'g> Vocabulary<'g> {
                 .filter_map(|name| grammar.find_category(name))
                 .collect(),
             guesser: OnceLock::new(),
+            bound_literals: OnceLock::new(),
         }
     }
 
@@ -70,8 +72,20 @@ impl<'g> Vocabulary<'g> {
         }
     }
 
-    pub(crate) fn is_literal(&self, token: &str) -> bool {
-        !is_punctuation(token) && self.grammar.literals().iter().any(|literal| literal.accepts(token))
+    pub(crate) fn takes_strings(&self) -> bool {
+        self.grammar.literals().contains(&Literal::String)
+    }
+
+    /// Whether some literal other than `String` takes this text.
+    pub(crate) fn is_number(&self, text: &str) -> bool {
+        self.grammar.literals().iter().any(|&literal| literal != Literal::String && literal.accepts(text))
+    }
+
+    /// Whether a rule may join a literal of this kind to its neighbour.
+    pub(crate) fn may_bind(&self, kind: Literal) -> bool {
+        let bound =
+            || self.grammar.literals().iter().copied().filter(|&kind| self.grammar.may_bind(kind)).collect();
+        self.has_joints && self.bound_literals.get_or_init(bound).contains(&kind)
     }
 
     pub(crate) fn enclitic(&self, typed: &str) -> Option<&Enclitic> {
@@ -81,6 +95,15 @@ impl<'g> Vocabulary<'g> {
         let small = typed.to_lowercase();
         let folded = self.grammar.spelling().fold(&small);
         self.enclitics.iter().find(|enclitic| enclitic.folded == folded)
+    }
+
+    /// Case matters here even where the grammar folds it: `Sex.` is a name, and `sex.` a number.
+    pub(crate) fn is_abbreviation(&self, word: &str) -> bool {
+        let fold = |text| self.grammar.spelling().fold(text).to_lowercase();
+        items(self.grammar.settings(), ABBREVIATIONS).any(|abbreviation| {
+            (word.starts_with(char::is_uppercase) || !abbreviation.starts_with(char::is_uppercase))
+                && fold(abbreviation) == fold(word)
+        })
     }
 
     pub(crate) fn guess(&self, word: &str, capitalisation: Capitalisation) -> Vec<Guess> {

@@ -112,7 +112,7 @@ fn bound_words_keep_whole_and_split_readings() {
     let entries = ["N us", "X que", "X usque", "X u", "N capra", "X ,"];
     let bound = grammar(&entries, &[], Expr::spacing(Spacing::Bind));
     check_tokens(&bound, "Capraque usque capraq capra,", "Capra+que us+que capraq? capra +,");
-    check_readings(&bound, "usque", "usque=usque que=que us=us");
+    check_readings(&bound, "usque", "usque=usque us=us que=que");
     check_tokens(&plain(&entries, &[]), "capraque", "capraque?");
 }
 

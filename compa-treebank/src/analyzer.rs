@@ -13,6 +13,7 @@ use crate::model::stages::{MAX_RANKED_WORDS, Model};
 use crate::rule_costs::RuleCosts;
 use crate::scores::{Scores, WithoutArcs};
 use crate::ud::word::Word;
+use crate::weights::idle::idle_lines;
 use crate::weights::read::WeightsError;
 
 /// Ranks a grammar's parses by its weights, if it has any, and turns them into dependency trees.
@@ -20,6 +21,7 @@ use crate::weights::read::WeightsError;
 pub struct Analyzer<'g> {
     pub(crate) glossary: Glossary<'g>,
     pub(crate) weights: Option<(Model, RuleCosts)>,
+    idle_weights: Vec<WeightsError>,
 }
 
 /// A parsed sentence.
@@ -59,17 +61,26 @@ impl<'g> Analyzer<'g> {
         let model = Model::read(path, text)?;
         let rules = RuleCosts::new(grammar, &model);
         let glossary = Glossary::new(grammar, Some(&model.notions), Atoms::default());
-        Ok(Self { glossary, weights: Some((model, rules)) })
+        Ok(Self { glossary, weights: Some((model, rules)), idle_weights: idle_lines(grammar, path, text) })
     }
 
     /// Ignores the grammar's weights.
     pub fn without_weights(grammar: &'g Grammar) -> Self {
-        Self { glossary: Glossary::new(grammar, None, Atoms::default()), weights: None }
+        Self {
+            glossary: Glossary::new(grammar, None, Atoms::default()),
+            weights: None,
+            idle_weights: Vec::new(),
+        }
     }
 
     /// Whether it ranks by weights.
     pub fn has_weights(&self) -> bool {
         self.weights.is_some()
+    }
+
+    /// The first few lines of its weights that have no effect, since they name no known template or rule.
+    pub fn idle_weights(&self) -> &[WeightsError] {
+        &self.idle_weights
     }
 
     /// Reads the words of a CoNLL-U sentence. With `use_tags` its lemmas, parts of speech and features

@@ -6,11 +6,9 @@ use crate::cut::{cut, word_start};
 use crate::dependencies::{TreeWord, leaves};
 use crate::glossary::Glossary;
 use crate::input::Input;
-use crate::model::atom::Atoms;
-use crate::model::math::highest;
-use crate::model::punctuation::Punctuator;
+use crate::marks::attach_marks;
 use crate::model::spanning::complete_tree;
-use crate::model::stages::{MAX_RANKED_WORDS, Model};
+use crate::model::stages::Model;
 use crate::model::table::ANY;
 use crate::scores::Scores;
 use crate::ud::relation::UNSPECIFIED;
@@ -130,28 +128,5 @@ impl WordAssembler<'_, '_> {
                 relation => relation,
             };
         }
-    }
-}
-
-/// Without a model, a mark hangs from the root if it comes last, and otherwise from the largest
-/// phrase that begins after it.
-fn attach_marks(words: &mut [Word], model: Option<&Model>) {
-    let punctuator = Punctuator::new(words, &Atoms::default());
-    let model =
-        model.filter(|model| !model.punctuation.rows.is_empty() && words.len() <= 2 * MAX_RANKED_WORDS);
-    for mark in punctuator.marks() {
-        let head = match model {
-            Some(model) => {
-                let candidates = punctuator.candidates(mark);
-                candidates
-                    .get(highest(&punctuator.probabilities(&model.punctuation, mark, &candidates)))
-                    .copied()
-            }
-            None => punctuator.by_convention(mark),
-        };
-        // In a sentence of nothing but marks, the first is the root.
-        let word = &mut words[mark.index];
-        word.head = head.map(|head| punctuator.index(head)).or((mark.index > 0).then_some(0));
-        word.relation = if word.head.is_some() { "punct" } else { "root" }.to_owned();
     }
 }

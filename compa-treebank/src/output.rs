@@ -2,11 +2,13 @@
 
 use idl_pmcfg::{Parse, Status};
 
-use crate::conllu::block::{Block, Multiword, WordRow};
+use crate::conllu::block::{Block, Multiword, WordRow, comment_value};
 use crate::input::Input;
 use crate::ud::word::Word;
 
 const GUESSED: &str = "Guessed=Yes";
+/// The comments that may follow `status` in the output.
+const VERDICT_KEYS: [&str; 6] = ["pruned", "fragments", "truncated", "reason", "count", "stats"];
 
 /// The input's own tokens and comments are kept, and those that Universal Dependencies requires are added.
 pub(crate) fn block(input: &Input, parse: &Parse, words: Vec<Word>, id: &str) -> Block {
@@ -20,10 +22,10 @@ pub(crate) fn block(input: &Input, parse: &Parse, words: Vec<Word>, id: &str) ->
     if block.comment("text").is_none() {
         block.set_comment("text", Some(&block.text()));
     }
-    block.set_comment("status", Some(parse.status.name()));
-    block.set_comment("pruned", parse.pruned.then_some("yes"));
+    block.add_comment("status", Some(parse.status.name()));
+    block.add_comment("pruned", parse.pruned.then_some("yes"));
     let fragments = (parse.status != Status::Parsed).then(|| parse.fragments.len().to_string());
-    block.set_comment("fragments", fragments.as_deref());
+    block.add_comment("fragments", fragments.as_deref());
     block
 }
 
@@ -44,10 +46,34 @@ fn refill(input: &Input, given: &Block, words: Vec<Word>) -> Block {
     });
     Block {
         line: given.line,
-        comments: given.comments.clone(),
+        comments: without_old_verdict(&given.comments),
         words: rows.collect(),
         tokens: given.tokens.clone(),
     }
+}
+
+/// Drops what an earlier parse wrote. The user's own comments may have the same keys, but not in that pattern.
+fn without_old_verdict(comments: &[String]) -> Vec<String> {
+    let has = |comment: &String, key: &str| comment_value(comment, key).is_some();
+    let is_verdict = |&place: &usize| match comment_value(&comments[place], "status") {
+        Some("parsed") => true,
+        Some("rejected" | "undecided") => {
+            comments[place..].iter().take(3).any(|later| has(later, "fragments"))
+        }
+        _ => false,
+    };
+    let mut kept = comments.to_vec();
+    if let Some(start) = (0..comments.len()).rev().find(is_verdict) {
+        let mut later = kept.split_off(start + 1).into_iter().peekable();
+        kept.pop();
+        for key in VERDICT_KEYS {
+            // A second tree gets its id in the middle of them.
+            kept.extend(later.next_if(|comment| has(comment, "sent_id")));
+            later.next_if(|comment| has(comment, key));
+        }
+        kept.extend(later);
+    }
+    kept
 }
 
 fn from_text(input: &Input, words: Vec<Word>) -> Block {
@@ -64,6 +90,7 @@ fn from_text(input: &Input, words: Vec<Word>) -> Block {
             block.tokens.push(Multiword {
                 words: start..block.words.len(),
                 form: token.text.clone(),
+                feats: "_".to_owned(),
                 misc: misc.to_owned(),
             });
         }

@@ -1,11 +1,11 @@
 //! Inflection tables, and the analyses of a word form.
 
-use std::collections::BTreeSet;
+use std::borrow::Cow;
 use std::fmt;
 
 use compa_syntax::did_you_mean;
-use compa_text::{Reader, forms};
-use idl_pmcfg::{Category, Entry, EntryId, Expr, FeatureValue, Grammar as Core, Rule};
+use compa_text::{Query, forms};
+use idl_pmcfg::{Category, Entry, Expr, FeatureValue, Grammar as Core, Rule};
 
 use crate::error::{Error, Result};
 use crate::grammar::Grammar;
@@ -33,7 +33,7 @@ impl Lookup {
     }
 
     /// Only the cells that hold this form, read as the parser reads it: in any of its spellings, whole or
-    /// in parts.
+    /// in parts. The rules in which it is written come after the words.
     pub fn form(self, form: impl Into<String>) -> Self {
         Self { form: Some(form.into()), ..self }
     }
@@ -71,8 +71,21 @@ pub struct Cell {
 impl fmt::Display for Table {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { name, category, forms, features } = self;
-        let mut cells = forms.iter().chain(features);
-        cells.try_for_each(|Cell { path, value }| writeln!(out, "{name}\t{category}\t{path}\t{value}"))
+        let begins_oddly = name.starts_with(['#', '"']) || name.starts_with("--");
+        let (name, category) = (in_table(name, begins_oddly), in_table(category, false));
+        for Cell { path, value } in forms.iter().chain(features) {
+            writeln!(out, "{name}\t{category}\t{}\t{}", in_table(path, false), in_table(value, false))?;
+        }
+        Ok(())
+    }
+}
+
+/// A cell stands in quotation marks if it would otherwise be read as something else.
+fn in_table(text: &str, must_quote: bool) -> Cow<'_, str> {
+    let looks_quoted = text.len() > 1 && text.starts_with('"') && text.ends_with('"');
+    match must_quote || looks_quoted || text.trim() != text || text.contains('\t') {
+        true => format!("\"{}\"", text.replace('"', "\"\"")).into(),
+        false => text.into(),
     }
 }
 
@@ -85,7 +98,7 @@ impl Grammar {
         let decode = |text: &String| compa_text::decode(text.as_bytes()).map_err(Error::request);
         let names = lookup.names.iter().map(decode).collect::<Result<Vec<String>>>()?;
         let form = lookup.form.as_ref().map(decode).transpose()?;
-        let sought = form.map(|form| self.with_reader(|reader| SoughtForm::new(self.core(), reader, &form)));
+        let sought = form.map(|form| self.with_reader(|reader| reader.query(&form)));
         let (words, with_features) = (selected(self.core(), &names, sought.as_ref())?, lookup.features);
         Ok(words.into_iter().filter_map(move |variants| table(&variants, sought.as_ref(), with_features)))
     }
@@ -103,7 +116,7 @@ impl Grammar {
     }
 }
 
-/// An entry, or a rule without arguments that was too intricate to become one.
+/// An entry, or a rule: one that was too intricate to become an entry, or one with a word that is looked for.
 #[derive(Clone, Copy)]
 enum Word<'g> {
     Entry(&'g Core, Entry<'g>),
@@ -132,6 +145,23 @@ impl<'g> Word<'g> {
         }
     }
 
+    fn has_arguments(self) -> bool {
+        matches!(self, Self::Rule(grammar, rule) if !grammar.declaration(rule.declaration).arguments.is_empty())
+    }
+
+    /// Whether it is from a GF module, in a category that no rule makes.
+    fn is_of_gf_lexicon(self) -> bool {
+        let (grammar, origin) = match self {
+            Self::Entry(grammar, entry) => (grammar, entry.origin()),
+            Self::Rule(grammar, rule) => (grammar, grammar.declaration(rule.declaration).origin),
+        };
+        let source = origin.and_then(|origin| grammar.sources().get(origin.source as usize));
+        let mut phrases =
+            grammar.declarations().iter().filter(|declaration| !declaration.arguments.is_empty());
+        source.is_some_and(|source| source.path().ends_with(".gf"))
+            && !phrases.any(|phrase| std::ptr::eq(grammar.category(phrase.category), self.category()))
+    }
+
     fn features(self) -> Vec<u32> {
         let fixed = |value: &FeatureValue| if let FeatureValue::Fixed(value) = value { *value } else { 0 };
         match self {
@@ -150,20 +180,25 @@ impl<'g> Word<'g> {
 }
 
 /// The words to look at, with the variants of each declaration together.
-fn selected<'g>(
-    grammar: &'g Core,
-    names: &[String],
-    sought: Option<&SoughtForm<'_>>,
-) -> Result<Vec<Vec<Word<'g>>>> {
+fn selected<'g>(grammar: &'g Core, names: &[String], sought: Option<&Query>) -> Result<Vec<Vec<Word<'g>>>> {
     let lexicon = grammar.lexicon();
     let entry = |id| Word::Entry(grammar, lexicon.entry(id));
-    let rules =
-        grammar.rules().iter().filter(|rule| grammar.declaration(rule.declaration).arguments.is_empty());
-    let rules = rules.map(|rule| Word::Rule(grammar, rule));
+    let every_rule = grammar.rules().iter().map(|rule| Word::Rule(grammar, rule));
+    let rules = every_rule.clone().filter(|rule| !rule.has_arguments());
     let all = || lexicon.entries().map(|found| entry(found.id())).chain(rules.clone());
     let mut words: Vec<Word<'g>> = match sought {
         _ if !names.is_empty() => Vec::new(),
-        Some(sought) => sought.entries.iter().copied().map(entry).chain(rules.clone()).collect(),
+        Some(sought) => {
+            let phrases = sought.may_be_in_rules.then(|| every_rule.filter(|rule| rule.has_arguments()));
+            sought
+                .entries
+                .iter()
+                .copied()
+                .map(entry)
+                .chain(rules.clone())
+                .chain(phrases.into_iter().flatten())
+                .collect()
+        }
         None => all().collect(),
     };
     for name in names {
@@ -179,47 +214,26 @@ fn selected<'g>(
     Ok(words.chunk_by(Word::is_variant_of).map(<[_]>::to_vec).collect())
 }
 
-/// A form, read as the parser reads it: in any of its spellings, whole or in parts.
-struct SoughtForm<'g> {
-    grammar: &'g Core,
-    entries: BTreeSet<EntryId>,
-    spellings: BTreeSet<String>,
-}
-
-impl<'g> SoughtForm<'g> {
-    fn new(grammar: &'g Core, reader: &Reader<'_>, form: &str) -> Self {
-        let sentence = reader.read(form);
-        let mut sought = Self { grammar, entries: BTreeSet::new(), spellings: BTreeSet::new() };
-        sought.spellings.insert(sought.folded(form));
-        for reading in sentence.lattice.readings().iter().filter(|reading| !reading.guessed) {
-            sought.entries.insert(reading.entry);
-            if sentence.tokens.len() == 1 {
-                sought.spellings.insert(sought.folded(&sentence.word(reading.span.clone())));
-            }
-        }
-        sought
-    }
-
-    fn folded(&self, form: &str) -> String {
-        self.grammar.spelling().fold(form.trim().trim_start_matches('-')).to_lowercase()
-    }
-
-    fn matches(&self, form: &str) -> bool {
-        std::iter::once(form).chain(form.split(' ')).any(|word| self.spellings.contains(&self.folded(word)))
-    }
-}
-
-fn table(variants: &[Word<'_>], sought: Option<&SoughtForm<'_>>, with_features: bool) -> Option<Table> {
-    let (name, category) = (variants[0].name(), variants[0].category());
+fn table(variants: &[Word<'_>], sought: Option<&Query>, with_features: bool) -> Option<Table> {
+    let (name, category, is_phrase) =
+        (variants[0].name(), variants[0].category(), variants[0].has_arguments());
     let cell = |path: &str, value: &str| Cell { path: path.to_owned(), value: value.to_owned() };
     let mut cells = Vec::new();
     for (field, path) in category.fields.iter().enumerate() {
-        let mut forms: Vec<String> = variants.iter().flat_map(|word| forms(&word.cell(field))).collect();
-        forms.retain(|form| sought.is_none_or(|sought| sought.matches(form)));
+        // GF's own tables leave it out, and it only repeats other cells.
+        if path == "linref" && !cells.is_empty() && variants[0].is_of_gf_lexicon() {
+            continue;
+        }
+        let forms_of = |word: &Word<'_>| match sought {
+            Some(sought) if is_phrase => sought.words_in(&word.cell(field)),
+            Some(sought) => sought.forms_in(&word.cell(field)),
+            None => forms(&word.cell(field)),
+        };
+        let forms: Vec<String> = variants.iter().flat_map(forms_of).collect();
         cells.extend(without_repeats(&forms).map(|form| cell(path, form)));
     }
     let values: Vec<Vec<u32>> =
-        variants.iter().filter(|_| with_features).map(|word| word.features()).collect();
+        variants.iter().filter(|_| with_features && !is_phrase).map(|word| word.features()).collect();
     let features: Vec<_> = values.iter().flat_map(|values| shown_features(category, values)).collect();
     let features = without_repeats(&features).map(|(feature, value)| cell(feature, value)).collect();
     (!cells.is_empty()).then(|| Table {

@@ -131,8 +131,9 @@ impl Spacing {
 /// The number of the case of a `pre` that applies before `next`, or at the end of the sentence if there is no
 /// next word. The form for all other words is numbered after the last case.
 pub(crate) fn case_before(cases: &[PreCase], next: Option<&str>) -> usize {
-    let applies =
-        |case: &PreCase| next.is_some_and(|word| case.prefixes.iter().any(|start| word.starts_with(&**start)));
+    let applies = |case: &PreCase| {
+        next.is_some_and(|word| case.prefixes.iter().any(|start| word.starts_with(&**start)))
+    };
     cases.iter().position(applies).unwrap_or(cases.len())
 }
 

@@ -169,7 +169,11 @@ impl Lattice {
     pub(crate) fn literals(&self, kinds: &[Literal]) -> Vec<LiteralToken<'_>> {
         let mut found = Vec::new();
         for (span, kind, text) in self.literals.iter().filter(|literal| kinds.contains(&literal.1)) {
-            found.push(LiteralToken { span: span.clone(), kind: *kind, text: self.texts[text.clone()].into() });
+            found.push(LiteralToken {
+                span: span.clone(),
+                kind: *kind,
+                text: self.texts[text.clone()].into(),
+            });
         }
         let mut start = if self.literals.is_empty() && !kinds.is_empty() { 0 } else { self.len() };
         while start < self.len() {

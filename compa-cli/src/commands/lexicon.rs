@@ -25,7 +25,7 @@ pub(crate) struct Arguments {
     #[arg(value_name = "NAME")]
     names: Vec<String>,
 
-    /// Print only the cells that hold this form
+    /// Print only the cells and rules that hold this form
     #[arg(long, value_name = "FORM")]
     word: Option<String>,
 

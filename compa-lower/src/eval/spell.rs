@@ -4,6 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
 
+use super::strings::settled_pre;
 use super::value::Compound;
 use super::{At, Emptiness, Eval, Machine, Operator, Question, Value};
 use crate::limits::with_stack;
@@ -32,7 +33,11 @@ impl<'a> Machine<'a> {
         match compound.operator {
             Operator::Interleave => Err(self.unknown_string(at, verb)),
             Operator::Concat => {
-                let parts = compound.parts.iter().map(|&part| self.spell(part, verb, at));
+                let mut parts = compound.parts.to_vec();
+                for place in (0..parts.len()).rev() {
+                    parts[place] = settled_pre(&parts[place..]).unwrap_or(parts[place]);
+                }
+                let parts = parts.into_iter().map(|part| self.spell(part, verb, at));
                 let texts: Option<Vec<&str>> = parts.collect::<Eval<Vec<_>>>()?.into_iter().collect();
                 texts.map(|texts| self.join(&texts, " ", at).map(str::trim_end)).transpose()
             }

@@ -103,6 +103,7 @@ impl<'a> Machine<'a> {
         }
         if operator == Operator::Concat
             && let Some(place) = flat.windows(2).rposition(|pair| settled_pre(pair).is_some())
+            && self.context.settles_pre()
         {
             flat[place] = settled_pre(&flat[place..]).unwrap_or(flat[place]);
             return self.deeper(at, |machine| machine.combine(operator, &flat, at));
@@ -221,7 +222,7 @@ impl<'a> Machine<'a> {
 }
 
 /// The form of a `pre` that stands first among `parts`, if the word after it is known.
-fn settled_pre<'a>(parts: &[Value<'a>]) -> Option<Value<'a>> {
+pub(super) fn settled_pre<'a>(parts: &[Value<'a>]) -> Option<Value<'a>> {
     let [
         Value::Compound(Compound { operator: Operator::Pre(cases), parts: forms, .. }),
         Value::Text(next),

@@ -33,18 +33,24 @@ pub(crate) struct WordRow {
 pub(crate) struct Multiword {
     pub(crate) words: std::ops::Range<usize>,
     pub(crate) form: String,
+    pub(crate) feats: String,
     pub(crate) misc: String,
 }
 
 impl Block {
-    /// The value of a comment of the form `# key = value`.
+    /// The value of a comment of the form `# key = value`. Of several, it is the last.
     pub fn comment(&self, key: &str) -> Option<&str> {
-        self.comments.iter().find_map(|comment| comment_value(comment, key))
+        self.comments.iter().rev().find_map(|comment| comment_value(comment, key))
     }
 
     /// Sets or removes the comment `# key = value`.
     pub fn set_comment(&mut self, key: &str, value: Option<&str>) {
         self.comments.retain(|comment| comment_value(comment, key).is_none());
+        self.add_comment(key, value);
+    }
+
+    /// Adds the comment `# key = value` if there is a value, and keeps any others with that key.
+    pub fn add_comment(&mut self, key: &str, value: Option<&str>) {
         let on_one_line = |value: &str| value.split_whitespace().collect::<Vec<_>>().join(" ");
         self.comments.extend(value.map(|value| format!("# {key} = {}", on_one_line(value))));
     }
@@ -69,7 +75,7 @@ impl Block {
     }
 }
 
-fn comment_value<'a>(comment: &'a str, key: &str) -> Option<&'a str> {
+pub(crate) fn comment_value<'a>(comment: &'a str, key: &str) -> Option<&'a str> {
     Some(comment.strip_prefix('#')?.trim_start().strip_prefix(key)?.trim_start().strip_prefix('=')?.trim())
 }
 
@@ -84,8 +90,8 @@ impl fmt::Display for Block {
             if let Some(token) = tokens.next_if(|token| token.words.start == index) {
                 writeln!(
                     out,
-                    "{id}-{}\t{}\t_\t_\t_\t_\t_\t_\t_\t{}",
-                    token.words.end, token.form, token.misc
+                    "{id}-{}\t{}\t_\t_\t_\t{}\t_\t_\t_\t{}",
+                    token.words.end, token.form, token.feats, token.misc
                 )?;
             }
             writeln!(out, "{id}\t{form}\t{lemma}\t{upos}\t{xpos}\t{feats}\t{head}\t{relation}\t_\t{misc}")?;

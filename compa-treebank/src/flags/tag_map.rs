@@ -137,6 +137,7 @@ fn first_form(cell: &Expr) -> Option<String> {
     match cell.kind() {
         ExprKind::Word(word) => Some(word.to_string()),
         ExprKind::Choice(variants) => variants.iter().find_map(first_form),
+        ExprKind::Pre { otherwise, .. } => first_form(otherwise),
         _ => cell.parts().filter_map(first_form).reduce(|left, right| left + " " + &right),
     }
 }

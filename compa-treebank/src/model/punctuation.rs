@@ -67,6 +67,20 @@ impl Punctuator {
         self.heads.iter().position(|&head| head == self.words.len())
     }
 
+    /// The candidates, the likeliest first.
+    pub(crate) fn by_likelihood(&self, table: &WeightTable<1>, mark: Mark) -> Vec<usize> {
+        let candidates = self.candidates(mark);
+        let mut ranked: Vec<_> =
+            self.probabilities(table, mark, &candidates).into_iter().zip(candidates).collect();
+        ranked.sort_by(|one, other| other.0.total_cmp(&one.0));
+        ranked.into_iter().map(|(_, word)| word).collect()
+    }
+
+    /// A head whose arc crosses nothing: the next word, or else the root.
+    pub(crate) fn always_allowed(&self, mark: Mark) -> Option<usize> {
+        if mark.place < self.words.len() { Some(mark.place) } else { self.by_convention(mark) }
+    }
+
     /// The head of the largest phrase that has `word` and does not reach across the mark.
     fn largest_beside(&self, mark: Mark, word: usize) -> Option<usize> {
         self.words.get(word)?;

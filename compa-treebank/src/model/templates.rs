@@ -8,7 +8,6 @@
 //! the dependent and the head as typed. After the dot stands a field of `Sense` or of `ViewWord`.
 
 /// A table of a weights file.
-#[cfg(test)]
 pub(crate) struct StoredTable {
     pub(crate) name: &'static str,
     pub(crate) templates: &'static [&'static str],
@@ -26,7 +25,6 @@ macro_rules! tables {
                 $(pub(crate) const $constant: Template<{ value_count($name) }> = Template::new($name);)+
             }
         )+
-        #[cfg(test)]
         pub(crate) const TABLES: &[StoredTable] = &[$(StoredTable { name: $table, templates: &[$($name),+] }),+];
     };
 }

@@ -1,5 +1,6 @@
 //! Where sentences come from, and how they are laid out there.
 
+mod detect;
 mod running_text;
 mod sentences;
 mod source;

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use compa_text::Reader;
+use compa_text::{Reader, is_blank};
 
 use crate::error::Result;
 use crate::grammar::Grammar;
@@ -31,11 +31,11 @@ impl<Lines: Iterator<Item = Result<String>>> RunningText<Lines> {
                 break;
             };
             self.passage.extend([&line, " "]);
-            let is_blank = line.trim().is_empty();
-            if reader.ends_sentence(&line) || (is_blank && !self.passage.trim().is_empty()) {
+            let is_empty = is_blank(&line);
+            if reader.ends_sentence(&line) || (is_empty && !is_blank(&self.passage)) {
                 break;
             }
-            if self.passage.len() > LONGEST_PASSAGE && !is_blank {
+            if self.passage.len() > LONGEST_PASSAGE && !is_empty {
                 is_unfinished = true;
                 break;
             }

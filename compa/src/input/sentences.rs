@@ -2,10 +2,11 @@
 
 use std::io::Cursor;
 
-use compa_text::Lines;
+use compa_text::{Lines, is_blank};
 use compa_treebank::{Block, Blocks, ConlluError};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use super::detect::detect;
 use super::running_text::RunningText;
 use super::source::{Input, InputFormat, Source, Stream};
 use crate::error::{Error, ErrorKind, Result};
@@ -49,7 +50,11 @@ impl Grammar {
 impl Input {
     pub(crate) fn items(self, grammar: &Grammar) -> Result<Items> {
         let Self { name, source, format } = self;
-        let read = |stream| read(name.clone(), stream, format, grammar);
+        let read_as = |stream, format| read(name.clone(), stream, format, grammar);
+        let read = |stream| match format {
+            Some(format) => read_as(stream, format),
+            None => read_detected(name.clone(), stream, grammar.clone()),
+        };
         Ok(match source {
             Source::File(path) => {
                 read(grammar.host().open(&path).map_err(|cause| Error::reading(&name, &cause))?)
@@ -57,7 +62,8 @@ impl Input {
             Source::Stream(stream) => read(stream),
             Source::Texts(texts) => {
                 // Collected, so that their number is known and no more threads are started than that.
-                let items = texts.into_iter().flat_map(|text| read(Box::new(Cursor::new(text))));
+                let format = format.unwrap_or(InputFormat::Lines);
+                let items = texts.into_iter().flat_map(|text| read_as(Box::new(Cursor::new(text)), format));
                 Box::new(items.collect::<Vec<_>>().into_iter())
             }
             Source::Sentences(sentences) => Box::new(sentences.map(|sentence| Ok(Item::typed(sentence)))),
@@ -76,6 +82,15 @@ impl Input {
     }
 }
 
+/// Waits for the first line only when the first sentence is asked for.
+fn read_detected(name: String, stream: Stream, grammar: Grammar) -> Items {
+    let items = move || {
+        let (format, stream) = detect(stream);
+        read(name, stream, format, &grammar)
+    };
+    Box::new(std::iter::once_with(items).flatten())
+}
+
 fn read(name: String, stream: Stream, format: InputFormat, grammar: &Grammar) -> Items {
     if format == InputFormat::Conllu {
         return Box::new(Blocks::new(stream).map(move |block| match block {
@@ -88,7 +103,7 @@ fn read(name: String, stream: Stream, format: InputFormat, grammar: &Grammar) ->
     if format == InputFormat::RunningText {
         return Box::new(RunningText::new(lines, grammar).map(|sentence| sentence.map(Item::Text)));
     }
-    let filled = lines.filter(|line| !line.as_ref().is_ok_and(|line| line.trim().is_empty()));
+    let filled = lines.filter(|line| !line.as_ref().is_ok_and(|line| is_blank(line)));
     Box::new(filled.map(|line| line.map(Item::Text)))
 }
 

@@ -17,9 +17,11 @@ pub enum InputFormat {
 }
 
 impl InputFormat {
-    /// CoNLL-U if the file's name ends in `.conllu`, and otherwise lines.
+    /// CoNLL-U if the file's name ends in `.conllu`, `.conllup`, `.conll` or `.cupt`, and otherwise lines.
     pub fn of(path: &Path) -> Self {
-        let is_conllu = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("conllu"));
+        let ending = path.extension().unwrap_or_default();
+        let is_conllu =
+            ["conllu", "conllup", "conll", "cupt"].iter().any(|known| ending.eq_ignore_ascii_case(known));
         if is_conllu { Self::Conllu } else { Self::Lines }
     }
 }
@@ -30,7 +32,8 @@ impl InputFormat {
 pub struct Input {
     pub(super) name: String,
     pub(super) source: Source,
-    pub(super) format: InputFormat,
+    /// Without one, a file or a stream is lines unless it begins like CoNLL-U.
+    pub(super) format: Option<InputFormat>,
 }
 
 pub(super) type Stream = Box<dyn Read + Send>;
@@ -43,35 +46,36 @@ pub(super) enum Source {
 }
 
 impl Input {
-    /// A file of the grammar's host, in the [format that its name suggests](InputFormat::of).
+    /// A file of the grammar's host, in the format that [its name](InputFormat::of) or its first line suggests.
     pub fn file(path: impl Into<PathBuf>) -> Self {
         let path = path.into();
-        Self { name: path.display().to_string(), format: InputFormat::of(&path), source: Source::File(path) }
+        let format = Some(InputFormat::of(&path)).filter(|&format| format != InputFormat::Lines);
+        Self { name: path.display().to_string(), format, source: Source::File(path) }
     }
 
     /// A stream, which messages call `name`. A line is answered as soon as it has arrived.
     pub fn stream(name: impl Into<String>, stream: impl Read + Send + 'static) -> Self {
-        Self { name: name.into(), source: Source::Stream(Box::new(stream)), format: InputFormat::Lines }
+        Self { name: name.into(), source: Source::Stream(Box::new(stream)), format: None }
     }
 
     /// Some texts, which messages call `name`. Each is read as a file would be, and no sentence runs on
     /// from one into the next.
     pub fn texts(name: impl Into<String>, texts: impl IntoIterator<Item = impl Into<Vec<u8>>>) -> Self {
         let source = Source::Texts(texts.into_iter().map(Into::into).collect());
-        Self { name: name.into(), source, format: InputFormat::Lines }
+        Self { name: name.into(), source, format: None }
     }
 
     /// Strings that are one sentence each, whatever they hold, so that each gets exactly one answer.
     /// They have no format.
     pub fn sentences(sentences: impl IntoIterator<Item: Into<String>, IntoIter: Send + 'static>) -> Self {
         let source = Source::Sentences(Box::new(sentences.into_iter().map(|sentence| sentence.into())));
-        Self { name: "the sentences".to_owned(), source, format: InputFormat::Lines }
+        Self { name: "the sentences".to_owned(), source, format: None }
     }
 
     /// Reads it in this format.
     #[must_use]
     pub fn format(self, format: InputFormat) -> Self {
-        Self { format, ..self }
+        Self { format: Some(format), ..self }
     }
 
     /// What messages call it.

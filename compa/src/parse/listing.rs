@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::time::Duration;
 
-use idl_pmcfg::{Count, Tree};
+use idl_pmcfg::{Count, Limit, Tree};
 
 use super::findings::{Findings, dismantle};
 use crate::options::Trees;
@@ -39,7 +39,7 @@ impl Deref for Listed<'_> {
 
 pub(crate) struct Listing<'a> {
     findings: &'a Findings,
-    from_forest: Option<Box<dyn Iterator<Item = Tree> + 'a>>,
+    from_forest: Option<Box<dyn Iterator<Item = Result<Tree, Limit>> + 'a>>,
     wanted: usize,
     listed: usize,
     deadline: Option<Duration>,
@@ -65,7 +65,8 @@ impl<'a> Listing<'a> {
             (Trees::All, Some(count)) if count <= MOST_OF_ALL_TREES => (count, false),
             (Trees::All, _) => (SAMPLE_OF_ALL_TREES, true),
         };
-        let from_forest = parse.forest.as_ref().map(|forest| Box::new(forest.trees()) as _);
+        let max_memory = search.max_memory.unwrap_or(usize::MAX);
+        let from_forest = parse.forest.as_ref().map(|forest| Box::new(forest.trees_within(max_memory)) as _);
         let deadline = time.filter(|_| wanted > 1).and_then(|time| search.clock.now().checked_add(time));
         Self { findings, from_forest, wanted, listed: 0, deadline, is_sample, met_limit: false }
     }
@@ -113,13 +114,10 @@ impl<'a> Iterator for Listing<'a> {
             return None;
         }
         let tree = match &mut self.from_forest {
-            Some(trees) => Listed::Built(Built(trees.next()?)),
-            None => Listed::Best(self.findings.parse().best.as_ref()?),
+            Some(trees) => trees.next()?.ok().map(|tree| Listed::Built(Built(tree))),
+            None => Some(Listed::Best(self.findings.parse().best.as_ref()?)),
         };
-        self.met_limit = self.is_out_of_time();
-        (!self.met_limit).then(|| {
-            self.listed += 1;
-            tree
-        })
+        self.met_limit = tree.is_none() || self.is_out_of_time();
+        tree.filter(|_| !self.met_limit).inspect(|_| self.listed += 1)
     }
 }

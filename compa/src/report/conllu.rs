@@ -23,14 +23,15 @@ pub(super) fn write(
         if rank > 0 {
             let id = format!("{}.{}", block.comment("sent_id").unwrap_or_default(), rank + 1);
             block.set_comment("sent_id", Some(&id));
+            block.comments.retain(|comment| !may_stand_only_once(comment));
         }
-        block.set_comment("truncated", is_cut.then_some("yes"));
-        block.set_comment("reason", findings.verdict().as_deref());
+        block.add_comment("truncated", is_cut.then_some("yes"));
+        block.add_comment("reason", findings.verdict().as_deref());
         if options.count {
-            block.set_comment("count", findings.known_count().map(|count| count.to_string()).as_deref());
+            block.add_comment("count", findings.known_count().map(|count| count.to_string()).as_deref());
         }
         if with_stats {
-            block.set_comment("stats", Some(&stats(findings)));
+            block.add_comment("stats", Some(&stats(findings)));
         }
         out.write_all(visible(&block.to_string()).as_bytes())
     };
@@ -39,4 +40,10 @@ pub(super) fn write(
         return write_block(findings.parse().best.as_ref(), 0, false);
     }
     listing.each_with_cut(|tree, rank, cut_after| write_block(Some(tree), rank, cut_after.is_some()))
+}
+
+/// Whether a comment opens a document or a paragraph, or has an id that no other sentence may have.
+fn may_stand_only_once(comment: &str) -> bool {
+    let key = comment.trim_start_matches('#').trim_start().split([' ', '=']).next();
+    matches!(key, Some("newdoc" | "newpar" | "parallel_id"))
 }

@@ -131,8 +131,7 @@ impl Trainer {
 }
 
 fn is_replaceable(contents: &[u8]) -> bool {
-    compa_text::decode(contents)
-        .is_ok_and(|text| text.trim().is_empty() || text.contains("\n# Learned from "))
+    compa_text::decode(contents).is_ok_and(|text| text.trim().is_empty() || compa_treebank::is_trained(&text))
 }
 
 /// Gives the notice that says what was learned from.

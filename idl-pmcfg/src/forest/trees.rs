@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::graph::{Forest, VertexId, Way};
-use crate::Tree;
+use crate::{Limit, Tree};
 
 /// One derivation of a vertex: a way, and which derivation of each of the way's parts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,17 +29,31 @@ struct Enumerator<'f> {
     forest: &'f Forest,
     best: Vec<Derivation>,
     ranked: FxHashMap<VertexId, Ranked>,
+    /// How many derivations `ranked` holds.
+    held: usize,
 }
 
 impl Forest {
     /// The analyses, best first. Each is built only when it is asked for, and there may be no last.
     pub fn trees(&self) -> impl Iterator<Item = Tree> + '_ {
-        let mut enumerator = Enumerator::new(self);
+        self.trees_within(usize::MAX).map_while(Result::ok)
+    }
+
+    /// As [`trees`](Self::trees). The order takes memory that grows with each tree, and the trees end with
+    /// [`Limit::Memory`] once that and the forest pass `max_memory` bytes. The first is always given.
+    pub fn trees_within(&self, max_memory: usize) -> impl Iterator<Item = Result<Tree, Limit>> + '_ {
+        // A list that grows has up to twice the room that it needs, and for a moment its old room too.
+        let most_held = max_memory.saturating_sub(self.bytes()) / (3 * size_of::<Derivation>());
+        let mut enumerator = Some(Enumerator::new(self));
         (0..).map_while(move |rank| {
-            let root = enumerator.derivation(Self::ROOT, rank)?;
-            let mut tree = enumerator.tree(self.ways_of(Self::ROOT)[root.way].child?, root.ranks[0]);
+            let root = enumerator.as_mut()?.derivation(Self::ROOT, rank)?;
+            if enumerator.take_if(|enumerator| enumerator.held > most_held).is_some() {
+                return Some(Err(Limit::Memory));
+            }
+            let mut tree =
+                enumerator.as_mut()?.tree(self.ways_of(Self::ROOT)[root.way].child?, root.ranks[0]);
             tree.cost = root.cost;
-            Some(tree)
+            Some(Ok(tree))
         })
     }
 }
@@ -47,8 +61,12 @@ impl Forest {
 impl<'f> Enumerator<'f> {
     fn new(forest: &'f Forest) -> Self {
         let unknown = Derivation { cost: u64::MAX, way: 0, ranks: [0, 0] };
-        let mut enumerator =
-            Self { forest, best: vec![unknown; forest.vertices.len()], ranked: FxHashMap::default() };
+        let mut enumerator = Self {
+            forest,
+            best: vec![unknown; forest.vertices.len()],
+            ranked: FxHashMap::default(),
+            held: 0,
+        };
         // Without cycles one sweep finds every least cost. With them, sweeps go on until nothing improves.
         while enumerator.improve_best() && forest.has_cycle {}
         enumerator
@@ -84,6 +102,7 @@ impl<'f> Enumerator<'f> {
             return Some(best);
         }
         if !self.ranked.contains_key(&vertex) {
+            self.held += 4 + self.forest.ways_of(vertex).len();
             let candidates =
                 self.first_candidates(vertex).filter(|other| other.way != best.way).map(Reverse).collect();
             self.ranked.insert(vertex, Ranked { found: vec![best], candidates, expanded: 0 });
@@ -113,6 +132,7 @@ impl<'f> Enumerator<'f> {
                 let mut next = Derivation { cost: last.cost.saturating_add(new.cost - old.cost), ..last };
                 next.ranks[side] += 1;
                 ranked.candidates.push(Reverse(next));
+                self.held += 1;
             }
         }
     }

@@ -66,7 +66,8 @@ pub(crate) fn guarded_forms(pre: &Expr, rewrite: fn(&Expr) -> Expr) -> Expr {
     Expr::choice(pre.parts().enumerate().map(|(chosen, form)| {
         let only = |index| if index == chosen { Expr::empty() } else { Expr::nothing() };
         let guards = cases.iter().enumerate();
-        let guards = guards.map(|(index, case)| PreCase { prefixes: case.prefixes.clone(), form: only(index) });
+        let guards =
+            guards.map(|(index, case)| PreCase { prefixes: case.prefixes.clone(), form: only(index) });
         Expr::lock(Expr::concat([rewrite(form), Expr::pre(guards, only(cases.len()))]))
     }))
 }

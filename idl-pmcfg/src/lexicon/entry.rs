@@ -51,7 +51,8 @@ impl<'a> Entry<'a> {
     pub fn field(&self, field: u32) -> Expr {
         let text = self.store.cell(self.record.paradigm, field);
         let Some(recipe) = cell::recipe(text) else { return self.forms(field) };
-        let words = cell::alternatives(text).flatten().filter(|piece| matches!(piece, CellPiece::Word { .. }));
+        let words =
+            cell::alternatives(text).flatten().filter(|piece| matches!(piece, CellPiece::Word { .. }));
         let words: Vec<Expr> = words.map(|piece| self.piece(piece)).collect();
         put_together(recipe, &words).unwrap_or_else(Expr::nothing)
     }

@@ -151,7 +151,10 @@ impl Lexicon {
     /// Whether some entry of a category has a mark in a field that joins words.
     pub(crate) fn has_joining_mark(&self, category: CategoryId, field: u32) -> bool {
         let cells = self.paradigms_of(category).map(|paradigm| self.store.cell(paradigm, field));
-        cells.flat_map(cell::alternatives).flatten().any(|piece| matches!(piece, CellPiece::Mark(mark) if mark.joins()))
+        cells
+            .flat_map(cell::alternatives)
+            .flatten()
+            .any(|piece| matches!(piece, CellPiece::Mark(mark) if mark.joins()))
     }
 
     pub(crate) fn marks(&self) -> &[Spacing] {

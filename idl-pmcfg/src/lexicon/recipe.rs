@@ -30,7 +30,8 @@ pub(super) fn take_apart(cell: &Expr) -> Option<(Vec<Vec<&Expr>>, String)> {
     let mut fuel = MOST_STEPS;
     let forms = alternatives(cell, &mut fuel).filter(|forms| !forms.is_empty())?;
     let is_word = |leaf: &&Expr| matches!(leaf.kind(), ExprKind::Word(_));
-    let (words, mut steps): (Vec<_>, _) = (forms.iter().flatten().copied().filter(is_word).collect(), Vec::new());
+    let (words, mut steps): (Vec<_>, _) =
+        (forms.iter().flatten().copied().filter(is_word).collect(), Vec::new());
     add_steps(cell, &words, &mut steps)?;
     steps.iter().any(|step| matches!(step, Step::Pre(_))).then_some(())?;
     let digits = postcard::to_stdvec(&steps).ok()?.into_iter().flat_map(|byte| [byte >> 4, byte & 15]);
@@ -47,7 +48,12 @@ fn alternatives<'e>(expr: &'e Expr, fuel: &mut usize) -> Option<Vec<Vec<&'e Expr
         }
         ExprKind::Empty | ExprKind::Concat(_) => parts.try_fold(vec![Vec::new()], |starts, ends| {
             let ends = ends.filter(|ends| starts.len() * ends.len() <= MOST_ALTERNATIVES)?;
-            Some(starts.iter().flat_map(|start| ends.iter().map(move |end| [&start[..], end].concat())).collect())
+            Some(
+                starts
+                    .iter()
+                    .flat_map(|start| ends.iter().map(move |end| [&start[..], end].concat()))
+                    .collect(),
+            )
         })?,
         _ => return None,
     };
@@ -82,7 +88,8 @@ pub(super) fn put_together(recipe: &str, words: &[Expr]) -> Option<Expr> {
             Step::Pre(prefixes) => {
                 let mut forms = last(prefixes.len() + 1)?;
                 let otherwise = forms.pop()?;
-                let cases = prefixes.into_iter().zip(forms).map(|(prefixes, form)| PreCase { prefixes, form });
+                let cases =
+                    prefixes.into_iter().zip(forms).map(|(prefixes, form)| PreCase { prefixes, form });
                 Expr::pre(cases, otherwise)
             }
         };

@@ -63,7 +63,11 @@ impl Grammar {
     ///
     /// # Errors
     /// As for [`Grammar::from_bytes`], and if the file cannot be read.
-    #[allow(clippy::disallowed_methods, clippy::disallowed_types, reason = "only for callers that have a disk")]
+    #[allow(
+        clippy::disallowed_methods,
+        clippy::disallowed_types,
+        reason = "only for callers that have a disk"
+    )]
     pub fn open(path: impl AsRef<Path>) -> Result<Self, StoredError> {
         let (mut file, mut bytes) = (std::fs::File::open(path)?, Vec::new());
         file.by_ref().take(SIGNATURE.len() as u64).read_to_end(&mut bytes)?;

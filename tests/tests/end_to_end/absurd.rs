@@ -77,5 +77,5 @@ fn a_deep_tree_is_printed_without_being_held_as_text() {
     command
         .args(["-c", "ulimit -d 1300000 && compa parse g.cp -j 1 a | tail -c 30"])
         .env("RAYON_NUM_THREADS", "1");
-    Run::of(command, b"").prints("head: a : C20000  a\n");
+    Run::of(command, b"").prints("head: a : C20000    a\n");
 }

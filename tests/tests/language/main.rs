@@ -24,7 +24,7 @@ use tally::{Disagreement, Tally};
 
 const USUAL_GRAMMARS: u64 = 1_500;
 /// How many disagreements over each kind of question are printed.
-const MOST_SHOWN: usize = 3;
+const MOST_SHOWN: usize = 8;
 
 fn variable(name: &str, usual: u64) -> u64 {
     std::env::var(name)

@@ -102,7 +102,7 @@ impl Typist<'_> {
         let is_joined =
             word.marks.contains(&Mark::Bind) || ((is_free || is_punctuation) && self.random.bool());
         TypedWord {
-            text: if word.is_literal { word.spelled() } else { self.respell(word.spelled()) },
+            text: if word.literal.is_some() { word.spelled() } else { self.respell(word.spelled()) },
             is_joined,
         }
     }

@@ -58,8 +58,11 @@ impl CopyFinder {
     fn read(&mut self, cx: &Context) {
         let (lattice, literals) = (cx.lattice, cx.lattice.literals(cx.grammar.literals()));
         let mut words: Vec<Option<&str>> = vec![None; lattice.len()];
-        self.is_plain = !lattice.has_joints() && lattice.readings().iter().all(|reading| reading.span.len() == 1);
-        for (span, text) in lattice.words().chain(literals.iter().map(|found| (found.span.clone(), &*found.text))) {
+        self.is_plain =
+            !lattice.has_joints() && lattice.readings().iter().all(|reading| reading.span.len() == 1);
+        for (span, text) in
+            lattice.words().chain(literals.iter().map(|found| (found.span.clone(), &*found.text)))
+        {
             self.is_plain &= span.len() == 1 && *words[span.start].get_or_insert(text) == text;
         }
         let mut numbers = IndexSet::<String, FxBuildHasher>::default();

@@ -45,7 +45,8 @@ impl Grammar {
             });
         }
         for (node, holds) in outline.nodes.iter().zip(&mut holds) {
-            if matches!(node.kind, Kind::Field(category, field) if self.lexicon().has_joining_mark(category, field)) {
+            if matches!(node.kind, Kind::Field(category, field) if self.lexicon().has_joining_mark(category, field))
+            {
                 *holds = Holds::everywhere(MARK);
             }
         }

@@ -220,12 +220,7 @@ impl Plans {
         StateId::new(id)
     }
 
-    fn compile(
-        &mut self,
-        from: &State,
-        held: usize,
-        Move { mut term, leaf }: Move,
-    ) -> Step {
+    fn compile(&mut self, from: &State, held: usize, Move { mut term, leaf }: Move) -> Step {
         let matched = Register::EMPTY.plus(held + 1);
         let mut unmatched = from.unmatched.clone();
         let anchor = leaf.as_ref().map_or(Anchor::Free, |path| order::anchor(&term, path));
@@ -246,7 +241,8 @@ impl Plans {
                     let register_of = |field| matched.plus(slot_of(field));
                     let (slot, placed) = (slot_of(field) as u32, register_of(field));
                     term.at_mut(path).op = Op::Placed(placed);
-                    let locked = if demand.with_locks { matched.plus(demand.fields.len()) } else { Register::EMPTY };
+                    let locked =
+                        if demand.with_locks { matched.plus(demand.fields.len()) } else { Register::EMPTY };
                     let child = Matched { argument, placed, register_of_field: &register_of, locked };
                     place_other_uses(&mut term, &child, from.stand_ins, &self.outline);
                     let mut assembler = assembler(demand.fields.len() + usize::from(demand.with_locks));
@@ -313,7 +309,9 @@ impl Plans {
             *register = Register::EMPTY.plus(outputs.len());
         };
         state.term.walk_mut(&mut |op| match op {
-            Op::Placed(register) | Op::Sweep(register) | Op::Copy([register, Register::EMPTY]) => renumber(register),
+            Op::Placed(register) | Op::Sweep(register) | Op::Copy([register, Register::EMPTY]) => {
+                renumber(register)
+            }
             Op::Copy(registers) => registers.iter_mut().for_each(&mut renumber),
             _ => {}
         });

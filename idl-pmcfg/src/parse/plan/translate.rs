@@ -44,7 +44,9 @@ impl Translator<'_> {
             }
             // Only a whole analysis tells which word follows a `pre`, so that is left to the sieve.
             ExprKind::Nothing | ExprKind::Choice(_) | ExprKind::Pre { .. } => Op::Choice,
-            ExprKind::Lock(_) | ExprKind::Concat(_) | ExprKind::Ordered { .. } if self.mode.unordered => Op::Mix,
+            ExprKind::Lock(_) | ExprKind::Concat(_) | ExprKind::Ordered { .. } if self.mode.unordered => {
+                Op::Mix
+            }
             ExprKind::Interleave(_) => Op::Mix,
             ExprKind::Concat(_) => Op::Concat,
             ExprKind::Lock(_) => Op::Lock,

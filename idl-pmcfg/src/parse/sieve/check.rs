@@ -12,11 +12,11 @@ use super::page::Page;
 use super::row::{Row, Symbol};
 use super::speller::{Draft, Slot, Speller};
 use super::traits::{KnownTraits, field_of};
+use crate::Limit;
 use crate::forest::{Forest, Source, VertexId, Way};
 use crate::generate::rewrite::combinations;
 use crate::parse::budget::Budget;
 use crate::parse::chart::Context;
-use crate::Limit;
 
 /// A cycle of rules can pile up marks and empty forms without end. Where they cannot be settled, it is followed
 /// only until so many stand together.
@@ -79,8 +79,10 @@ fn fates(cx: &Context, forest: &Forest, known: &mut KnownTraits) -> Option<Vec<F
                 let mut fate = fates[vertex.index()];
                 if forest.is_node(vertex) {
                     let (source, fields) = (forest.source_of(way).source, &forest.node_of(vertex).fields);
-                    let traits = known.of_all(fields.iter().map(|&field| field_of(cx.grammar, source, field)));
-                    needs_check |= traits.has_pre || traits.has_bind || (traits.copies && cx.work.has_stand_ins);
+                    let traits =
+                        known.of_all(fields.iter().map(|&field| field_of(cx.grammar, source, field)));
+                    needs_check |=
+                        traits.has_pre || traits.has_bind || (traits.copies && cx.work.has_stand_ins);
                     fate.is_copied |= traits.copies;
                     fate.is_interleaved |= traits.interleaves;
                 }
@@ -128,11 +130,21 @@ impl Checker<'_> {
     }
 
     /// Tries a way with those pairs of its parts' variants that it has not had `before`.
-    fn try_way(&mut self, vertex: VertexId, way: &Way, before: [usize; 2], now: [usize; 2]) -> Result<(), Limit> {
+    fn try_way(
+        &mut self,
+        vertex: VertexId,
+        way: &Way,
+        before: [usize; 2],
+        now: [usize; 2],
+    ) -> Result<(), Limit> {
         for child in 0..now[0] {
             for rest in if child < before[0] { before[1] } else { 0 }..now[1] {
                 self.budget.spend(Budget::DERIVATION, || self.bytes + 2 * self.new.bytes())?;
-                let way = Way { child: self.variants_of(way.child)[child], rest: self.variants_of(way.rest)[rest], ..*way };
+                let way = Way {
+                    child: self.variants_of(way.child)[child],
+                    rest: self.variants_of(way.rest)[rest],
+                    ..*way
+                };
                 match way.child {
                     _ if self.old.is_node(vertex) => self.add_node_variants(vertex, way)?,
                     Some(child) if vertex == Forest::ROOT => {
@@ -168,7 +180,9 @@ impl Checker<'_> {
     fn add_node_variants(&mut self, old: VertexId, way: Way) -> Result<(), Limit> {
         let mut reached = Vec::new();
         for rows in self.rows_by(old, &way)? {
-            let Some(rows) = rows.into_iter().map(|row| self.reduced(old, row)).collect::<Option<Rc<[Row]>>>() else {
+            let Some(rows) =
+                rows.into_iter().map(|row| self.reduced(old, row)).collect::<Option<Rc<[Row]>>>()
+            else {
                 continue;
             };
             let known = self.by_rows.get(&(old, rows.clone())).copied();
@@ -201,12 +215,15 @@ impl Checker<'_> {
     fn rows_by(&mut self, vertex: VertexId, way: &Way) -> Result<Vec<Vec<Row>>, Limit> {
         let mut children: Vec<(Slot, &Row)> = Vec::new();
         let mut list = way.rest;
-        while let Some(&Way { child: Some(child), rest, label, .. }) = list.map(|list| &self.made[list.index()].ways[0]) {
+        while let Some(&Way { child: Some(child), rest, label, .. }) =
+            list.map(|list| &self.made[list.index()].ways[0])
+        {
             let slots = self.new.node_of(child).fields.iter().map(|&field| (label, field));
             children.extend(slots.zip(self.made[child.index()].rows.iter()));
             list = rest;
         }
-        let taken: Vec<_> = children.iter().flat_map(|(_, row)| &row.0).filter_map(|atom| atom.span()).collect();
+        let taken: Vec<_> =
+            children.iter().flat_map(|(_, row)| &row.0).filter_map(|atom| atom.span()).collect();
         let (source, mut fields) = (self.old.source_of(way), Vec::new());
         for used in self.old.used_fields(self.old.node_of(vertex)) {
             let positions = self.page.positions(&used.positions);

@@ -9,9 +9,9 @@ use std::rc::Rc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use crate::Limit;
 use crate::forest::{Forest, Node, VertexId, Way, declaration_key};
 use crate::parse::chart::Context;
-use crate::Limit;
 
 /// Round a cycle, the costs of the members can drift apart without end. Past this many sets of the same members
 /// the drift is ignored, which can only change the order of trees that go round that cycle often.
@@ -76,10 +76,12 @@ struct Merger<'m> {
 impl<'m> Merger<'m> {
     fn new(cx: &Context, old: &'m Forest) -> Self {
         let (mut uses, mut looks) = (vec![Vec::new(); old.vertex_count()], vec![0; old.vertex_count()]);
-        let (mut distinct, mut may_be_empty) = (IndexSet::<Node, FxBuildHasher>::default(), vec![(NO_CHILDREN, 0)]);
+        let (mut distinct, mut may_be_empty) =
+            (IndexSet::<Node, FxBuildHasher>::default(), vec![(NO_CHILDREN, 0)]);
         for &vertex in &old.bottom_up {
             if old.is_node(vertex) {
-                looks[vertex.index()] = distinct.insert_full(old.node_of(vertex).as_seen(cx.grammar, cx.lattice)).0;
+                looks[vertex.index()] =
+                    distinct.insert_full(old.node_of(vertex).as_seen(cx.grammar, cx.lattice)).0;
             }
             for (place, way) in old.ways_of(vertex).iter().enumerate() {
                 if let Some(child) = way.child {
@@ -119,7 +121,11 @@ impl<'m> Merger<'m> {
                 let way = &self.old.ways_of(vertex)[place];
                 let mut arrive = |step, more: u64| {
                     count += 1;
-                    moves.entry(step).or_default().push(Arrival { vertex, cost: way.cost + extra + more, way: place });
+                    moves.entry(step).or_default().push(Arrival {
+                        vertex,
+                        cost: way.cost + extra + more,
+                        way: place,
+                    });
                 };
                 match way.child {
                     _ if vertex == Forest::ROOT => arrive(Move::Root { child: own }, 0),
@@ -156,7 +162,10 @@ impl<'m> Merger<'m> {
         };
         let vertex = match step {
             Move::Root { .. } => Forest::ROOT,
-            _ => self.vertex_of(arrivals.iter().map(|each| (each.vertex, each.cost - best.cost)).collect(), best.vertex),
+            _ => self.vertex_of(
+                arrivals.iter().map(|each| (each.vertex, each.cost - best.cost)).collect(),
+                best.vertex,
+            ),
         };
         let label = self.old.ways_of(best.vertex)[best.way].label;
         let rest = Some(rest).filter(|&rest| rest != NO_CHILDREN);

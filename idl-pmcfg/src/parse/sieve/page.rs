@@ -90,9 +90,12 @@ impl<'p> Page<'p> {
     /// The word of a reading that is not spelled as its cell is. It keeps a capital only if that has one.
     pub(super) fn guessed(&self, number: usize) -> Word {
         let reading = &self.lattice.readings()[number];
-        let (cell, typed) =
-            (self.grammar.lexicon().entry(reading.entry).forms(reading.field), self.lattice.typed(reading.span.clone()));
-        let is_name = |kind: &ExprKind| matches!(kind, ExprKind::Word(word) if word.starts_with(char::is_uppercase));
+        let (cell, typed) = (
+            self.grammar.lexicon().entry(reading.entry).forms(reading.field),
+            self.lattice.typed(reading.span.clone()),
+        );
+        let is_name =
+            |kind: &ExprKind| matches!(kind, ExprKind::Word(word) if word.starts_with(char::is_uppercase));
         let is_name = cell.parts().chain([&cell]).any(|form| is_name(form.kind()));
         let text = if is_name { typed } else { typed.to_lowercase() };
         self.word(text.into(), WordKind::Guessed(number), &reading.span)
@@ -102,7 +105,9 @@ impl<'p> Page<'p> {
     pub(super) fn again(&self, word: &Word) -> Vec<Word> {
         match word.kind {
             WordKind::OfGrammar => self.words(&word.text),
-            WordKind::Literal(kind) => self.literals(kind).into_iter().filter(|other| other.text == word.text).collect(),
+            WordKind::Literal(kind) => {
+                self.literals(kind).into_iter().filter(|other| other.text == word.text).collect()
+            }
             WordKind::Guessed(number) => {
                 let (readings, spelling) = (self.lattice.readings(), self.grammar.spelling());
                 let cell = |number: usize| (readings[number].entry, readings[number].field);

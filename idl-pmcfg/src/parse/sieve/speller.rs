@@ -99,7 +99,9 @@ impl Speller<'_> {
                     all = self.interleave(&all, &next)?;
                 }
             }
-            ExprKind::Lock(body) => all = deep(|| self.rows(body, true))?.into_iter().filter_map(Draft::locked).collect(),
+            ExprKind::Lock(body) => {
+                all = deep(|| self.rows(body, true))?.into_iter().filter_map(Draft::locked).collect()
+            }
             ExprKind::Ordered { parts, before } => all = self.ordered(parts, before, is_tight)?,
             ExprKind::Pre { .. } => all = deep(|| self.pre(expr))?,
         }
@@ -181,14 +183,17 @@ impl Speller<'_> {
     fn followed(&self, first: &Draft, second: &Draft, is_tight: bool) -> Option<Draft> {
         if let (Some(left), Some(right)) = (extent(&first.row.0), extent(&second.row.0)) {
             let between = left.end..right.start;
-            (left.end <= right.start && !(is_tight && count_within(self.positions, &between) > 0)).then_some(())?;
+            (left.end <= right.start && !(is_tight && count_within(self.positions, &between) > 0))
+                .then_some(())?;
         }
         Some(first.with(second, [&first.row.0[..], &second.row.0].concat()))
     }
 
     fn interleave(&mut self, firsts: &Drafts, seconds: &Drafts) -> Result<Drafts, Limit> {
         let mut all = Drafts::default();
-        for (first, second) in firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second))) {
+        for (first, second) in
+            firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second)))
+        {
             // The atoms so far, and what is left of each side.
             let mut open = vec![(Vec::new(), [&first.row.0[..], &second.row.0])];
             while let Some((atoms, [left, right])) = open.pop() {
@@ -210,16 +215,19 @@ impl Speller<'_> {
 
     /// Takes the parts one by one, in each order that `before` allows.
     fn ordered(&mut self, parts: &[Expr], before: &[(u32, u32)], is_tight: bool) -> Result<Drafts, Limit> {
-        let rows: Vec<Drafts> = parts.iter().map(|part| deep(|| self.rows(part, true))).collect::<Result<_, _>>()?;
+        let rows: Vec<Drafts> =
+            parts.iter().map(|part| deep(|| self.rows(part, true))).collect::<Result<_, _>>()?;
         let mut begun = IndexSet::<(Vec<bool>, Draft), FxBuildHasher>::default();
         begun.insert((vec![false; parts.len()], Draft::default()));
         for _ in parts {
             for (is_taken, start) in std::mem::take(&mut begun) {
                 let is_ready = |&part: &usize| {
-                    !is_taken[part] && before.iter().all(|pair| pair.1 as usize != part || is_taken[pair.0 as usize])
+                    !is_taken[part]
+                        && before.iter().all(|pair| pair.1 as usize != part || is_taken[pair.0 as usize])
                 };
                 for part in (0..parts.len()).filter(is_ready) {
-                    self.budget.spend(rows[part].len(), || self.other_bytes + 256 * parts.len() * begun.len())?;
+                    self.budget
+                        .spend(rows[part].len(), || self.other_bytes + 256 * parts.len() * begun.len())?;
                     let mut with_part = is_taken.clone();
                     with_part[part] = true;
                     let longer = rows[part].iter().filter_map(|next| self.followed(&start, next, is_tight));

@@ -121,7 +121,7 @@ impl<'g> Oracle<'g> {
 
 fn fewest_words(atoms: &[Atom], pres: &[Pre]) -> usize {
     let words = |atom: &Atom| match atom.symbol {
-        Symbol::Word(_) | Symbol::Literal(_) => 1,
+        Symbol::Word(_) | Symbol::Literal(..) => 1,
         Symbol::Mark(_) => 0,
         Symbol::Pre(pre) => {
             pres[pre].forms.iter().flatten().map(|form| fewest_words(form, pres)).min().unwrap_or(100)
@@ -141,7 +141,7 @@ impl InText<'_> {
     /// The earliest byte at which the atoms can end, if they start at `at` or later.
     fn end(&self, atoms: &[Atom], at: usize) -> Option<usize> {
         atoms.iter().try_fold(at, |at, atom| match atom.symbol {
-            Symbol::Word(word) | Symbol::Literal(word) => {
+            Symbol::Word(word) | Symbol::Literal(_, word) => {
                 let later =
                     self.typed.found.iter().filter(|found| found.bytes.start >= at && found.word == word);
                 later.map(|found| found.bytes.end).min()

@@ -238,19 +238,16 @@ impl Evaluator<'_> {
             // It takes one form for all its copies, and a `pre` without words then tests the next word.
             let count = branches.len();
             let guarded = branches.into_iter().enumerate().flat_map(|(chosen, forms)| {
-                let test = atom((0..count).map(|place| (place == chosen).then(Row::new)).collect());
+                let test =
+                    atom((0..count).map(|place| Vec::from_iter((place == chosen).then(Row::new))).collect());
                 locked(pairs(forms, vec![test], Form::Concat))
             });
             return with(guarded.collect(), Feature::PreWithArgument);
         }
-        let mut choices: Vec<Vec<Option<Row>>> = vec![Vec::new()];
-        for forms in branches {
-            let rows = forms.iter().flat_map(|(form, _)| form.rows(&|_, _| Row::new(), &mut |_| true));
-            let rows: Vec<_> = if forms.is_empty() { vec![None] } else { rows.map(Some).collect() };
-            let longer = choices.iter().flat_map(|start| rows.iter().map(move |row| (start, row)));
-            choices = longer.map(|(start, row)| start.iter().chain([row]).cloned().collect()).collect();
-        }
-        choices.into_iter().map(atom).collect()
+        let rows = |forms: Forms| {
+            forms.iter().flat_map(|(form, _)| form.rows(&|_, _| Row::new(), &mut |_| true)).collect()
+        };
+        vec![atom(branches.into_iter().map(rows).collect())]
     }
 }
 

@@ -129,6 +129,13 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
         for place in first..counts[argument] {
             self.work += 1;
             let child = &self.tables[step.arguments[argument]][place];
+            let is_doubtful = |&(question, _): &(Question, usize)| {
+                matches!(question, Question::HasWords(asked, field)
+                    if asked == argument && child.contents[field] == Content::PerhapsMissing)
+            };
+            if self.plan.instances[step.instance].answers.iter().any(is_doubtful) {
+                self.work += MOST_WORK;
+            }
             if self.work <= MOST_WORK && self.fits(step, argument, child) {
                 children.push(child.clone());
                 self.combine(step, counts, had.filter(|had| place < had[argument]), children);
@@ -209,6 +216,8 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
         if !self.plan.has_conditions {
             return vec![Default::default()];
         }
+        let answers = &self.plan.instances[step.instance].answers;
+        let has_variants = answers.iter().any(|answer| matches!(answer.0, Question::Choice(_)));
         let possible: [Vec<Content>; FIELDS] = std::array::from_fn(|field| {
             let forms = &self.plan.instances[step.instance].fields[field];
             let forms = step.chosen[field].map_or(&forms[..], |chosen| &forms[chosen..=chosen]);
@@ -216,7 +225,12 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
             let found: Vec<_> = forms.iter().map(|(form, _)| self.plan.content(form, &of_argument)).collect();
             let kept: Vec<_> =
                 [Content::Empty, Content::Words].into_iter().filter(|one| found.contains(one)).collect();
-            if kept.is_empty() { vec![Content::Missing] } else { kept }
+            let is_sure = !has_variants && (found.is_empty() || found.contains(&Content::Missing));
+            if kept.is_empty() {
+                vec![if is_sure { Content::Missing } else { Content::PerhapsMissing }]
+            } else {
+                kept
+            }
         });
         let all = choices(possible.each_ref().map(|contents| Some(contents.len()))).into_iter();
         all.map(|chosen| std::array::from_fn(|field| possible[field][chosen[field].unwrap_or(0)])).collect()
@@ -228,7 +242,7 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
         let is_used = self.plan.needs[need].used != 0;
         if let Some(token) = token {
             phrase.rows[0].extend(is_used.then_some(Atom {
-                symbol: Symbol::Literal(token),
+                symbol: Symbol::Literal(kind, token),
                 is_locked: false,
                 route: 0,
             }));

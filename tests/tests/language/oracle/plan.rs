@@ -32,6 +32,8 @@ pub(super) enum Content {
     #[default]
     Empty,
     Words,
+    /// It is missing in one variant. If no other string depends on the `|`, the compiler drops that variant.
+    PerhapsMissing,
     Missing,
 }
 
@@ -92,7 +94,7 @@ impl<'g> Plan<'g> {
 
     fn has_words(&self, symbol: Symbol) -> bool {
         match symbol {
-            Symbol::Word(_) | Symbol::Literal(_) => true,
+            Symbol::Word(_) | Symbol::Literal(..) => true,
             Symbol::Mark(_) => false,
             Symbol::Pre(pre) => {
                 let has_words = |row: &Row| row.iter().any(|atom| self.has_words(atom.symbol));

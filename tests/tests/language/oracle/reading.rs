@@ -11,7 +11,7 @@ use crate::grammar::syntax::{Grammar, Literal, Mark};
 pub(super) struct Found<'a> {
     pub(super) bytes: Range<usize>,
     pub(super) word: &'a str,
-    pub(super) is_literal: bool,
+    literal: Option<Literal>,
     is_enclitic: bool,
 }
 
@@ -94,7 +94,7 @@ impl<'a> Typed<'a> {
 
     /// The literals of one kind that may be read anywhere.
     pub(super) fn literals(&self, kind: Literal) -> Vec<&'a str> {
-        let found = self.found.iter().filter(|found| found.is_literal && is_literal(kind, found.word));
+        let found = self.found.iter().filter(|found| found.literal == Some(kind));
         found.map(|found| found.word).collect()
     }
 
@@ -131,7 +131,10 @@ impl<'a> Typed<'a> {
     fn is_known(&self, bytes: Range<usize>) -> bool {
         self.is_number(bytes.clone())
             || self.is_bound_words(bytes.clone())
-            || !self.enclitics(bytes, 2, &|host| self.is_word(host)).is_empty()
+            || self
+                .enclitics(bytes.clone(), 2)
+                .iter()
+                .any(|last| self.is_bound_words(bytes.start..last.start))
     }
 
     fn is_bound_words(&self, bytes: Range<usize>) -> bool {
@@ -141,13 +144,8 @@ impl<'a> Typed<'a> {
             || cuts.any(|at| self.is_word(bytes.start..at) && self.is_bound_words(at..bytes.end))
     }
 
-    /// Where at most so many enclitics stand at the end of a token, after a host.
-    fn enclitics(
-        &self,
-        token: Range<usize>,
-        most: usize,
-        is_host: &dyn Fn(Range<usize>) -> bool,
-    ) -> Vec<Range<usize>> {
+    /// Where at most so many enclitics stand at the end of a token.
+    fn enclitics(&self, token: Range<usize>, most: usize) -> Vec<Range<usize>> {
         let Some(enclitic) = self.grammar.enclitic.filter(|_| most > 0) else { return Vec::new() };
         let mut found = Vec::new();
         for at in (token.start + 1..token.end).filter(|&at| self.text.is_char_boundary(at)) {
@@ -156,9 +154,8 @@ impl<'a> Typed<'a> {
                 &self.text[at..token.end].to_lowercase(),
                 enclitic.trim_start_matches('-'),
             ) {
-                let earlier = self.enclitics(token.start..at, most - 1, is_host);
-                found.extend((is_host(token.start..at) || !earlier.is_empty()).then_some(at..token.end));
-                found.extend(earlier);
+                found.push(at..token.end);
+                found.extend(self.enclitics(token.start..at, most - 1));
             }
         }
         found
@@ -218,21 +215,16 @@ impl<'a> Typed<'a> {
     }
 
     fn read_token(&mut self, token: Range<usize>) {
-        let is_any_literal = |bytes: Range<usize>| self.takes_strings() || self.is_number(bytes);
-        let enclitics =
-            self.enclitics(token.clone(), 2, &|host| self.is_word(host.clone()) || is_any_literal(host));
+        let enclitics = self.enclitics(token.clone(), 2);
         let (mut found, mut loose) = (Vec::new(), Vec::new());
         for bytes in self.stretches(token.clone()) {
             let text = &self.text[bytes.clone()];
-            let at =
-                |word, is_literal, is_enclitic| Found { bytes: bytes.clone(), word, is_literal, is_enclitic };
-            found.extend(self.words(bytes.clone()).map(|word| at(word, false, false)));
-            found.extend(is_any_literal(bytes.clone()).then(|| at(text, true, false)));
+            let at = |word, literal, is_enclitic| Found { bytes: bytes.clone(), word, literal, is_enclitic };
+            found.extend(self.words(bytes.clone()).map(|word| at(word, None, false)));
+            let kinds = self.literals.iter().filter(|&&kind| is_literal(kind, text));
+            found.extend(kinds.map(|&kind| at(text, Some(kind), false)));
             found.extend(
-                self.grammar
-                    .enclitic
-                    .filter(|_| enclitics.contains(&bytes))
-                    .map(|word| at(word, false, true)),
+                self.grammar.enclitic.filter(|_| enclitics.contains(&bytes)).map(|word| at(word, None, true)),
             );
             if self.is_word(bytes.clone()) && !self.is_word(token.clone()) {
                 loose.extend((!text.starts_with(char::is_alphanumeric)).then_some(bytes.start));
@@ -254,7 +246,8 @@ impl<'a> Typed<'a> {
             return;
         };
         let text = self.text;
-        let is_inside = |found: &Found| found.is_literal && found.bytes.start >= chunk.start;
+        let is_inside =
+            |found: &Found| found.literal == Some(Literal::String) && found.bytes.start >= chunk.start;
         let edges: Vec<_> =
             self.found.iter().filter(|found| is_inside(found)).map(|found| found.bytes.clone()).collect();
         for bytes in self.stretches(first.start..last.end) {
@@ -264,22 +257,17 @@ impl<'a> Typed<'a> {
             let has_edges = edges.iter().any(|edge| edge.start == bytes.start)
                 && edges.iter().any(|edge| edge.end == bytes.end);
             if has_edges && !is_set_off && !edges.contains(&bytes) {
-                self.found.push(Found { bytes, word, is_literal: true, is_enclitic: false });
+                self.found.push(Found { bytes, word, literal: Some(Literal::String), is_enclitic: false });
             }
         }
         let start =
             first.start - text[chunk.start..first.start].trim_start_matches(is_sentence_punctuation).len();
         let end = last.end + text[last.end..chunk.end].trim_end_matches(is_sentence_punctuation).len();
-        let longer = self.found.iter().filter(|found| is_inside(found)).filter_map(|found| {
+        for found in self.found.iter_mut().filter(|found| is_inside(found)) {
             let from = if found.bytes.start == first.start { start } else { found.bytes.start };
             let to = if found.bytes.end == last.end { end } else { found.bytes.end };
-            ((from..to) != found.bytes).then(|| Found {
-                bytes: found.bytes.clone(),
-                word: &text[from..to],
-                ..*found
-            })
-        });
-        self.found.extend(longer.collect::<Vec<_>>());
+            found.word = &text[from..to];
+        }
     }
 
     /// For each way in which `words` are the text from byte `at` on: a hash of where each letter comes from.
@@ -306,24 +294,25 @@ impl<'a> Typed<'a> {
         let (touches, is_inside) = (start == at && at > 0, start > token.start);
         let is_marked = count(Mark::Bind) + count(Mark::SoftBind) + count(Mark::SoftSpace) > 0;
         let is_next = |found: &&Found| {
-            (found.bytes.start, found.word, found.is_literal) == (start, next.word, next.is_literal)
+            (found.bytes.start, found.word, found.literal) == (start, next.word, next.literal)
         };
         for found in self.found.iter().filter(is_next).filter(|_| touches || count(Mark::Bind) == 0) {
             if is_inside && !is_marked && !found.is_enclitic && !self.loose.contains(&at) {
                 continue;
             }
-            let is_respelled =
-                !found.is_literal && !found.is_enclitic && self.text[found.bytes.clone()] != *found.word;
+            let is_respelled = found.literal.is_none()
+                && !found.is_enclitic
+                && self.text[found.bytes.clone()] != *found.word;
             let features = [
                 Feature::Bind.when(count(Mark::Bind) > 0),
                 Feature::DoubleBind.when(count(Mark::Bind) > 1),
                 Feature::SoftBind.when(is_inside && count(Mark::SoftBind) > 0),
                 Feature::SoftSpace.when(is_inside && count(Mark::SoftSpace) > 0),
                 Feature::Capitals.when(is_respelled && count(Mark::Capital) + count(Mark::AllCapitals) > 0),
-                Feature::Literal.when(found.is_literal),
-                Feature::BoundLiteral.when(found.is_literal && is_marked && is_inside),
+                Feature::Literal.when(found.literal.is_some()),
+                Feature::BoundLiteral.when(found.literal.is_some() && is_marked && is_inside),
                 Feature::LiteralWithPunctuation
-                    .when(found.is_literal && !found.word.chars().all(char::is_alphanumeric)),
+                    .when(found.literal.is_some() && !found.word.chars().all(char::is_alphanumeric)),
                 Feature::OtherSpelling.when(is_respelled),
                 Feature::PreBeforeOtherSpelling.when(is_respelled && next.follows_pre),
                 Feature::Enclitic.when(found.is_enclitic),

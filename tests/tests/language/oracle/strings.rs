@@ -1,11 +1,11 @@
 //! Strings that know their locks, and the three operators on them.
 
-use crate::grammar::syntax::{Mark, Word};
+use crate::grammar::syntax::{Literal, Mark, Word};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Symbol<'a> {
     Word(&'a str),
-    Literal(&'a str),
+    Literal(Literal, &'a str),
     Mark(Mark),
     /// A whole `pre`, by its place in the list of them. Only a finished sentence resolves it.
     Pre(usize),
@@ -26,8 +26,8 @@ pub(super) type Row<'a> = Vec<Atom<'a>>;
 pub(super) struct Pre {
     /// Those of each form but the last.
     pub(super) prefixes: Vec<Vec<Word>>,
-    /// A form may have no string.
-    pub(super) forms: Vec<Option<Row<'static>>>,
+    /// The strings of each form. Every copy of the `pre` chooses among them anew.
+    pub(super) forms: Vec<Vec<Row<'static>>>,
 }
 
 impl Pre {

@@ -2,13 +2,13 @@
 
 use super::features::{Feature, Features};
 use super::strings::{Atom, Pre, Symbol};
-use crate::grammar::syntax::Mark;
+use crate::grammar::syntax::{Literal, Mark};
 
 /// A word of a sentence.
 #[derive(Clone)]
 pub(crate) struct Written<'a> {
     pub(crate) word: &'a str,
-    pub(crate) is_literal: bool,
+    pub(crate) literal: Option<Literal>,
     /// Those since the word before.
     pub(crate) marks: Vec<Mark>,
     pub(super) follows_pre: bool,
@@ -37,11 +37,11 @@ pub(super) fn resolve<'a>(
     'strings: while let Some((mut atoms, mut resolved)) = open.pop() {
         while let Some(Atom { symbol, route, .. }) = atoms.pop() {
             match (symbol, resolved.words.last_mut()) {
-                (Symbol::Word(word) | Symbol::Literal(word), _) => {
-                    let is_literal = matches!(symbol, Symbol::Literal(_));
+                (Symbol::Word(word) | Symbol::Literal(_, word), _) => {
+                    let literal = if let Symbol::Literal(kind, _) = symbol { Some(kind) } else { None };
                     resolved.words.push(Written {
                         word,
-                        is_literal,
+                        literal,
                         marks: Vec::new(),
                         follows_pre: false,
                         route,
@@ -61,10 +61,15 @@ pub(super) fn resolve<'a>(
                         atoms.iter().any(|atom| atom.symbol == symbol && atom.route == route && route != 0);
                     resolved.features |=
                         Feature::FinalPre.when(next.is_none()) | Feature::CopiedPre.when(is_copied);
-                    for (place, form) in pre.forms.iter().enumerate() {
+                    let forms = pre.forms.iter().enumerate();
+                    for (place, form) in
+                        forms.flat_map(|(place, rows)| rows.iter().map(move |row| (place, row)))
+                    {
                         let is_possible = place == proper
                             || others.iter().any(|&other| pre.form_before(Some(other)) == place);
-                        let Some(form) = form.as_ref().filter(|_| is_possible) else { continue };
+                        if !is_possible {
+                            continue;
+                        }
                         let mut taken = resolved.clone();
                         taken.is_doubtful |= place != proper;
                         taken.features |= Feature::EmptyPre.when(form.is_empty()) | Feature::Pre;
