@@ -23,23 +23,26 @@ impl Vocabulary<'_> {
         self.is_number(token) || !self.known_spellings(token).is_empty() || !self.parts(token, &[]).is_empty()
     }
 
-    /// The numbers that reach over a cut, and the words that do so from letters that are otherwise unknown.
+    /// The numbers that reach over a cut. So do words, if that leaves known words or saves unknown letters.
     fn bound_across(&self, text: &str, tokens: &[Range<usize>]) -> Vec<Range<usize>> {
         let is_unknown = |token: &&Range<usize>| {
             let typed = &text[token.start..token.end];
             !is_punctuation(typed) && !self.is_word_or_words(typed)
         };
-        let unknown: Vec<_> = tokens.iter().filter(is_unknown).collect();
+        let unknown: Vec<_> = tokens.iter().filter(|token| tokens.len() > 1 && is_unknown(token)).collect();
         let chunk_end = tokens.last().map_or(0, |last| last.end);
         let mut found = Vec::new();
         for token in tokens {
             for start in token.start.max(token.end.saturating_sub(MOST_BYTES_ACROSS))..token.end {
                 let next_unknown = unknown.get(unknown.partition_point(|other| other.end <= start));
+                let is_better = |end: usize| {
+                    let last = &tokens[tokens.partition_point(|other| other.end < end)];
+                    next_unknown.is_some_and(|other| other.start < end)
+                        || self.is_word_or_words(&text[token.start..last.end])
+                };
                 let stays_whole = |&end: &usize| {
                     text.get(start..end).is_some_and(|typed| {
-                        self.is_number(typed)
-                            || (next_unknown.is_some_and(|other| other.start < end)
-                                && !self.known_spellings(typed).is_empty())
+                        self.is_number(typed) || (!self.known_spellings(typed).is_empty() && is_better(end))
                     })
                 };
                 let ends = token.end + 1..=chunk_end.min(start + MOST_BYTES_ACROSS);
@@ -49,7 +52,8 @@ impl Vocabulary<'_> {
         found
     }
 
-    /// Each run of unknown tokens, without the punctuation that sets it off or that touches a known word.
+    /// Each run of unknown tokens, without the punctuation that sets it off. A sign between it and a known word is
+    /// its own only if the two may be bound.
     fn unknown_names(&self, text: &str, tokens: &[Range<usize>]) -> Vec<Range<usize>> {
         let marked: Vec<_> =
             tokens.iter().map(|token| (token, self.is_word_or_words(&text[token.clone()]))).collect();
@@ -58,7 +62,7 @@ impl Vocabulary<'_> {
             let room = run[0].0.start..run[run.len() - 1].0.end;
             let is_edge = |token: &Range<usize>, is_beside_word: bool| {
                 let typed = &text[token.clone()];
-                !is_punctuation(typed) || !(is_beside_word || typed.contains(sets_off))
+                !is_punctuation(typed) || !(typed.contains(sets_off) || (is_beside_word && !self.has_joints))
             };
             let first = run.iter().find(|each| is_edge(each.0, room.start > tokens[0].start));
             let last = run.iter().rfind(|each| is_edge(each.0, room.end < tokens[tokens.len() - 1].end));

@@ -48,6 +48,10 @@ impl GoldScorer<'_> {
 }
 
 impl Scorer for GoldScorer<'_> {
+    fn estimates_are_bounds(&self) -> bool {
+        false
+    }
+
     fn search_settings(&self) -> SearchSettings {
         self.search.clone()
     }

@@ -125,6 +125,10 @@ pub(crate) struct ModelScorer<'a> {
 }
 
 impl Scorer for ModelScorer<'_> {
+    fn estimates_are_bounds(&self) -> bool {
+        false
+    }
+
     fn search_settings(&self) -> SearchSettings {
         self.search.clone()
     }

@@ -51,6 +51,12 @@ pub trait Scorer {
         0
     }
 
+    /// Whether no word ever costs less than its [`estimate`](Self::estimate). Only then does the search take the
+    /// trouble to prove that a tree which it does not mark as pruned is the cheapest.
+    fn estimates_are_bounds(&self) -> bool {
+        true
+    }
+
     /// How widely to search under these costs. The search asks once for each sentence.
     fn search_settings(&self) -> SearchSettings {
         SearchSettings::default()

@@ -72,8 +72,7 @@ fn symbols_have_only_the_shapes_and_kinds_that_the_editor_knows() {
 fn related_places_are_sent_only_if_wanted() {
     for is_wanted in [false, true] {
         let client = able(json!({ "publishDiagnostics": { "relatedInformation": is_wanted } }));
-        let document =
-            json!({ "uri": client.uri("main.cp"), "version": 1, "text": grammar("rosa : N = rosa;") });
+        let document = json!({ "uri": client.uri("main.cp"), "version": 1, "text": grammar("oper twice : Str = []; twice : Str = [];") });
         client.tell("textDocument/didOpen", json!({ "textDocument": document }));
         let found =
             client.receive(|it| if let Message::Notification(it) = it { Some(it.params) } else { None });

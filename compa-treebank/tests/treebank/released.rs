@@ -29,13 +29,15 @@ fn a_released_grammar_is_trained_to_the_same_weights() {
 
 #[test]
 fn released_weights_give_the_same_trees_as_a_file_and_in_a_compiled_grammar() {
-    let expected = include_str!("released/parsed.conllu");
+    // The one correction since: this comma made an arc cross another.
+    let expected =
+        include_str!("released/parsed.conllu").replace("6\t,\t,\tPUNCT\t_\t_\t2", "6\t,\t,\tPUNCT\t_\t_\t7");
     for name in ["finnish.cp", "finnish.cpg"] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/treebank/released").join(name);
         let grammar = compa_project::open(&path, &Default::default()).unwrap();
         let analyzer = Analyzer::new(&grammar).unwrap();
         let texts = expected.lines().filter_map(|line| line.strip_prefix("# text = "));
         let found: String = texts.map(|text| parse(&grammar, &analyzer, text, false)).collect();
-        assert_eq!(rows(&found), rows(expected), "{name}");
+        assert_eq!(rows(&found), rows(&expected), "{name}");
     }
 }

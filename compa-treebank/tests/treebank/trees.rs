@@ -63,6 +63,7 @@ fn conllu_keeps_its_tokens_and_comments_and_gives_only_its_forms() {
         3 koira _ _ _ _ _ _ _ Note=1
         4 kissan";
     let expected = "
+        # status = old
         # sent_id = own
         # text = näkeekö koira kissan
         # status = parsed

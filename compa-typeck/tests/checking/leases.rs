@@ -11,7 +11,7 @@ use compa_typeck::{SourceProvider, Type, TypeKind};
 use crate::check;
 
 fn grammar(word: &str) -> String {
-    format!("concrete G = {{ param P{word} = A; lincat S = {{ {word} : P{word} => Str }}; }}")
+    format!("concrete G = {{ param P{word} = A; lincat S = {{ {word} : P{word} => Set }}; }}")
 }
 
 fn type_of_category(word: &str) -> Type {

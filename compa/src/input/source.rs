@@ -32,7 +32,7 @@ impl InputFormat {
 pub struct Input {
     pub(super) name: String,
     pub(super) source: Source,
-    /// Without one, a file or a stream is lines unless it begins like CoNLL-U.
+    /// Without one, a file is lines unless it begins like CoNLL-U.
     pub(super) format: Option<InputFormat>,
 }
 
@@ -55,7 +55,7 @@ impl Input {
 
     /// A stream, which messages call `name`. A line is answered as soon as it has arrived.
     pub fn stream(name: impl Into<String>, stream: impl Read + Send + 'static) -> Self {
-        Self { name: name.into(), source: Source::Stream(Box::new(stream)), format: None }
+        Self { name: name.into(), source: Source::Stream(Box::new(stream)), format: Some(InputFormat::Lines) }
     }
 
     /// Some texts, which messages call `name`. Each is read as a file would be, and no sentence runs on

@@ -33,6 +33,9 @@ impl Driver<'_, '_> {
                 // A forest starts with the widest pass. For one tree, the next would run out of work too.
                 Err(Limit::Beam) if aim == Aim::Forest => limit = Limit::Beam,
                 Err(limit) => return Err(Status::Undecided(limit)),
+                Ok(Some(found)) if aim == Aim::BestTree && found.is_exact && self.strategy.drop_hunches() => {
+                    return Ok(self.confirm(found, pass, roots));
+                }
                 Ok(Some(found)) => return Ok(found),
                 Ok(None) if work.pruning.least_dropped.is_some() => {
                     limit =
@@ -43,6 +46,16 @@ impl Driver<'_, '_> {
             }
         }
         Err(Status::Undecided(limit))
+    }
+
+    /// Searches again for a tree that is cheaper than the one that was `found`.
+    fn confirm(&mut self, found: Found, pass: Pass, roots: &[DemandId]) -> Found {
+        let cost = |found: &Found| found.forest.trees().next().map(|best| best.cost);
+        match self.search(pass, roots) {
+            Ok(Some(again)) if cost(&again) < cost(&found) => again,
+            Ok(Some(again)) => Found { is_exact: again.is_exact, ..found },
+            _ => Found { is_exact: false, ..found },
+        }
     }
 
     /// The right analyses that are within the bounds of one pass, if there are any.

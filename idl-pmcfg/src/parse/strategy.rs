@@ -13,6 +13,12 @@ pub(crate) trait Strategy {
     /// Fills the emptied chart for some demands, whose items are goals if they cover the sentence.
     fn fill_chart(&mut self, cx: &mut Context, aim: Aim, roots: &[DemandId]) -> Result<(), Limit>;
 
+    /// If the last pass put phrases off on a hunch, and so may have missed the best tree: stops doing that, and
+    /// says so.
+    fn drop_hunches(&mut self) -> bool {
+        false
+    }
+
     /// What a phrase has paid for the gaps in one of its fields.
     fn gap_cost(&self, field: Positions) -> u64;
 

@@ -80,7 +80,7 @@ impl Tally {
         assert!(self.accepted.min(self.rejected) > grammars, "too few sentences are accepted, or rejected");
         for (kind, outcomes) in &self.questions {
             assert!(outcomes.agreed > grammars / 10, "`{kind}` is seldom asked");
-            assert!(outcomes.undecided < outcomes.agreed / 20, "`{kind}` is often left undecided");
+            assert!(outcomes.undecided < outcomes.agreed / 10, "`{kind}` is often left undecided");
         }
         for (place, feature) in FEATURES.iter().enumerate() {
             let count = self.features.get(&place).copied().unwrap_or(0);

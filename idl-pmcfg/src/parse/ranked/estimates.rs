@@ -37,6 +37,8 @@ pub(crate) struct Estimates {
     least_total: u64,
     loss_per_word: u64,
     skipped_dependent_cost: u64,
+    /// Those two may be above 0. They speed the search up, but make the estimates too high.
+    has_hunches: bool,
     /// Room for one set.
     orphans: SetList,
 }
@@ -106,6 +108,7 @@ impl Estimates {
             least_total,
             loss_per_word,
             skipped_dependent_cost,
+            has_hunches: true,
             orphans,
         })
     }
@@ -113,8 +116,10 @@ impl Estimates {
     /// Chooses the pairs of words that a pass may attach. Returns the least priority that this cuts off.
     pub(crate) fn narrow(&mut self, settings: &SearchSettings, beam: &Beam) -> Option<u64> {
         let (width, length, mut least_cut) = (self.width, self.words.len(), None::<u64>);
-        self.loss_per_word = settings.loss_per_word(beam, length);
-        self.skipped_dependent_cost = settings.skipped_dependent_cost.into();
+        (self.loss_per_word, self.skipped_dependent_cost) = match self.has_hunches {
+            true => (settings.loss_per_word(beam, length), settings.skipped_dependent_cost.into()),
+            false => (0, 0),
+        };
         for partners in [&mut self.heads, &mut self.dependents] {
             partners.clear();
             partners.grow_to(width, length);
@@ -133,6 +138,11 @@ impl Estimates {
             }
         }
         least_cut.map(|excess| self.least_total + excess)
+    }
+
+    /// Makes later passes go by the scorer's estimates alone. Tells whether the last one did not.
+    pub(crate) fn drop_hunches(&mut self) -> bool {
+        std::mem::take(&mut self.has_hunches) && self.loss_per_word + self.skipped_dependent_cost > 0
     }
 
     /// Word number `index` of a set: the words that the word at `position` may take as dependents, if it is

@@ -62,6 +62,10 @@ impl Strategy for RankedSearch<'_> {
             .run(aim, roots)
     }
 
+    fn drop_hunches(&mut self) -> bool {
+        self.costs.scorer.estimates_are_bounds() && self.costs.estimates.drop_hunches()
+    }
+
     fn gap_cost(&self, _: Positions) -> u64 {
         0
     }

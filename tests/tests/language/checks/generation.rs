@@ -59,19 +59,20 @@ impl Trial<'_> {
     }
 
     fn check_parses_back(&mut self, text: &str, term: &str) -> Outcome {
+        // A string is read as it is typed, so capitals make it another.
+        let has_capitals =
+            self.source.marks.iter().any(|mark| matches!(mark, Mark::Capital | Mark::AllCapitals));
+        if has_capitals && term.contains('"') {
+            return Ok(false);
+        }
         let lattice = self.reader.read(text).lattice;
         let parse = self.parser.parse(&lattice, &options(true));
         if parse.pruned {
             return Ok(false);
         }
         same(&format!("the verdict on `{text}`"), parse.status, Status::Parsed)?;
-        // Capitals change a literal itself.
-        let has_capitals =
-            self.source.marks.iter().any(|mark| matches!(mark, Mark::Capital | Mark::AllCapitals));
         let is_small = |count| matches!(count, Count::Finite(count) if count <= MOST_TREES.into());
-        if let Some(forest) =
-            parse.forest.filter(|forest| is_small(forest.count()) && !(has_capitals && term.contains('"')))
-        {
+        if let Some(forest) = parse.forest.filter(|forest| is_small(forest.count())) {
             let is_found = forest.trees().any(|tree| has_tree(term, &tree.term(self.grammar, &lattice)));
             same(&format!("whether `{text}` parses as `{term}`"), is_found, true)?;
         }

@@ -181,9 +181,15 @@ impl<'a> Typed<'a> {
         let is_unknown =
             |token: &Range<usize>| has_letters(&self.text[token.clone()]) && !self.is_known(token.clone());
         let keeps_together = |stretch: &Range<usize>| {
-            let mut touched =
-                tokens.iter().filter(|token| token.start < stretch.end && stretch.start < token.end);
-            self.is_number(stretch.clone()) || (self.is_word(stretch.clone()) && touched.any(is_unknown))
+            let touched: Vec<_> = tokens
+                .iter()
+                .filter(|token| token.start < stretch.end && stretch.start < token.end)
+                .collect();
+            let is_better = || {
+                self.is_known(touched[0].start..touched[touched.len() - 1].end)
+                    || touched.iter().copied().any(is_unknown)
+            };
+            self.is_number(stretch.clone()) || (self.is_word(stretch.clone()) && is_better())
         };
         if self.grammar.has_joints() {
             let kept: Vec<_> = self.stretches(chunk).into_iter().filter(keeps_together).collect();
@@ -202,7 +208,9 @@ impl<'a> Typed<'a> {
         for run in apart.chunk_by(|one, other| is_unknown(one) && is_unknown(other)) {
             let is_edge = |token: &Range<usize>, is_beside_word: bool| {
                 let text = &self.text[token.clone()];
-                has_letters(text) || !(is_beside_word || text.contains(is_sentence_punctuation))
+                has_letters(text)
+                    || !(text.contains(is_sentence_punctuation)
+                        || (is_beside_word && !self.grammar.has_joints()))
             };
             let first = run.iter().find(|token| is_edge(token, run.first() != apart.first()));
             let last = run.iter().rfind(|token| is_edge(token, run.last() != apart.last()));
