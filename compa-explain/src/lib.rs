@@ -4,6 +4,8 @@
 //! thing relaxed, and the tree that results shows which rule stood in the way. The work is budgeted
 //! in chart items, not in seconds, so the answer is the same on every run.
 
+#![warn(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod cause;
 mod demand;
 mod extra_word;

@@ -13,6 +13,8 @@
 //! assert!(grammar.is_some() && diagnostics.is_empty());
 //! ```
 
+#![warn(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod codes;
 mod lower;
 mod precedence;

@@ -8,6 +8,8 @@
 //! 3. Words are evaluated in parallel, straight into entries of the lexicon.
 //! 4. The decision trees are multiplied out into rules. A feature that is only passed on splits nothing.
 
+#![warn(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod codes;
 mod conditions;
 mod context;

@@ -5,6 +5,8 @@
 //!
 //! This is one part of COMPĀ. Most programs want the crate `compa`, which joins them all.
 
+#![warn(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod cache;
 mod carried;
 mod codes;

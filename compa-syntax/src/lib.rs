@@ -1,5 +1,7 @@
 //! The text of COMPĀ and GF grammars: sources, diagnostics, and the way from text to a syntax tree.
 
+#![warn(clippy::disallowed_methods, clippy::disallowed_types)]
+
 // Only for the checker, which is released together with this crate.
 #[doc(hidden)]
 pub mod ast;

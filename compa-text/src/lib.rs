@@ -3,6 +3,8 @@
 //! [`decode`] and [`Lines`] turn files, as people save them, into text. A [`Reader`] applies a
 //! grammar's text flags: it splits text into sentences, and finds every way to read each word.
 
+#![warn(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod cuts;
 mod decode;
 mod decode_error;

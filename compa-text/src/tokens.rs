@@ -59,8 +59,8 @@ fn first_token(text: &str, is_known: impl Fn(&str) -> bool) -> usize {
         let repeats =
             if is_punctuation(atom) { text.len() - text.trim_start_matches(atom).len() } else { atom.len() };
         // A word such as `'s` can start only near their end.
-        let starts = (atom.len()..repeats).step_by(atom.len()).rev().take(MOST_ATOMS);
-        starts.filter(|&start| known(&text[start..]).is_some()).last().unwrap_or(repeats)
+        let first = repeats.saturating_sub(MOST_ATOMS * atom.len()).max(atom.len());
+        (first..repeats).step_by(atom.len()).find(|&start| known(&text[start..]).is_some()).unwrap_or(repeats)
     })
 }
 

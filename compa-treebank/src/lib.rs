@@ -4,6 +4,8 @@
 //! [`Block`]. A [`Trainer`] learns the weights. Nothing here knows any one language: the grammar's
 //! `tag` and `lemma` flags say what its words are, and its `ranking` flags which of their features matter.
 
+#![warn(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod analyzer;
 mod assemble;
 mod conllu;

@@ -55,11 +55,12 @@ fn refill(input: &Input, given: &Block, words: Vec<Word>) -> Block {
 /// Drops what an earlier parse wrote. The user's own comments may have the same keys, but not in that pattern.
 fn without_old_verdict(comments: &[String]) -> Vec<String> {
     let has = |comment: &String, key: &str| comment_value(comment, key).is_some();
+    let counts_fragments = |comment: &String| {
+        comment_value(comment, "fragments").is_some_and(|count| count.parse::<usize>().is_ok())
+    };
     let is_verdict = |&place: &usize| match comment_value(&comments[place], "status") {
         Some("parsed") => true,
-        Some("rejected" | "undecided") => {
-            comments[place..].iter().take(3).any(|later| has(later, "fragments"))
-        }
+        Some("rejected" | "undecided") => comments[place..].iter().take(3).any(counts_fragments),
         _ => false,
     };
     let mut kept = comments.to_vec();

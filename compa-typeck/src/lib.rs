@@ -4,6 +4,8 @@
 //! and functors have all been resolved. Its terms and types are for `compa-lower`, which is released together
 //! with this crate, and are not part of the documented interface.
 
+#![warn(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod assemble;
 mod check;
 mod codes;

@@ -318,7 +318,46 @@ impl<'e> Iterator for Parts<'e> {
 
 impl PartialEq for Expr {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && self.0.kind == other.0.kind)
+        Arc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && self.is_built_like(other))
+    }
+}
+
+impl Expr {
+    /// Compares each pair of shared parts once, or else `x ++ x`, doubled again and again, would take for ever.
+    fn is_built_like(&self, other: &Self) -> bool {
+        let mut pending = smallvec::SmallVec::<[(&Self, &Self); 8]>::from_slice(&[(self, other)]);
+        let mut compared = rustc_hash::FxHashSet::default();
+        while let Some((one, other)) = pending.pop() {
+            if one.0.hash != other.0.hash || !one.kind().is_same_operator(other.kind()) {
+                return false;
+            }
+            for (one, other) in one.parts().zip(other.parts()) {
+                let pair = (Arc::as_ptr(&one.0), Arc::as_ptr(&other.0));
+                if pair.0 != pair.1 && (one.parts().next().is_none() || compared.insert(pair)) {
+                    pending.push((one, other));
+                }
+            }
+        }
+        true
+    }
+}
+
+impl ExprKind {
+    /// Whether the two are equal but for what their parts are.
+    fn is_same_operator(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Concat(own), Self::Concat(others))
+            | (Self::Interleave(own), Self::Interleave(others))
+            | (Self::Choice(own), Self::Choice(others)) => own.len() == others.len(),
+            (Self::Lock(_), Self::Lock(_)) => true,
+            (Self::Ordered { parts, before }, Self::Ordered { parts: others, before: other_order }) => {
+                parts.len() == others.len() && before == other_order
+            }
+            (Self::Pre { cases, .. }, Self::Pre { cases: others, .. }) => {
+                cases.iter().map(|case| &case.prefixes).eq(others.iter().map(|case| &case.prefixes))
+            }
+            _ => self == other,
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::value::Compound;
 use super::{At, Eval, Machine, Operator, Stop, Value};
-use crate::limits::MAX_STRING_SIZE;
+use crate::limits::{MAX_STRING_SIZE, with_stack};
 
 type Parts<'a> = SmallVec<[Value<'a>; 6]>;
 
@@ -102,7 +102,8 @@ impl<'a> Machine<'a> {
             }
         }
         if operator == Operator::Concat
-            && let Some(place) = flat.windows(2).rposition(|pair| settled_pre(pair).is_some())
+            && let Some(place) =
+                flat.windows(2).rposition(|pair| settled_pre(pair).is_some_and(|form| !has_choice(form)))
             && self.context.settles_pre()
         {
             flat[place] = settled_pre(&flat[place..]).unwrap_or(flat[place]);
@@ -234,6 +235,12 @@ pub(super) fn settled_pre<'a>(parts: &[Value<'a>]) -> Option<Value<'a>> {
     let word = next.split_whitespace().next()?;
     let fits = |prefixes: &&[&str]| prefixes.iter().any(|prefix| word.starts_with(prefix));
     Some(forms[cases.iter().position(fits).unwrap_or(cases.len())])
+}
+
+/// Each copy of a `pre` makes such a choice anew, which it could not if its form stood in its place.
+fn has_choice(form: Value) -> bool {
+    let Value::Compound(compound) = form else { return false };
+    compound.operator == Operator::Either || with_stack(|| compound.parts.iter().copied().any(has_choice))
 }
 
 #[inline]

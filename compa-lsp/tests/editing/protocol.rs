@@ -119,3 +119,11 @@ fn all_spellings_of_a_uri_name_one_document() {
     client.tell("textDocument/didClose", about(&escaped));
     assert_eq!(client.diagnostics("main.cp", None), [""; 0]);
 }
+
+#[test]
+fn values_from_a_later_protocol_are_accepted() {
+    let client = Client::uninitialized(&[]);
+    let capabilities = json!({ "textDocument": { "hover": { "contentFormat": ["html"] } } });
+    let answer = client.request("initialize", json!({ "trace": "compact", "capabilities": capabilities }));
+    assert_eq!(answer.result.unwrap()["capabilities"]["hoverProvider"], true);
+}

@@ -82,7 +82,7 @@ fn a_grammar_chooses_its_beams() {
         analyzer.parse(&mut Parser::new(&grammar), &input, &Options::default()).parse.stats.passes
     };
     let shut = "beam : phrases=0 word_sets=0";
-    assert_eq!([passes(&[]), passes(&[shut]), passes(&[shut, shut, "beam :"])], [1, 2, 3]);
+    assert_eq!([passes(&["beam :"]), passes(&[shut]), passes(&[shut, shut, "beam :"])], [1, 2, 3]);
 }
 
 #[test]

@@ -135,13 +135,15 @@ impl Sentences {
     ) -> Result<bool, Limit> {
         let mut may_end = false;
         let mut drafts = Interner::from_iter([Draft { cut, text: String::new(), marks: Vec::new() }]);
-        let mut next = 0;
+        let (mut next, mut bytes) = (0, 0);
         while let Some(draft) = drafts.get_index(next).cloned() {
             next += 1;
             let is_finished = draft.text.is_empty() && !draft.has(Spacing::Bind) && draft.allows(None);
             may_end |= is_finished && self.cuts.is_final(draft.cut);
             for step in self.cuts.moves(draft.cut)?.iter() {
-                self.budget.work(1)?;
+                // Bound words can make one token as long as a book.
+                self.budget.work(1 + draft.text.len() / 64)?;
+                bytes += 4 * size_of::<Draft>() + draft.text.len();
                 let symbol = self.cuts.symbol(step.symbol);
                 let Some(word) = word_of(symbol) else {
                     let marks =
@@ -152,15 +154,14 @@ impl Sentences {
                 let Some(text) = draft.extended(word, begins_sentence && draft.text.is_empty()) else {
                     continue;
                 };
-                targets
-                    .entry(TokenId::at(self.tokens.insert_full(text.clone()).0))
-                    .or_default()
-                    .push(step.target);
+                let (token, is_new) = self.tokens.insert_full(text.clone());
+                self.budget.hold(if is_new { 64 + text.len() } else { 0 });
+                targets.entry(TokenId::at(token)).or_default().push(step.target);
                 if self.has_marks {
                     drafts.insert(Draft { cut: step.target, text, marks: Vec::new() });
                 }
             }
-            self.budget.fits(drafts.len() * 4 * size_of::<Draft>())?;
+            self.budget.fits(bytes)?;
         }
         Ok(may_end)
     }

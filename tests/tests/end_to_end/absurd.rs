@@ -79,3 +79,21 @@ fn a_deep_tree_is_printed_without_being_held_as_text() {
         .env("RAYON_NUM_THREADS", "1");
     Run::of(command, b"").prints("head: a : C20000    a\n");
 }
+
+#[test]
+fn a_sentence_that_doubles_at_each_step_ends_at_the_limit() {
+    let term = "twice (".repeat(40) + "a" + &")".repeat(40);
+    for operator in ["++", "||", "++ BIND ++", r#"++ pre { "a" => "an"; _ => [] } ++"#] {
+        let folder = Folder::with_grammar(&format!(
+            r#"concrete G = {{ lincat S = {{ s : Set }};
+            lin a : S = {{ s = "a" }}; twice (x : S) : S = {{ s = x.s {operator} x.s }}; }}"#
+        ));
+        for flags in [
+            &["--timeout", "0.1"][..],
+            &["--timeout", "0.1", "--count"],
+            &["--timeout", "none", "--max-memory", "5M"],
+        ] {
+            run_capped(&folder, &[&["linearize", "g.cp", &term], flags].concat(), "").exits(2).notes("limit");
+        }
+    }
+}

@@ -85,3 +85,11 @@ fn a_time_limit_that_the_user_sets_ends_a_listing_and_marks_it() {
         assert!(printed.contains(mark) || printed.contains("pruned"), "{format}");
     }
 }
+
+#[test]
+fn the_memory_limit_ends_a_listing_and_marks_it() {
+    let flags = ["--trees", "1000000000000", "--max-memory", "2M"];
+    let answer = answer(&Folder::with_grammar(BRACKETS), "g.cp", &"a ".repeat(20), &flags);
+    assert_eq!((&answer["truncated"], &answer["pruned"]), (&true.into(), &Value::Null));
+    assert!(answer["trees"].as_array().unwrap().len() > 100);
+}

@@ -3,6 +3,7 @@
 mod absurd;
 mod batches;
 mod commands;
+mod conllu;
 mod encodings;
 mod examples;
 mod explanations;
@@ -13,8 +14,10 @@ mod limits;
 mod manual;
 mod neighbours;
 mod pictures;
+mod read_back;
 mod safety;
 mod treebanks;
+mod verdicts;
 
 const STARTER: &str = "examples/starter.cp";
 const LATIN: &str = "examples/latin.cp";
@@ -24,6 +27,14 @@ const BRACKETS: &str = r#"concrete Brackets = {
   lincat S = { s : Set };
   lin word : S = { s = "a" };  both (left : S) (right : S) : S = { s = left.s ++ right.s };
 }"#;
+
+/// The term of a sentence's best tree, or `-` if it is rejected.
+fn term(folder: &compa_tests::Folder, grammar: &str, sentence: &str) -> String {
+    let run = folder.run(&["parse", grammar, "--format", "json", "--", sentence]);
+    let answer = run.json().pop().unwrap_or_else(|| panic!("{}", run.stderr));
+    assert_ne!(answer["status"], "undecided");
+    answer["trees"][0]["term"].as_str().unwrap_or("-").to_owned()
+}
 
 /// A grammar whose one sentence, `a`, has a tree of so many rules, one above the other.
 fn chain(depth: usize) -> String {

@@ -141,6 +141,16 @@ fn missing_weights_are_mentioned_by_all_that_rank() {
 }
 
 #[test]
+fn weights_that_can_have_no_effect_are_mentioned() {
+    let folder = project();
+    folder.write("g.weights", BY_HAND.replace("[end]", "bath\t1\n[tagger] no.such\nx\t12\n[end]"));
+    for arguments in [&["check", "g.cp"][..], &["parse", "g.cp", "a"]] {
+        let run = folder.run(arguments).exits(0).notes("g.weights:4").notes("no rule `bath`");
+        run.notes("g.weights:5").notes("no template `no.such`");
+    }
+}
+
+#[test]
 fn control_characters_are_shown_as_pictures() {
     const HOSTILE: &str = "a \x1b[2J\u{9b}1m\x07";
     let folder = Folder::with_grammar(&format!("-- accept: {HOSTILE}\n{BRACKETS}"));
