@@ -334,7 +334,8 @@ fn a_scorer_supplies_the_passes() {
     let (mut shut, mut extreme) = (Beam::default(), Beam::default());
     shut.max_phrases = 0;
     (extreme.loss_per_word, extreme.margin_per_word) = (u32::MAX, u32::MAX);
-    assert_eq!(search(&[]), (Status::Parsed, 1));
-    assert_eq!(search(&[shut, shut]), (Status::Parsed, 3));
-    assert_eq!(search(&[shut, extreme]), (Status::Parsed, 2));
+    // One more pass proves that the tree is the best.
+    assert_eq!(search(&[]), (Status::Parsed, 2));
+    assert_eq!(search(&[shut, shut]), (Status::Parsed, 4));
+    assert_eq!(search(&[shut, extreme]), (Status::Parsed, 3));
 }

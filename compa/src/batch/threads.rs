@@ -171,6 +171,7 @@ mod tests {
     }
 
     #[test]
+    #[expect(clippy::disallowed_methods, reason = "the test needs slow items")]
     fn results_keep_their_order_behind_slow_and_large_items() {
         let double = |item: usize, number: usize| {
             assert_eq!(number, item + 1);
