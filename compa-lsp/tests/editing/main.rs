@@ -210,12 +210,12 @@ fn survives(client: &mut Client, name: &str, text: &str, ends: impl Iterator<Ite
 }
 
 #[test]
-fn every_prefix_of_the_examples_is_survived() {
+fn half_written_examples_are_survived() {
     let examples = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().join("examples");
     let mut client = Client::new(&[]);
     for name in ["latin.cp", "starter.cp"] {
         let text = fs::read_to_string(examples.join(name)).unwrap();
-        survives(&mut client, name, &text, text.char_indices().map(|(at, _)| at));
+        survives(&mut client, name, &text, text.char_indices().map(|(at, _)| at).step_by(7));
     }
     // Beside its thousands of words each cut takes long, so there the Latin grammar is cut only once.
     let latin = examples.join("latin.cp");

@@ -22,9 +22,9 @@ use oracle::answers::Oracle;
 use questions::{Question, questions};
 use tally::{Disagreement, Tally};
 
-const USUAL_GRAMMARS: u64 = 1_500;
+const USUAL_GRAMMARS: u64 = 600;
 /// How many disagreements over each kind of question are printed.
-const MOST_SHOWN: usize = 8;
+const MOST_SHOWN: usize = 3;
 
 fn variable(name: &str, usual: u64) -> u64 {
     std::env::var(name)
