@@ -39,6 +39,12 @@ fn check_alone(flag: &Flag, sources: &SourceMap) -> Option<Diagnostic> {
     if let Some(checked) = compa_text::check_setting(name, &flag.value) {
         return checked.err().map(|message| Diagnostic::error(codes::BAD_FLAG, flag.value_span, message));
     }
+    // A grammar may have had a flag of this name before it meant anything, so another value is no error.
+    if name == "guidelines" {
+        let warning =
+            Diagnostic::warning(codes::UNKNOWN_FLAG, flag.span, "the flag `guidelines` has no effect");
+        return (flag.value != "ud").then(|| warning.with_help("its only value is \"ud\""));
+    }
     let known = || compa_text::SETTING_NAMES.iter().chain(&OTHER_FLAGS).chain(&GF_FLAGS).copied();
     let is_known =
         known().any(|known| known == name) || Kind::of(sources[flag.span.file].path()) == Some(Kind::Gf);

@@ -31,9 +31,7 @@ impl Reader<'_> {
     pub fn query(&self, form: &str) -> Query {
         let (grammar, is_phrase) =
             (self.grammar, form.split_whitespace().filter(|word| !is_punctuation(word)).count() > 1);
-        // A grammar may spell an enclitic with a hyphen, and the user need not.
-        let mut words: Vec<String> =
-            self.vocabulary.enclitic(form.trim()).map(|found| found.word.clone()).into_iter().collect();
+        let mut words: Vec<String> = Vec::new();
         for token in self.vocabulary.tokens(form) {
             let readings = self.vocabulary.analyse(&form[token], Capitalisation::Uninformative);
             if readings.kind == TokenKind::Known {

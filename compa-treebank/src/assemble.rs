@@ -11,6 +11,7 @@ use crate::model::spanning::complete_tree;
 use crate::model::stages::Model;
 use crate::model::table::ANY;
 use crate::scores::Scores;
+use crate::ud::guidelines::{ArcSource, follow_guidelines};
 use crate::ud::relation::UNSPECIFIED;
 use crate::ud::word::Word;
 
@@ -27,6 +28,15 @@ impl WordAssembler<'_, '_> {
     pub(crate) fn words(&self, trees: &[&Tree]) -> Vec<Word> {
         let (mut words, leaves) = self.list_words(trees);
         self.join(&mut words, &leaves);
+        let mut sources = vec![ArcSource::Kept; words.len()];
+        for (word, leaf) in &leaves {
+            sources[*word] = match leaf.arc {
+                None => ArcSource::Guess,
+                Some(_) if self.glossary.follows_guidelines => ArcSource::Rule,
+                Some(_) => ArcSource::Kept,
+            };
+        }
+        follow_guidelines(&mut words, &sources);
         attach_marks(&mut words, self.model);
         words
     }

@@ -38,6 +38,8 @@ pub(crate) struct Glossary<'g> {
     pub(crate) notions: Notions,
     pub(crate) fit: TagFit,
     pub(crate) search: SearchSettings,
+    /// The grammar has the flag `guidelines = "ud"`.
+    pub(crate) follows_guidelines: bool,
     /// The postposed conjunctions, folded.
     postposed: Vec<String>,
     glosses: RwLock<FxHashMap<GlossKey<'g>, Arc<Gloss>>>,
@@ -56,7 +58,9 @@ impl<'g> Glossary<'g> {
         let postposed =
             notions.postposed(&enclitics).map(|form| grammar.spelling().fold(form).into_owned()).collect();
         let (map, glosses, exemplars) = (TagMap::read(grammar).0, RwLock::default(), OnceLock::new());
-        Self { grammar, atoms, map, notions, fit, search, postposed, glosses, exemplars }
+        let follows_guidelines =
+            grammar.settings().iter().any(|flag| flag.name == "guidelines" && flag.value == "ud");
+        Self { grammar, atoms, map, notions, fit, search, follows_guidelines, postposed, glosses, exemplars }
     }
 
     pub(crate) fn is_postposed(&self, folded: &str) -> bool {
