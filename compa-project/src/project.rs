@@ -18,6 +18,9 @@ use crate::loader::Loader;
 use crate::observe::Observer;
 use crate::options::Options;
 
+/// The words of the language for which a file of the first format may hold wrong rules.
+const LOWERED_ANEW: [&str; 2] = ["pre", "linref"];
+
 /// Where grammars come from. The functions of the same names say what its methods do.
 #[derive(Clone, Copy)]
 pub struct Project<'a> {
@@ -58,7 +61,12 @@ impl<'a> Project<'a> {
 
     /// Opens the contents of a `.cpg` file, which errors call `name`.
     pub fn open_stored(self, name: &Path, bytes: Vec<u8>) -> Result<Grammar, Error> {
+        let is_first_format = idl_pmcfg::format_version(&bytes) == Some(1);
         match Grammar::from_bytes(bytes) {
+            Ok(old) if is_first_format && Carried(old.sources()).mentions(&LOWERED_ANEW) => {
+                let compiled = self.compile_carried(name, old.sources(), Warnings::Unwanted);
+                Ok(compiled.ok().and_then(|compiled| compiled.grammar).unwrap_or(old))
+            }
             Ok(grammar) => Ok(grammar),
             Err(StoredError::OtherVersion { sources, .. }) => {
                 grammar_of(name, self.compile_carried(name, &sources, Warnings::Unwanted)?)

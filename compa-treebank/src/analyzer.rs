@@ -13,8 +13,8 @@ use crate::model::stages::{MAX_RANKED_WORDS, Model};
 use crate::rule_costs::RuleCosts;
 use crate::scores::{Scores, WithoutArcs};
 use crate::ud::word::Word;
-use crate::weights::idle::idle_lines;
-use crate::weights::read::WeightsError;
+use crate::weights::error::WeightsError;
+use crate::weights::idle::IdleLines;
 
 /// Ranks a grammar's parses by its weights, if it has any, and turns them into dependency trees.
 /// Threads can share one.
@@ -58,10 +58,11 @@ impl<'g> Analyzer<'g> {
     /// # Errors
     /// If the weights are damaged.
     pub fn with_weights(grammar: &'g Grammar, path: &str, text: &str) -> Result<Self, WeightsError> {
-        let model = Model::read(path, text)?;
+        let mut idle = IdleLines::new(grammar, path, text);
+        let model = Model::read(path, text, &mut idle)?;
         let rules = RuleCosts::new(grammar, &model);
         let glossary = Glossary::new(grammar, Some(&model.notions), Atoms::default());
-        Ok(Self { glossary, weights: Some((model, rules)), idle_weights: idle_lines(grammar, path, text) })
+        Ok(Self { glossary, weights: Some((model, rules)), idle_weights: idle.found })
     }
 
     /// Ignores the grammar's weights.

@@ -74,7 +74,9 @@ impl WordAssembler<'_, '_> {
     }
 
     fn word(&self, token: usize, form: &str, reading: Option<usize>) -> Word {
-        let is_punctuation = !form.contains(char::is_alphanumeric);
+        // What the grammar ignores, such as `[12]`, hangs in the tree as punctuation does.
+        let is_ignored = self.input.sentence.tokens[token].positions.is_empty();
+        let is_punctuation = is_ignored || !form.contains(char::is_alphanumeric);
         let upos = if is_punctuation { "PUNCT" } else { "X" };
         let [form, lemma, upos, category, feats] = [form, form, upos, "_", "_"].map(str::to_owned);
         let mut word = Word { token, form, lemma, upos, category, feats, ..Word::default() };

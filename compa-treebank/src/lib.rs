@@ -42,5 +42,5 @@ pub use model::stages::MAX_RANKED_WORDS;
 pub use tally::{Counts, Tally};
 pub use train::trainer::Trainer;
 pub use ud::word::Word;
+pub use weights::error::WeightsError;
 pub use weights::idle::is_trained;
-pub use weights::read::WeightsError;

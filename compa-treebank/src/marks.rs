@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::model::atom::Atoms;
 use crate::model::punctuation::Punctuator;
 use crate::model::stages::{MAX_RANKED_WORDS, Model};
+use crate::ud::guidelines::may_depend_on;
 use crate::ud::relation::UNSPECIFIED;
 use crate::ud::word::Word;
 
@@ -18,12 +19,16 @@ pub(crate) fn attach_marks(words: &mut [Word], model: Option<&Model>) {
     let mut ahead: Vec<usize> = Vec::new();
     for mark in punctuator.marks() {
         while ahead.pop_if(|head| *head < mark.index).is_some() {}
+        // Given tags may call it a symbol.
+        words[mark.index].relation =
+            if words[mark.index].upos == "PUNCT" { "punct" } else { UNSPECIFIED }.to_owned();
         let liked = match model {
             Some(model) => punctuator.by_likelihood(&model.punctuation, mark),
             None => punctuator.by_convention(mark).into_iter().collect(),
         };
         let is_allowed = |&head: &usize| {
             ahead.last().is_none_or(|&outer| phrases.has(outer, head))
+                && may_depend_on(&words[head], &words[mark.index])
                 && phrases.stays_inside(words, head, mark.index)
         };
         let fallback = punctuator.always_allowed(mark).map(|word| punctuator.index(word));
@@ -34,12 +39,9 @@ pub(crate) fn attach_marks(words: &mut [Word], model: Option<&Model>) {
         // In a sentence of nothing but marks, the first is the root.
         let word = &mut words[mark.index];
         word.head = head.or((mark.index > 0).then_some(0));
-        word.relation = match word.head {
-            None => "root",
-            Some(_) if word.upos == "PUNCT" => "punct",
-            Some(_) => UNSPECIFIED,
+        if word.head.is_none() {
+            word.relation = "root".to_owned();
         }
-        .to_owned();
     }
 }
 

@@ -79,7 +79,7 @@ pub use parse::{Parse, Parser, Stats};
 pub use scorer::{Cost, FORBIDDEN, Scorer};
 pub use search_settings::{Beam, SearchSettings};
 pub use spelling::Spelling;
-pub use stored::{FORMAT_VERSION, Source, StoredError};
+pub use stored::{FORMAT_VERSION, Source, StoredError, format_version};
 pub use tree::{Tree, TreeSource, UsedField};
 
 use stack::deep;

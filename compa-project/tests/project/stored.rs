@@ -31,6 +31,14 @@ fn a_file_of_another_release_is_compiled_again_from_its_sources() {
     assert_eq!(project.compile("main.cpg").grammar.unwrap().to_bytes(), original);
 }
 
+/// The first release made this file, and left out its `linref`. It must never be made again.
+#[test]
+fn a_file_of_the_first_format_gets_the_rules_that_it_lacked() {
+    let project = Project::new(&[]);
+    project.write("old.cpg", include_bytes!("format-1-linref.cpg"));
+    assert_eq!(project.open("old.cpg").categories()[0].fields, ["s", "p", "linref"]);
+}
+
 #[test]
 fn a_damaged_file_is_named_as_such() {
     let project = built_project();

@@ -79,7 +79,7 @@ fn suits_its_word(words: &[Word], index: usize) -> bool {
     }
 }
 
-fn may_depend_on(head: &Word, dependent: &Word) -> bool {
+pub(crate) fn may_depend_on(head: &Word, dependent: &Word) -> bool {
     let (role, relation) = (base_relation(&head.relation), base_relation(&dependent.relation));
     let further = match role {
         "punct" => return relation == "punct",

@@ -3,7 +3,7 @@
 use idl_pmcfg::Grammar;
 use rustc_hash::FxHashSet;
 
-use super::read::WeightsError;
+use super::error::WeightsError;
 use crate::model::templates::TABLES;
 
 /// More would only bury the first.
@@ -16,30 +16,38 @@ pub fn is_trained(weights: &str) -> bool {
     notice.any(|line| line.starts_with("# Learned from "))
 }
 
-/// The headings that name no template, and the costs that name no rule. Trained weights may well know rules
-/// that the grammar has since lost, so theirs are passed over.
-pub(crate) fn idle_lines(grammar: &Grammar, path: &str, text: &str) -> Vec<WeightsError> {
-    let rules: Option<FxHashSet<&str>> =
-        (!is_trained(text)).then(|| grammar.declarations().iter().map(|rule| rule.name.as_str()).collect());
-    let mut is_among_rules = false;
-    let warnings = (1..).zip(text.lines()).filter_map(|(line, content)| {
-        if !content.starts_with('[') && !is_among_rules {
-            return None;
+/// Collects the headings that name no template, and the costs that name no rule.
+pub(crate) struct IdleLines<'a> {
+    path: &'a str,
+    /// Trained weights may well know rules that the grammar has since lost, so for them there are none.
+    rules: Option<FxHashSet<&'a str>>,
+    pub(crate) found: Vec<WeightsError>,
+}
+
+impl<'a> IdleLines<'a> {
+    pub(crate) fn new(grammar: &'a Grammar, path: &'a str, text: &str) -> Self {
+        let rules = || grammar.declarations().iter().map(|rule| rule.name.as_str()).collect();
+        Self { path, rules: (!is_trained(text)).then(rules), found: Vec::new() }
+    }
+
+    pub(super) fn check_heading(&mut self, line: usize, table: &str, template: &str) {
+        if !TABLES.iter().any(|known| known.name == table && known.templates.contains(&template)) {
+            self.add(
+                line,
+                format!("`[{table}]` has no template `{template}`, so its weights have no effect"),
+            );
         }
-        let message = if let Some((name, _)) = content.trim_end().split_once('\t') {
-            let is_unknown = is_among_rules && !rules.as_ref()?.contains(name.trim());
-            is_unknown
-                .then(|| format!("the grammar has no rule `{}`, so its cost has no effect", name.trim()))?
-        } else {
-            let (table, template) = content.strip_prefix('[')?.split_once("] ")?;
-            let template = template.trim();
-            is_among_rules = (table, template) == ("rules", "rule");
-            let is_known =
-                TABLES.iter().any(|known| known.name == table && known.templates.contains(&template));
-            (!is_known)
-                .then(|| format!("`[{table}]` has no template `{template}`, so its weights have no effect"))?
-        };
-        Some(WeightsError { path: path.to_owned(), line, message })
-    });
-    warnings.take(MOST_WARNINGS).collect()
+    }
+
+    pub(super) fn check_rule(&mut self, line: usize, name: &str) {
+        if self.rules.as_ref().is_some_and(|rules| !rules.contains(name)) {
+            self.add(line, format!("the grammar has no rule `{name}`, so its cost has no effect"));
+        }
+    }
+
+    fn add(&mut self, line: usize, message: String) {
+        if self.found.len() < MOST_WARNINGS {
+            self.found.push(WeightsError { path: self.path.to_owned(), line, message });
+        }
+    }
 }

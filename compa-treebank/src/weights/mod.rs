@@ -4,6 +4,7 @@
 //! holds a feature's values, a tab, and its weights in hundredths of a nat: a bare number counts for
 //! every relation, and `obj=12` for one. The last line is `[end]`.
 
+pub(crate) mod error;
 pub(crate) mod idle;
 pub(crate) mod read;
 mod syntax;

@@ -1,5 +1,7 @@
 //! Reading a weights file.
 
+use super::error::WeightsError;
+use super::idle::IdleLines;
 use super::syntax::{END, MAGIC, MAX_WEIGHT, NOTION, RELATIONS, VERSION};
 use crate::model::atom::Atom;
 use crate::model::feature::Seed;
@@ -8,21 +10,8 @@ use crate::model::stages::Model;
 use crate::model::table::{ANY, LANES, Lanes};
 use crate::model::templates;
 
-/// A fault in a weights file.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{path}:{line}: {message}")]
-#[non_exhaustive]
-pub struct WeightsError {
-    /// The file.
-    pub path: String,
-    /// The line, from 1.
-    pub line: usize,
-    /// What is wrong there.
-    pub message: String,
-}
-
 impl Model {
-    pub(crate) fn read(path: &str, text: &str) -> Result<Self, WeightsError> {
+    pub(crate) fn read(path: &str, text: &str, idle: &mut IdleLines<'_>) -> Result<Self, WeightsError> {
         let fault = |line: usize, message: String| WeightsError { path: path.to_owned(), line, message };
         let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !is_comment(line)).peekable();
         let (number, first) = lines.next().unwrap_or((1, ""));
@@ -39,17 +28,23 @@ impl Model {
         let mut section = None;
         for (number, line) in lines.by_ref() {
             last = number;
-            if let Some((atoms, weights)) = line.trim_end().split_once('\t') {
+            if let Some((atoms, weights)) = at_first_tab(line.trim_end()) {
                 let unheaded = || "these weights come before any `[table]` heading".to_owned();
                 let added =
                     section.ok_or_else(unheaded).and_then(|section| model.add_line(section, atoms, weights));
                 added.map_err(|message| fault(number, message))?;
+                if section.is_some_and(|section| {
+                    (section.table, section.template) == (templates::rules::TABLE, "rule")
+                }) {
+                    idle.check_rule(number, atoms.trim());
+                }
             } else if line.trim_end() == END {
                 return lines
                     .next()
                     .map_or(Ok(model), |(line, _)| Err(fault(line, format!("text follows `{END}`"))));
             } else if let Some((table, name)) = line.strip_prefix('[').and_then(|line| line.split_once("] "))
             {
+                idle.check_heading(number, table, name.trim());
                 section = Some(Section {
                     table,
                     template: name.trim(),
@@ -112,6 +107,11 @@ struct Section<'a> {
     template: &'a str,
     seed: Seed,
     values: usize,
+}
+
+/// As `split_once`, whose set-up takes longer than searching so short a line.
+fn at_first_tab(line: &str) -> Option<(&str, &str)> {
+    line.bytes().position(|byte| byte == b'\t').map(|tab| (&line[..tab], &line[tab + 1..]))
 }
 
 /// A feature may begin with `#`, but then its line has a tab.

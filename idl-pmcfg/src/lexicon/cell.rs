@@ -65,3 +65,20 @@ pub(super) fn write_recipe(recipe: &str, text: &mut String) {
 pub(super) fn recipe(cell: &str) -> Option<&str> {
     cell.strip_prefix(RECIPE)?.split(END_OF_PIECE).next()
 }
+
+pub(super) fn has_recipe(cell: &[u8]) -> bool {
+    cell.first() == Some(&(RECIPE as u8))
+}
+
+/// Whether some alternative has no word. Only a word begins with a digit.
+pub(super) fn may_be_wordless(cell: &[u8]) -> bool {
+    let (mut begins_piece, mut has_word) = (true, false);
+    for &byte in cell {
+        has_word |= begins_piece && byte.is_ascii_digit();
+        if byte == END_OF_ALTERNATIVE as u8 && !std::mem::take(&mut has_word) {
+            return true;
+        }
+        begins_piece = matches!(byte as char, END_OF_ALTERNATIVE | END_OF_PIECE);
+    }
+    false
+}

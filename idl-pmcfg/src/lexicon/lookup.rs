@@ -69,10 +69,8 @@ impl Lexicon {
 
     /// The entries of a category whose `field` may hold no word: it is empty, or has only marks.
     pub fn nullable(&self, category: CategoryId, field: u32) -> impl Iterator<Item = EntryId> + use<'_> {
-        let is_nullable = move |paradigm: &u32| {
-            cell::alternatives(self.store.cell(*paradigm, field))
-                .any(|mut pieces| pieces.all(|piece| matches!(piece, CellPiece::Mark(_))))
-        };
+        let is_nullable =
+            move |paradigm: &u32| cell::may_be_wordless(self.store.cell_bytes(*paradigm, field));
         let paradigms = self.paradigms_of(category).filter(is_nullable);
         paradigms.flat_map(|paradigm| self.members(paradigm)).map(|entry| entry.id)
     }
@@ -145,7 +143,7 @@ impl Lexicon {
 
     /// Whether some entry of a category has a `pre` in a field.
     pub(crate) fn has_pre(&self, category: CategoryId, field: u32) -> bool {
-        self.paradigms_of(category).any(|paradigm| cell::recipe(self.store.cell(paradigm, field)).is_some())
+        self.paradigms_of(category).any(|paradigm| cell::has_recipe(self.store.cell_bytes(paradigm, field)))
     }
 
     /// Whether some entry of a category has a mark in a field that joins words.

@@ -27,6 +27,11 @@ impl EntryStore {
         self.cells.rows(paradigm).get(field as usize).map_or("", |row| self.strings.get(numbers(row)[0]))
     }
 
+    /// A cell without the check that it is text, for questions that are put to every paradigm.
+    pub(super) fn cell_bytes(&self, paradigm: u32, field: u32) -> &[u8] {
+        self.cells.rows(paradigm).get(field as usize).map_or(&[], |row| self.strings.bytes(numbers(row)[0]))
+    }
+
     pub(super) fn write(&self, output: &mut Vec<u8>) {
         put_section(output, &postcard::to_stdvec(&self.summary).expect("a summary is plain data"));
         self.strings.write(output);

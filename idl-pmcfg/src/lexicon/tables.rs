@@ -118,7 +118,11 @@ impl Strings {
     }
 
     pub(super) fn get(&self, id: u32) -> &str {
-        std::str::from_utf8(between(&self.text, &self.boundaries, id)).unwrap_or_default()
+        std::str::from_utf8(self.bytes(id)).unwrap_or_default()
+    }
+
+    pub(super) fn bytes(&self, id: u32) -> &[u8] {
+        between(&self.text, &self.boundaries, id)
     }
 
     pub(super) fn find(&self, text: &str) -> Option<u32> {

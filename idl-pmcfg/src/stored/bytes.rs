@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-/// The version of the body that this release writes and reads.
-pub const FORMAT_VERSION: u32 = 1;
+/// The version of the body that this release writes. It also reads version 1, which differs only in that no
+/// entry has a `pre`.
+pub const FORMAT_VERSION: u32 = 2;
 
 #[derive(Clone)]
 pub(crate) struct Bytes {

@@ -78,11 +78,17 @@ impl Grammar {
     }
 }
 
+/// The format version that the contents of a `.cpg` file claim to have.
+#[doc(hidden)]
+pub fn format_version(file: &[u8]) -> Option<u32> {
+    file.get(VERSION_START..)?.first_chunk().copied().map(u32::from_le_bytes)
+}
+
 fn read(mut input: Bytes) -> Result<Grammar, StoredError> {
     check_envelope(&input)?;
     let (version, sources) =
         read_sources(&mut input).ok_or(StoredError::Damaged("its list of sources is unreadable"))?;
-    if version != FORMAT_VERSION {
+    if !(1..=FORMAT_VERSION).contains(&version) {
         return Err(StoredError::OtherVersion { version, sources });
     }
     read_body(input, sources).ok_or(StoredError::Damaged("its parts do not fit together"))

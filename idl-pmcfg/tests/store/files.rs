@@ -40,17 +40,12 @@ fn every_cut_and_every_changed_byte_is_named_as_damage() {
 }
 
 /// This file must never be made again: it stands for those that users have kept. If it does not
-/// open, the layout has changed without a new `FORMAT_VERSION`.
+/// open, the layout has changed, and files without sources are lost.
 #[test]
-fn a_file_of_the_first_format_opens_or_yields_its_sources() {
-    let sources = match Grammar::from_bytes(*include_bytes!("format-1.cpg")) {
-        Ok(grammar) => {
-            check_is_sample(&grammar);
-            grammar.sources().to_vec()
-        }
-        Err(StoredError::OtherVersion { version: 1, sources }) => sources,
-        Err(error) => panic!("{error}"),
-    };
+fn a_file_of_the_first_format_opens() {
+    let grammar = Grammar::from_bytes(*include_bytes!("format-1.cpg")).unwrap();
+    check_is_sample(&grammar);
+    let sources = grammar.sources();
     assert_eq!(sources[0].path(), "sample.cp");
     assert_eq!(sources[0].text().unwrap(), "concrete Sample = { lin rēs : N = … }");
 }
