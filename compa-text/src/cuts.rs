@@ -41,6 +41,7 @@ impl Vocabulary<'_> {
         let is_seam = |at: usize| at == 0 || at == token.len() || seams.contains(&at);
         let cuts =
             (0..=token.len()).filter(|&at| is_seam(at) || (self.has_joints && token.is_char_boundary(at)));
+        let may_bind = |kind, at: usize| self.may_bind(kind, &token[..at], &token[at..]);
         let mut parts: Vec<Stretch> = Vec::new();
         for start in cuts.clone() {
             if start > 0 && !parts.iter().any(|part| part.bytes.end == start) {
@@ -59,7 +60,9 @@ impl Vocabulary<'_> {
                     spellings.retain(|spelling| !enclitic.spellings.contains(spelling));
                 }
                 let fits = |&kind: &Literal| {
-                    kind.accepts(text) && ((is_free && is_seam(end)) || self.may_bind(kind))
+                    kind.accepts(text)
+                        && (is_free || may_bind(kind, start)[0])
+                        && (is_seam(end) || may_bind(kind, end)[1])
                 };
                 let literals = literals.iter().copied().filter(fits).collect();
                 let part = Stretch { bytes: start..end, spellings, literals, guesses: Vec::new(), is_free };

@@ -19,8 +19,11 @@ pub(crate) struct Vocabulary<'g> {
     pub(crate) enclitics: Vec<Enclitic>,
     guessed_categories: Vec<CategoryId>,
     guesser: OnceLock<Guesser<'g>>,
-    bound_literals: OnceLock<Vec<Literal>>,
+    bound_neighbours: OnceLock<Vec<(Literal, Neighbours)>>,
 }
+
+/// The words that may be bound to the start of a literal, and to its end. `None` stands for any.
+type Neighbours = [Option<Vec<String>>; 2];
 
 pub(crate) struct Enclitic {
     pub(crate) folded: String,
@@ -44,7 +47,7 @@ impl<'g> Vocabulary<'g> {
                 .filter_map(|name| grammar.find_category(name))
                 .collect(),
             guesser: OnceLock::new(),
-            bound_literals: OnceLock::new(),
+            bound_neighbours: OnceLock::new(),
         }
     }
 
@@ -81,11 +84,24 @@ impl<'g> Vocabulary<'g> {
         self.grammar.literals().iter().any(|&literal| literal != Literal::String && literal.accepts(text))
     }
 
-    /// Whether a rule may join a literal of this kind to its neighbour.
-    pub(crate) fn may_bind(&self, kind: Literal) -> bool {
-        let bound =
-            || self.grammar.literals().iter().copied().filter(|&kind| self.grammar.may_bind(kind)).collect();
-        self.has_joints && self.bound_literals.get_or_init(bound).contains(&kind)
+    /// Whether a rule may bind a literal of this kind to a word that ends `before`, and to one that begins `after`.
+    pub(crate) fn may_bind(&self, kind: Literal, before: &str, after: &str) -> [bool; 2] {
+        let letters = |text: &str| self.grammar.spelling().fold(&untypeset(text)).to_lowercase();
+        let neighbours = self.bound_neighbours.get_or_init(|| {
+            let of = |kind| {
+                self.grammar
+                    .bound_neighbours(kind)
+                    .map(|words| Some(words?.iter().map(|word| letters(word)).collect()))
+            };
+            self.grammar.literals().iter().filter(|_| self.has_joints).map(|&kind| (kind, of(kind))).collect()
+        });
+        let Some((_, [at_start, at_end])) = neighbours.iter().find(|known| known.0 == kind) else {
+            return [false; 2];
+        };
+        [
+            at_start.as_ref().is_none_or(|words| words.iter().any(|word| letters(before).ends_with(word))),
+            at_end.as_ref().is_none_or(|words| words.iter().any(|word| letters(after).starts_with(word))),
+        ]
     }
 
     pub(crate) fn enclitic(&self, typed: &str) -> Option<&Enclitic> {

@@ -49,6 +49,7 @@ mod label;
 mod lattice;
 mod lexicon;
 mod model;
+mod neighbours;
 mod options;
 mod parse;
 pub mod realize;

@@ -35,6 +35,10 @@ pub struct Grammar {
     pub(crate) folded_rule_words: FxHashSet<Box<str>>,
     marks: FxHashSet<Spacing>,
     literals: Vec<Literal>,
+    /// Their places among the rules, in order.
+    pub(crate) rules_with_literals: Vec<usize>,
+    /// Some rule interleaves its parts, or orders them only in part.
+    pub(crate) has_free_order: bool,
 }
 
 /// All of a grammar but its rules, lexicon and sources.
@@ -80,6 +84,11 @@ impl Grammar {
             }
         }
         let folded_rule_words = rule_words.iter().map(|word| lexicon.spelling().fold(word).into()).collect();
+        let rules_with_literals = if literals.is_empty() { Vec::new() } else { flat.rules_with_literals() };
+        let has_free_order = flat
+            .nodes
+            .iter()
+            .any(|node| matches!(node.operator, Operator::Interleave | Operator::Ordered(_)));
         let rules = flat.into_rules();
         let mut rules_by_category = vec![Vec::new(); header.categories.len()];
         for (id, rule) in (0..).zip(&rules) {
@@ -96,6 +105,8 @@ impl Grammar {
             folded_rule_words,
             marks,
             literals,
+            rules_with_literals,
+            has_free_order,
         }
     }
 

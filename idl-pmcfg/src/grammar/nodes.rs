@@ -71,6 +71,19 @@ impl FlatRules {
         Self { nodes: interner.nodes.into_iter().collect(), rules: flat.into_iter().collect() }
     }
 
+    /// The places of the rules in which a literal is written.
+    pub(crate) fn rules_with_literals(&self) -> Vec<usize> {
+        let mut has_literal: Vec<bool> = Vec::with_capacity(self.nodes.len());
+        for node in &self.nodes {
+            let is_literal = matches!(node.operator, Operator::Literal(_));
+            has_literal.push(is_literal || node.parts.iter().any(|&part| has_literal[part as usize]));
+        }
+        let places = 0..self.rules.len();
+        places
+            .filter(|&place| self.rules[place].fields.iter().any(|&field| has_literal[field as usize]))
+            .collect()
+    }
+
     /// The rules, in which equal expressions are one object. They must have been checked.
     pub(crate) fn into_rules(self) -> Vec<Rule> {
         let mut exprs = Vec::with_capacity(self.nodes.len());

@@ -146,13 +146,15 @@ impl Lexicon {
         self.paradigms_of(category).any(|paradigm| cell::has_recipe(self.store.cell_bytes(paradigm, field)))
     }
 
-    /// Whether some entry of a category has a mark in a field that joins words.
-    pub(crate) fn has_joining_mark(&self, category: CategoryId, field: u32) -> bool {
+    /// Whether some entry of a category has a mark that joins words before a field's first word, or else after its last.
+    pub(crate) fn has_joining_mark(&self, category: CategoryId, field: u32, is_first: bool) -> bool {
         let cells = self.paradigms_of(category).map(|paradigm| self.store.cell(paradigm, field));
-        cells
-            .flat_map(cell::alternatives)
-            .flatten()
-            .any(|piece| matches!(piece, CellPiece::Mark(mark) if mark.joins()))
+        cells.flat_map(cell::alternatives).any(|pieces| {
+            let pieces: Vec<_> = pieces.collect();
+            let mut marks = pieces.split(|piece| matches!(piece, CellPiece::Word { .. }));
+            let outer = if is_first { marks.next() } else { marks.next_back() };
+            outer.into_iter().flatten().any(|piece| matches!(piece, CellPiece::Mark(mark) if mark.joins()))
+        })
     }
 
     pub(crate) fn marks(&self) -> &[Spacing] {

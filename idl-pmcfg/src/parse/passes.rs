@@ -61,10 +61,10 @@ impl Driver<'_, '_> {
     /// The right analyses that are within the bounds of one pass, if there are any.
     fn search(&mut self, pass: Pass, roots: &[DemandId]) -> Result<Option<Found>, Limit> {
         self.run(pass, roots)?;
-        let Some(&best) = self.cx.work.goals.first() else { return Ok(None) };
         if pass.aim == Aim::BestTree {
             // A stand-in is found at a cost that the tree does not pay, so the first tree need not be the best.
             if !self.cx.work.has_stand_ins {
+                let Some(&best) = self.cx.work.goals.first() else { return Ok(None) };
                 let (forest, work) = (self.forest(&[best])?.forest, &*self.cx.work);
                 let cost = work.chart.items[best.item].cost + best.root_cost;
                 if !forest.is_empty() {
@@ -73,6 +73,9 @@ impl Driver<'_, '_> {
                 }
             }
             self.run(Pass { aim: Aim::Forest, ..pass }, roots)?;
+        }
+        if self.cx.work.goals.is_empty() {
+            return Ok(None);
         }
         let Sifted { forest, is_whole } = self.forest(&self.cx.work.goals.clone())?;
         if forest.is_empty() {

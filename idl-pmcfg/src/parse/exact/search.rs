@@ -55,7 +55,11 @@ impl Strategy for ExactSearch {
             pass.0.cx.spend(1)?;
             match pass.0.cx.work.chart.items[id].label.stage {
                 Stage::Active(state, _) => {
-                    pass.0.steps_of(id, state)?.try_for_each(|step| pass.take(id, step))?
+                    pass.0.steps_of(id, state)?.try_for_each(|step| pass.take(id, step))?;
+                    // The pass will be run again for the whole forest.
+                    if aim == Aim::BestTree && pass.0.cx.work.has_stand_ins {
+                        break;
+                    }
                 }
                 Stage::Passive(demand, _) => {
                     if roots.contains(&demand) && pass.0.cx.is_whole_sentence(id) {

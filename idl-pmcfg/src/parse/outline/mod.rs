@@ -1,12 +1,10 @@
 //! A quick first look at the sentence, which spares the chart most of its work.
 //!
 //! `graph` is the grammar simplified to a context-free one: the *outline*. `masks` says where in the
-//! sentence each node of the outline may lie, and `solve` works that out. `neighbours` asks the outline
-//! what may stand beside a literal.
+//! sentence each node of the outline may lie, and `solve` works that out.
 
 mod graph;
 mod masks;
-mod neighbours;
 mod solve;
 
 pub(crate) use graph::{Kind, NodeId, Outline, Token};
