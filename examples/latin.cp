@@ -29,7 +29,7 @@ concrete Latin = {
     guess = "N PN A V Adv";
 
     weights = "latin/latin.weights";
-    -- Where a rule's arcs would break a rule of Universal Dependencies, the output follows the latter.
+    -- Where an arc would break a rule of Universal Dependencies, the output follows the latter.
     guidelines = "ud";
 
     -- What the weights go by. An adjective finds its noun by case, and a question word looks like a relative.

@@ -66,7 +66,11 @@ impl<'a, 'g> Trials<'a, 'g> {
         let mut sentence = self.sentence.clone();
         sentence.lattice.clone_from(lattice);
         match self.parse(sentence, &options) {
-            Some(Parse { forest: Some(forest), .. }) => forest.trees().take(TREES_LOOKED_AT).collect(),
+            Some(Parse { forest: Some(forest), .. }) => forest
+                .trees_within(4 * MEMORY_OF_ONE_TRIAL)
+                .map_while(Result::ok)
+                .take(TREES_LOOKED_AT)
+                .collect(),
             parse => parse.and_then(|parse| parse.best).into_iter().collect(),
         }
     }

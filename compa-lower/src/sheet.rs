@@ -6,6 +6,7 @@ use std::ops::Range;
 /// The columns that are read, in the order that they have unless a header says otherwise.
 const TITLES: [&str; 4] = ["name", "category", "field", "form"];
 const SEPARATORS: [char; 3] = ['\t', ';', ','];
+const MOST_ROWS_OF_A_TITLE: usize = 10;
 
 #[derive(Clone)]
 pub(crate) struct Cell<'t> {
@@ -20,7 +21,6 @@ pub(crate) struct Row<'t> {
 }
 
 /// Yields the rows that are not blank, comments or headers.
-#[derive(Clone)]
 pub(crate) struct Sheet<'t> {
     text: &'t str,
     at: usize,
@@ -37,14 +37,22 @@ impl<'t> Sheet<'t> {
         if let Some(&named) = SEPARATORS.iter().find(|named| text.starts_with(&format!("sep={named}\n"))) {
             return Self { at: "sep=;\n".len(), ..with(named) };
         }
-        let first_row = |separator| {
+        let first_rows = |separator| {
             let mut sheet = with(separator);
-            std::iter::from_fn(|| sheet.next_cells()).next().unwrap_or_default()
+            std::iter::from_fn(move || sheet.next_cells()).take(MOST_ROWS_OF_A_TITLE + 1)
         };
-        let by_header = SEPARATORS.into_iter().find(|&separator| header(&first_row(separator)).is_some());
-        let by_width =
-            || SEPARATORS.into_iter().find(|&separator| first_row(separator).len() >= TITLES.len());
-        with(by_header.or_else(|| by_width().filter(|_| !text.contains('\t'))).unwrap_or('\t'))
+        for separator in SEPARATORS {
+            // A title above the header fills a cell or two.
+            let is_title = |cells: &Vec<Cell>| cells.iter().filter(|cell| !cell.text.is_empty()).count() < 3;
+            if let Some(cells) =
+                first_rows(separator).find(|cells| !is_title(cells)).filter(|cells| header(cells).is_some())
+            {
+                return Self { at: cells[0].bytes.start, ..with(separator) };
+            }
+        }
+        let is_wide =
+            |&separator: &char| first_rows(separator).next().is_some_and(|cells| cells.len() >= TITLES.len());
+        with(SEPARATORS.into_iter().find(is_wide).filter(|_| !text.contains('\t')).unwrap_or('\t'))
     }
 
     fn next_cells(&mut self) -> Option<Vec<Cell<'t>>> {

@@ -28,15 +28,14 @@ impl WordAssembler<'_, '_> {
     pub(crate) fn words(&self, trees: &[&Tree]) -> Vec<Word> {
         let (mut words, leaves) = self.list_words(trees);
         self.join(&mut words, &leaves);
-        let mut sources = vec![ArcSource::Kept; words.len()];
-        for (word, leaf) in &leaves {
-            sources[*word] = match leaf.arc {
-                None => ArcSource::Guess,
-                Some(_) if self.glossary.follows_guidelines => ArcSource::Rule,
-                Some(_) => ArcSource::Kept,
-            };
+        if self.glossary.follows_guidelines {
+            let mut sources = vec![ArcSource::Guess; words.len()];
+            leaves
+                .iter()
+                .filter(|(_, leaf)| leaf.arc.is_some())
+                .for_each(|&(word, _)| sources[word] = ArcSource::Rule);
+            follow_guidelines(&mut words, &sources);
         }
-        follow_guidelines(&mut words, &sources);
         attach_marks(&mut words, self.model);
         words
     }

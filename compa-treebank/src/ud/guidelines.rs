@@ -3,29 +3,20 @@
 use super::relation::{UNSPECIFIED, base_relation};
 use super::word::Word;
 
-/// Where an arc comes from, which says whether it may be mended.
+/// Where an arc comes from. The surer source is first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum ArcSource {
-    /// A rule of a grammar that has conventions of its own.
-    Kept,
-    /// A rule of a grammar that follows the guidelines.
     Rule,
-    /// The model's guess at where a fragment belongs.
+    /// A guess at where a fragment belongs.
     Guess,
 }
 
 /// Each change makes a relation vaguer or moves a word up the tree, so the changes come to an end.
 pub(crate) fn follow_guidelines(words: &mut [Word], sources: &[ArcSource]) {
-    let changeable: Vec<usize> = (0..words.len())
-        .filter(|&word| sources[word] != ArcSource::Kept && words[word].head.is_some())
-        .collect();
-    if changeable.is_empty() {
-        return;
-    }
     loop {
         let mut has_changed = false;
-        for &word in &changeable {
-            if !suits_its_word(words, word) {
+        for word in 0..words.len() {
+            if words[word].head.is_some() && !suits_its_word(words, word) {
                 let is_punctuation = words[word].upos == "PUNCT";
                 words[word].relation = if is_punctuation { "punct" } else { UNSPECIFIED }.to_owned();
                 has_changed = true;
@@ -37,7 +28,7 @@ pub(crate) fn follow_guidelines(words: &mut [Word], sources: &[ArcSource]) {
         });
         has_changed |= leave_one_of(words, sources, |relation| base_relation(relation) == "obj");
         if !has_changed {
-            return tell_nmod_from_obl(words, &changeable);
+            return tell_nmod_from_obl(words);
         }
     }
 }
@@ -105,8 +96,8 @@ fn free_function_words(words: &mut [Word], sources: &[ArcSource]) -> bool {
             let is_head_to_blame = sources[head] > sources[word] && words[head].upos != "PUNCT";
             match words[head].head {
                 _ if is_head_to_blame => words[head].relation = UNSPECIFIED.to_owned(),
-                Some(above) if sources[word] != ArcSource::Kept => words[word].head = Some(above),
-                _ => break,
+                Some(above) => words[word].head = Some(above),
+                None => break,
             }
             has_changed = true;
         }
@@ -121,7 +112,7 @@ fn leave_one_of(words: &mut [Word], sources: &[ArcSource], is_of_kind: fn(&str) 
     let (mut has_one, mut has_changed) = (vec![false; words.len()], false);
     for word in rivals {
         let Some(head) = words[word].head else { continue };
-        if std::mem::replace(&mut has_one[head], true) && sources[word] != ArcSource::Kept {
+        if std::mem::replace(&mut has_one[head], true) {
             words[word].relation = UNSPECIFIED.to_owned();
             has_changed = true;
         }
@@ -130,12 +121,12 @@ fn leave_one_of(words: &mut [Word], sources: &[ArcSource], is_of_kind: fn(&str) 
 }
 
 /// What modifies a noun is `nmod`, unless that noun is the predicate of a clause.
-fn tell_nmod_from_obl(words: &mut [Word], changeable: &[usize]) {
+fn tell_nmod_from_obl(words: &mut [Word]) {
     let mut is_predicate = vec![false; words.len()];
     for word in words.iter().filter(|word| is_among(base_relation(&word.relation), "cop nsubj csubj")) {
         word.head.into_iter().for_each(|head| is_predicate[head] = true);
     }
-    for &word in changeable {
+    for word in 0..words.len() {
         let is_nominal = |&head: &usize| {
             is_among(&words[head].upos, "NOUN PROPN PRON")
                 && is_among(
@@ -154,17 +145,13 @@ fn tell_nmod_from_obl(words: &mut [Word], changeable: &[usize]) {
 mod tests {
     use super::*;
 
-    /// Each word is `UPOS head relation`, with a `?` after a guess and a `!` after an arc that must be kept.
+    /// Each word is `UPOS head relation`, with a `?` after a guess.
     fn mended(tree: &str) -> String {
         let (mut words, sources): (Vec<Word>, Vec<ArcSource>) = (tree.split(", "))
             .map(|word| {
-                let parts: Vec<&str> = word.trim_end_matches(['?', '!']).split(' ').collect();
+                let parts: Vec<&str> = word.trim_end_matches('?').split(' ').collect();
                 let head = parts[1].parse::<usize>().unwrap().checked_sub(1);
-                let source = match word.chars().last() {
-                    Some('?') => ArcSource::Guess,
-                    Some('!') => ArcSource::Kept,
-                    _ => ArcSource::Rule,
-                };
+                let source = if word.ends_with('?') { ArcSource::Guess } else { ArcSource::Rule };
                 (Word { upos: parts[0].into(), head, relation: parts[2].into(), ..Word::default() }, source)
             })
             .unzip();
@@ -177,7 +164,7 @@ mod tests {
     #[test]
     fn a_relation_must_suit_its_word_and_its_side() {
         assert_eq!(
-            mended("X 4 advmod?, NOUN 4 conj?, X 4 advmod!, VERB 0 root"),
+            mended("X 4 advmod?, NOUN 4 conj?, ADV 4 advmod, VERB 0 root"),
             "4 dep, 4 dep, 4 advmod, 0 root"
         );
     }
@@ -186,7 +173,6 @@ mod tests {
     fn a_function_word_gives_up_its_dependent_or_else_its_relation() {
         assert_eq!(mended("NOUN 0 root, PRON 1 det, VERB 2 acl"), "0 root, 1 det, 1 acl");
         assert_eq!(mended("NOUN 0 root, PRON 1 det?, VERB 2 acl"), "0 root, 1 dep, 2 acl");
-        assert_eq!(mended("NOUN 0 root, PRON 1 det!, VERB 2 acl!"), "0 root, 1 det, 2 acl");
     }
 
     #[test]

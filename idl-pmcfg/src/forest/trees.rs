@@ -6,7 +6,12 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::graph::{Forest, VertexId, Way};
-use crate::{Limit, Tree};
+use crate::{Limit, Options, Tree};
+
+/// About what a node of a tree takes, together with what is made of it for output.
+const BYTES_OF_A_NODE: usize = 1_000;
+/// One tree may take this much, however little memory is allowed.
+const LEAST_ROOM_FOR_A_TREE: usize = 32 << 20;
 
 /// One derivation of a vertex: a way, and which derivation of each of the way's parts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,6 +36,8 @@ struct Enumerator<'f> {
     ranked: FxHashMap<VertexId, Ranked>,
     /// How many derivations `ranked` holds.
     held: usize,
+    /// How many more nodes the tree that is being built may have. Phrases without words can double it at each level.
+    room: usize,
 }
 
 impl Forest {
@@ -40,21 +47,34 @@ impl Forest {
     }
 
     /// As [`trees`](Self::trees). The order takes memory that grows with each tree, and the trees end with
-    /// [`Limit::Memory`] once that and the forest pass `max_memory` bytes. The first is always given.
+    /// [`Limit::Memory`] once that and the forest pass `max_memory` bytes, or a single tree would.
     pub fn trees_within(&self, max_memory: usize) -> impl Iterator<Item = Result<Tree, Limit>> + '_ {
         // A list that grows has up to twice the room that it needs, and for a moment its old room too.
         let most_held = max_memory.saturating_sub(self.bytes()) / (3 * size_of::<Derivation>());
         let mut enumerator = Some(Enumerator::new(self));
         (0..).map_while(move |rank| {
-            let root = enumerator.as_mut()?.derivation(Self::ROOT, rank)?;
-            if enumerator.take_if(|enumerator| enumerator.held > most_held).is_some() {
+            let mut own = enumerator.take()?;
+            let root = own.derivation(Self::ROOT, rank)?;
+            own.room = if own.held > most_held {
+                0
+            } else {
+                max_memory.max(LEAST_ROOM_FOR_A_TREE) / BYTES_OF_A_NODE
+            };
+            let Some(mut tree) = own.tree(self.ways_of(Self::ROOT)[root.way].child?, root.ranks[0]) else {
                 return Some(Err(Limit::Memory));
-            }
-            let mut tree =
-                enumerator.as_mut()?.tree(self.ways_of(Self::ROOT)[root.way].child?, root.ranks[0]);
-            tree.cost = root.cost;
+            };
+            (tree.cost, enumerator) = (root.cost, Some(own));
             Some(Ok(tree))
         })
+    }
+
+    /// The best tree, unless it is too large.
+    pub(crate) fn best_tree(&self, options: &Options) -> Option<Tree> {
+        self.trees_within(options.max_memory.unwrap_or(usize::MAX)).next()?.ok()
+    }
+
+    pub(crate) fn least_cost(&self) -> u64 {
+        Enumerator::new(self).best[Self::ROOT.index()].cost
     }
 }
 
@@ -66,6 +86,7 @@ impl<'f> Enumerator<'f> {
             best: vec![unknown; forest.vertices.len()],
             ranked: FxHashMap::default(),
             held: 0,
+            room: 0,
         };
         // Without cycles one sweep finds every least cost. With them, sweeps go on until nothing improves.
         while enumerator.improve_best() && forest.has_cycle {}
@@ -142,7 +163,8 @@ impl<'f> Enumerator<'f> {
         (self.forest.ways_of(vertex)[derivation.way], derivation)
     }
 
-    fn tree(&mut self, vertex: VertexId, rank: usize) -> Tree {
+    fn tree(&mut self, vertex: VertexId, rank: usize) -> Option<Tree> {
+        self.room = self.room.checked_sub(1)?;
         let (way, derivation) = self.chosen(vertex, rank);
         let (node, source) = (self.forest.node_of(vertex), self.forest.source_of(&way));
         let mut children = vec![None; source.arity];
@@ -150,7 +172,7 @@ impl<'f> Enumerator<'f> {
         while let Some(vertex) = list {
             let (way, derivation) = self.chosen(vertex, rank);
             if let Some(child) = way.child {
-                children[way.label as usize] = Some(crate::deep(|| self.tree(child, derivation.ranks[0])));
+                children[way.label as usize] = Some(crate::deep(|| self.tree(child, derivation.ranks[0]))?);
             }
             (list, rank) = (way.rest, derivation.ranks[1]);
         }
@@ -160,7 +182,7 @@ impl<'f> Enumerator<'f> {
             .chain(by_rank.filter_map(|child: &Tree| child.head))
             .chain(fields.iter().filter_map(|field| field.positions.first().copied()))
             .next();
-        Tree {
+        Some(Tree {
             source: source.source,
             category: node.category,
             features: node.features.to_vec(),
@@ -169,6 +191,6 @@ impl<'f> Enumerator<'f> {
             readings: source.readings.clone(),
             head,
             cost: derivation.cost,
-        }
+        })
     }
 }

@@ -11,13 +11,12 @@ use super::error::{Error, stream};
 use super::phrase::{GeneratedPhrase, Sentence, start_demands};
 use super::rewrite::combinations;
 use super::strings::{add_bounds, leaves, strings, word_bounds};
-use super::term;
 use crate::{CategoryId, Expr, Grammar, Limit, Options, deep};
 
 /// Every sentence of at most `max_words`, once, with one of its terms: the shorter first, and those of
 /// one length in alphabetical order. Words that `BIND` joins are counted apart.
 ///
-/// [`Options::timeout`] holds for each length.
+/// [`Options::timeout`] holds for each sentence.
 pub fn all_up_to<'g>(
     grammar: &'g Grammar,
     max_words: usize,
@@ -39,6 +38,7 @@ pub fn all_up_to<'g>(
     };
     let (mut lengths, mut pending) = (0..=max_words, Vec::new());
     stream(move || {
+        lister.budget.restart_clock();
         while pending.is_empty() {
             let Some(words) = lengths.next() else { break };
             pending = lister.sentences(start, words)?;
@@ -78,7 +78,6 @@ struct Lister<'g> {
 impl Lister<'_> {
     /// The new sentences of one length, last first.
     fn sentences(&mut self, start: Option<CategoryId>, words: usize) -> Result<Vec<Sentence>, Error> {
-        self.budget.restart_clock();
         for root in start_demands(&mut self.demands, start)? {
             for phrase in self.settle(root, words)?.iter() {
                 for (sentence, length) in phrase.sentences(&self.budget)? {
@@ -193,14 +192,12 @@ impl Lister<'_> {
                 self.budget.work(1)?;
                 let strings = || choice.iter().zip(&fields).map(|(&index, strings)| &strings[index]);
                 if strings().map(|(_, length)| length).sum::<usize>() == *words {
-                    found.entry(strings().map(|(string, _)| string.clone()).collect()).or_insert_with(|| {
-                        self.budget.hold(300 + 100 * *words);
-                        term::write(
-                            self.demands.grammar,
-                            way,
-                            (0..shares.len()).map(|argument| &*chosen(argument).term),
-                        )
-                    });
+                    let fields = strings().map(|(string, _)| string.clone()).collect();
+                    if let indexmap::map::Entry::Vacant(place) = found.entry(fields) {
+                        let terms = (0..shares.len()).map(|argument| &*chosen(argument).term);
+                        let term = GeneratedPhrase::term(self.demands.grammar, way, terms, &self.budget)?;
+                        self.budget.hold(300 + 100 * *words + 2 * place.insert(term).len());
+                    }
                 }
             }
         }

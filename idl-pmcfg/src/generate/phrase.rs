@@ -1,12 +1,12 @@
 //! What random and exhaustive generation both start from and build: phrases, and their sentences.
 
 use super::budget::Budget;
-use super::demands::{Demands, Everything, TreeDemandId};
+use super::demands::{Demands, Everything, Expansion, TreeDemandId};
 use super::error::Error;
 use super::rewrite::form_before;
 use super::sentences::{SentenceListing, word_of};
 use super::strings::{leaves, strings, word_bounds};
-use crate::{CategoryId, Expr, Limit};
+use crate::{CategoryId, Expr, Grammar, Limit};
 
 /// A generated sentence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,6 +27,19 @@ pub(super) struct GeneratedPhrase {
 impl GeneratedPhrase {
     pub(super) fn erased() -> Self {
         Self { fields: Vec::new(), term: "?".into() }
+    }
+
+    /// The term of a phrase, from those of its arguments. Phrases without words can double it at each step.
+    pub(super) fn term<'t>(
+        grammar: &Grammar,
+        way: &Expansion,
+        arguments: impl Iterator<Item = &'t str> + Clone,
+        budget: &Budget,
+    ) -> Result<String, Limit> {
+        let length: usize = arguments.clone().map(str::len).sum();
+        budget.fits(4 * length)?;
+        budget.work(1 + length / 256)?;
+        Ok(super::term::write(grammar, way, arguments))
     }
 
     /// The ways to write its only field, each with its number of words. Mostly there is one, but `BIND` and

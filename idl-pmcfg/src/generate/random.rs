@@ -13,7 +13,6 @@ use super::demands::{Demands, Everything, Expansion, TreeDemandId};
 use super::error::{Error, stream};
 use super::phrase::{GeneratedPhrase, Sentence, start_demands};
 use super::strings::{random_string, word_bounds};
-use super::term;
 use crate::{Declaration, DeclarationId, Expr, Grammar, Lattice, Limit, Options, RuleId, deep};
 
 /// The most words that a sentence aims at beyond the fewest, unless a length is given.
@@ -153,7 +152,8 @@ impl Sampler<'_> {
         let fields = way.substitute(|argument, place| arguments[argument].fields[place].clone());
         let fields = fields.iter().map(|field| random_string(field, &mut self.random, &self.budget));
         let fields: Vec<Expr> = fields.collect::<Result<_, _>>()?;
-        let term = term::write(self.demands.grammar, &way, arguments.iter().map(|argument| &*argument.term));
+        let terms = arguments.iter().map(|argument| &*argument.term);
+        let term = GeneratedPhrase::term(self.demands.grammar, &way, terms, &self.budget)?;
         let length: usize = fields.iter().map(|field| word_bounds(field).0).sum();
         Ok((length <= self.longest).then_some(GeneratedPhrase { fields, term }))
     }

@@ -19,6 +19,7 @@ pub(crate) fn random_string(expr: &Expr, random: &mut fastrand::Rng, budget: &Bu
     let mut cuts = Cuts::new(budget);
     let (mut cut, mut path) = (cuts.start(expr), Vec::new());
     loop {
+        budget.work(1)?;
         let moves = cuts.moves(cut)?;
         // The choice past the last move is to end.
         let choices = moves.len() + usize::from(cuts.is_final(cut));

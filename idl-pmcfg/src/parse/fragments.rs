@@ -11,6 +11,8 @@ const UNCOVERED: u64 = 1 << 48;
 
 /// If the sieve refuses a phrase, the best row without it is tried, but only so often.
 const MOST_ROWS: usize = 64;
+/// The time may be up when fragments are read off the chart, so this bounds that instead.
+const MOST_WORK_FOR_A_FRAGMENT: u64 = 5_000_000;
 
 pub(crate) fn fragments(driver: &mut Driver) -> Vec<Tree> {
     let roots = roots(driver.cx);
@@ -24,8 +26,11 @@ pub(crate) fn fragments(driver: &mut Driver) -> Vec<Tree> {
         let known = wrong.len();
         trees.clear();
         for item in best_row(driver, &roots, &wrong) {
+            driver.cx.budget.allow(MOST_WORK_FOR_A_FRAGMENT);
             match driver.forest(&[Goal { item, root_cost: 0 }]) {
-                Ok(sifted) if !sifted.forest.is_empty() => trees.extend(sifted.forest.trees().next()),
+                Ok(sifted) if !sifted.forest.is_empty() => {
+                    trees.extend(sifted.forest.best_tree(driver.cx.options))
+                }
                 _ => wrong.push(item),
             }
         }

@@ -130,7 +130,10 @@ fn decide(mut driver: Driver, roots: &[DemandId]) -> Parse {
     }
     match found {
         Ok(Found { forest, is_exact }) => {
-            let (best, stats) = (forest.trees().next(), driver.stats);
+            let (best, stats) = (forest.best_tree(options), driver.stats);
+            if best.is_none() {
+                return Parse { stats, ..Parse::without_tree(Status::Undecided(Limit::Memory)) };
+            }
             let forest = options.forest.then_some(forest);
             Parse { status: Status::Parsed, pruned: !is_exact, best, forest, fragments: Vec::new(), stats }
         }

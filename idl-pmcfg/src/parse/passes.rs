@@ -50,9 +50,8 @@ impl Driver<'_, '_> {
 
     /// Searches again for a tree that is cheaper than the one that was `found`.
     fn confirm(&mut self, found: Found, pass: Pass, roots: &[DemandId]) -> Found {
-        let cost = |found: &Found| found.forest.trees().next().map(|best| best.cost);
         match self.search(pass, roots) {
-            Ok(Some(again)) if cost(&again) < cost(&found) => again,
+            Ok(Some(again)) if again.forest.least_cost() < found.forest.least_cost() => again,
             Ok(Some(again)) => Found { is_exact: again.is_exact, ..found },
             _ => Found { is_exact: false, ..found },
         }

@@ -97,3 +97,22 @@ fn a_sentence_that_doubles_at_each_step_ends_at_the_limit() {
         }
     }
 }
+
+#[test]
+fn a_tree_that_doubles_without_words_ends_at_the_limit() {
+    let doubling = crate::chain(40).replace("= head;", "= { s = head.s ++ other.s };").replace("\"a\"", "[]");
+    let folder = Folder::with_grammar(&(1..=40).fold(doubling, |source, level| {
+        source.replace(&format!("(head : C{level})"), &format!("(head : C{level}) (other : C{level})"))
+    }));
+    run_capped(&folder, &["parse", "g.cp", "!", "--max-memory", "10M"], "").exits(1).prints("undecided");
+    for flags in [&["--timeout", "0.1"][..], &["--all", "--max-length", "9", "--max-memory", "10M"]] {
+        run_capped(&folder, &[&["generate", "g.cp"], flags].concat(), "").exits(2).notes("limit");
+    }
+}
+
+#[test]
+fn lengths_without_a_sentence_do_not_renew_the_time() {
+    let folder = Folder::with_grammar(&crate::chain(40).replace("= head;", "= { s = head.s ++ head.s };"));
+    let arguments = ["generate", "g.cp", "--all", "--max-length", "4096", "--timeout", "0.1"];
+    run_capped(&folder, &arguments, "").exits(2).notes("time limit");
+}

@@ -49,6 +49,7 @@ fn a_table_of_forms_is_read_as_spreadsheets_save_it() {
     let tables = [
         "\u{feff}Form;Name;Category;Field;Notes\r\nrosa;rose;S;s;\"red; or white\"\r\n;;;;\r\n\"#\";hash;S;s;\r\n",
         "notes,form,field,category,name\n\"two\nlines, \"\"quoted\"\"\",rosa,s,S,rose\n# is a sign,#,s,S,hash\n",
+        "My words,,,\n,,,\nname,category,field,form\nrose,S,s,rosa\nhash,S,s,#\n",
         "sep=;\nrose;S;s;rosa\nhash;S;s;#",
         "\"rose\",\"S\",\"s\",\"rosa\"\n# a comment\nhash,S,s,#\n",
         "field\tname\tform\tcategory\ns\trose\trosa\tS\ns\thash\t#\tS\n",

@@ -59,10 +59,10 @@ impl Trial<'_> {
     }
 
     fn check_parses_back(&mut self, text: &str, term: &str) -> Outcome {
-        // A string is read as it is typed, so capitals make it another.
+        // A literal is read as it is typed, so capitals make it another.
         let has_capitals =
             self.source.marks.iter().any(|mark| matches!(mark, Mark::Capital | Mark::AllCapitals));
-        if has_capitals && term.contains('"') {
+        if has_capitals && (term.contains('"') || term.contains("e-")) {
             return Ok(false);
         }
         let lattice = self.reader.read(text).lattice;

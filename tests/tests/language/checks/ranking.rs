@@ -120,7 +120,10 @@ impl Trial<'_> {
         }
         let trees: Vec<Tree> = all.forest.iter().flat_map(|forest| forest.trees().take(MOST_TREES)).collect();
         same("trees best first", trees.is_sorted_by_key(|tree| tree.cost), true)?;
-        let mut attached: BTreeSet<usize> = (0..lattice.len()).filter(|_| trees.len() < MOST_TREES).collect();
+        // A word may begin at a joint or after it, and the trees show only the cheaper way.
+        let is_clear =
+            trees.len() < MOST_TREES && !(0..lattice.len()).any(|position| lattice.is_joint(position));
+        let mut attached: BTreeSet<usize> = (0..lattice.len()).filter(|_| is_clear).collect();
         for tree in &trees {
             let mut own = BTreeSet::new();
             let root = costs.head(tree, &mut own);
@@ -154,8 +157,9 @@ impl Trial<'_> {
         let input = Input::from(self.reader.read(text));
         let best = analyzer.parse(&mut self.parser, &input, &options(false)).parse;
         let is_decided = check_verdict(&best, &self.parser.parse(&input.sentence.lattice, &options(false)))?;
-        // The model of arcs guesses its estimates, so only its verdict is known.
-        if let Some(tree) = best.best.as_ref().filter(|_| !scores_arcs && !best.pruned)
+        // The model of arcs guesses its estimates, and a cut in a token has a cost. Then only the verdict is known.
+        let is_cut = input.sentence.tokens.iter().any(|token| token.positions.len() > 1);
+        if let Some(tree) = best.best.as_ref().filter(|_| !scores_arcs && !is_cut && !best.pruned)
             && let Some(expected) = self.oracle.analyses(text).filter(|expected| expected.doubtful.is_empty())
         {
             let cost = |term: &str| -> u32 {

@@ -246,6 +246,7 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
                 is_locked: false,
                 route: 0,
             }));
+            phrase.shape = if is_used { hash(token) } else { 0 };
             phrase.term = if kind == Literal::String { format!("\"{token}\"").into() } else { token.into() };
         }
         if token.is_some() || !is_used {
@@ -284,7 +285,9 @@ impl<'p, 'a, F: Filter<'a>> Lister<'p, 'a, F> {
     }
 
     fn insert(&mut self, need: usize, phrase: Phrase<'a>) {
-        let node = hash((need, phrase.g, phrase.contents, phrase.is_endless, &phrase.term));
+        // A word and its copy can come by the same routes as two words.
+        let copies = phrase.features.has(Feature::Copying);
+        let node = hash((need, phrase.g, phrase.contents, phrase.is_endless, copies, &phrase.term));
         let key = phrase.rows.iter().fold(mix(node, phrase.shape), |all, row| {
             row.iter().fold(mix(all, 0), |all, atom| mix(all, hash(atom)))
         });
