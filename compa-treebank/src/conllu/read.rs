@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::io::Read;
 
-use compa_text::{DecodeError, Lines, is_blank};
+use compa_text::{Lines, is_blank};
 
 use super::block::{Block, Multiword, WordRow, comment_value};
 use super::columns::Columns;
@@ -27,9 +27,15 @@ pub struct ConlluError {
 pub struct Blocks<R> {
     lines: Lines<R>,
     /// Read while looking for the rest of a row.
-    put_back: VecDeque<Result<String, DecodeError>>,
+    put_back: VecDeque<Result<String, Unreadable>>,
     line: usize,
     columns: Columns,
+}
+
+struct Unreadable {
+    message: String,
+    /// That must be told even after another fault in the sentence.
+    ends_the_file: bool,
 }
 
 impl<R: Read> Blocks<R> {
@@ -38,8 +44,16 @@ impl<R: Read> Blocks<R> {
         Self { lines: Lines::new(input), put_back: VecDeque::new(), line: 0, columns: Columns::default() }
     }
 
-    fn next_line(&mut self) -> Option<Result<String, DecodeError>> {
-        self.put_back.pop_front().or_else(|| self.lines.next()).inspect(|_| self.line += 1)
+    fn read_line(&mut self) -> Option<Result<String, Unreadable>> {
+        let line = self.lines.next()?;
+        Some(line.map_err(|error| Unreadable {
+            ends_the_file: error.line().is_none(),
+            message: error.to_string(),
+        }))
+    }
+
+    fn next_line(&mut self) -> Option<Result<String, Unreadable>> {
+        self.put_back.pop_front().or_else(|| self.read_line()).inspect(|_| self.line += 1)
     }
 
     /// spaCy writes a line break as a token, so the row goes on over some lines. They are added, if so.
@@ -51,7 +65,7 @@ impl<R: Read> Blocks<R> {
         }
         let mut whole = row.clone();
         while tabs(&whole) + 1 < self.columns.count && self.put_back.len() < MOST_LINES_OF_A_ROW {
-            let Some(line) = self.lines.next() else { return };
+            let Some(line) = self.read_line() else { return };
             self.put_back.push_back(line);
             match self.put_back.back() {
                 Some(Ok(more)) if !more.starts_with(|letter: char| !letter.is_whitespace()) => {
@@ -90,9 +104,8 @@ impl<R: Read> Blocks<R> {
         while let Some(text) = self.next_line() {
             let line = self.line;
             match text {
-                // Without a line it ends the file, which must be told even after another fault.
-                Err(error) if fault.is_none() || error.line().is_none() => {
-                    let message = error.to_string().replacen(&format!("line {line}"), "this line", 1);
+                Err(error) if fault.is_none() || error.ends_the_file => {
+                    let message = error.message.replacen(&format!("line {line}"), "this line", 1);
                     fault = Some(ConlluError { line, message });
                 }
                 // Comments that stand alone, such as a file's header, join the next sentence.
