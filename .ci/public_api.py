@@ -22,7 +22,9 @@ class Libraries:
     """The public items of some crates, by each path that leads to them."""
 
     def __init__(self, folder: Path) -> None:
-        self.crates: dict[str, Json] = {file.stem: json.loads(file.read_text()) for file in folder.glob("*.json")}
+        self.crates: dict[str, Json] = {
+            file.stem: json.loads(file.read_text()) for file in folder.glob("*.json")
+        }
         self.definitions = {
             tuple(entry["path"]): (crate, crate["index"][number])
             for crate in self.crates.values()
@@ -80,7 +82,9 @@ class Interface:
         for part in parts:
             yield from self.of_item(crate, part, f"{path}::{part['name']}")
         if kind == "trait":
-            required = [part["name"] for part in parts if not part["inner"].get("function", {}).get("has_body")]
+            required = [
+                part["name"] for part in parts if not part["inner"].get("function", {}).get("has_body")
+            ]
             yield f"{path} requires just {sorted(required)}"
         elif not has_private_parts and "non_exhaustive" not in item["attrs"]:
             yield f"{path} has just {sorted(part['name'] for part in parts)}"
