@@ -116,7 +116,9 @@ class Interface:
 def parts_of(inner: Json) -> tuple[list[int], bool]:
     """The public fields, variants or methods of a type or trait, and whether it has others."""
     if "kind" not in inner:
-        return inner.get("variants", inner.get("items")), inner.get("has_stripped_variants", False)
+        return inner["variants" if "variants" in inner else "items"], inner.get(
+            "has_stripped_variants", False
+        )
     if isinstance(inner["kind"], str):
         return [], False
     (fields,) = inner["kind"].values()
