@@ -66,8 +66,10 @@ fn without_old_verdict(comments: &[String]) -> Vec<String> {
     let mut kept = comments.to_vec();
     if let Some(start) = (0..comments.len()).rev().find(is_verdict) {
         let mut later = kept.split_off(start + 1).into_iter().peekable();
-        kept.pop();
-        for key in VERDICT_KEYS {
+        let was_parsed = kept.pop().is_some_and(|status| comment_value(&status, "status") == Some("parsed"));
+        for key in
+            VERDICT_KEYS.into_iter().filter(|&key| !(was_parsed && matches!(key, "fragments" | "reason")))
+        {
             // A second tree gets its id in the middle of them.
             kept.extend(later.next_if(|comment| has(comment, "sent_id")));
             later.next_if(|comment| has(comment, key));

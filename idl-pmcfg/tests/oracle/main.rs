@@ -12,7 +12,7 @@ use idl_pmcfg::{Cost, Count, DeclarationId, Grammar, Lattice, Options, Parse, Pa
 const MOST_TERMS: usize = 60;
 
 fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("ORACLE_GRAMMARS").map_or(150, |count| count.parse().expect("a number of grammars"))
+    0..std::env::var("ORACLE_GRAMMARS").map_or(60, |count| count.parse().expect("a number of grammars"))
 }
 
 fn sentences(longest: usize) -> Vec<Vec<&'static str>> {

@@ -33,6 +33,12 @@ fn the_users_comments_are_kept_and_an_earlier_verdict_is_replaced() {
 }
 
 #[test]
+fn a_parsed_sentence_has_no_reason_but_the_users() {
+    let input = "# status = parsed\n# reason = gold\n".to_owned() + &sentence("a");
+    assert!(parse("g.cp", input, &[]).starts_with("# reason = gold\n"));
+}
+
+#[test]
 fn a_multiword_token_keeps_its_features() {
     let token = "1-2\taa\t_\t_\t_\tTypo=Yes\t_\t_\t_\tNote=1\n";
     assert!(parse("g.cp", token.to_owned() + &sentence("a a"), &[]).contains(token));
