@@ -8,6 +8,7 @@
 concrete Latin = {
   include "latin/syntax/sentences.cp";
   include "latin/tags.cp";
+  include "latin/terms.cp";
 
   include "latin/lexicon/nouns.cp";
   include "latin/lexicon/names.cp";

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 use clap::CommandFactory;
 
 use crate::commands::{
-    build, check, completions, eval, generate, lexicon, linearize, lsp, new, parse, prompt, realize, test,
-    train,
+    build, check, completions, eval, generate, lexicon, linearize, lsp, new, parse, prompt, proofread,
+    realize, test, train,
 };
 use crate::failure::{Outcome, Result};
 
@@ -23,10 +23,11 @@ const EXAMPLES: &str = "\
 Examples:
   compa new mine --from latin
   compa parse mine/latin.cp \"Arma virumque cano.\"
+  compa proofread mine/latin.cp \"Puella bonus rosam amat.\"
   compa lexicon mine/latin.cp --word arma
   compa help parse
 
-Exit status: 0 if all went well, 1 if the grammar has errors or a sentence was not parsed,
+Exit status: 0 if all went well, 1 if the grammar has errors or a sentence is faulty or was not parsed,
 2 if the command could not do its job.";
 
 /// Write grammars of free word order languages, and parse with them.
@@ -44,6 +45,7 @@ pub(crate) struct CommandLine {
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Parse(parse::Arguments),
+    Proofread(proofread::Arguments),
     Check(check::Arguments),
     Build(build::Arguments),
     Test(test::Arguments),
@@ -63,6 +65,7 @@ impl Command {
         match self {
             Self::Parse(arguments) if arguments.is_for_the_prompt() => prompt::run(arguments),
             Self::Parse(arguments) => parse::run(arguments),
+            Self::Proofread(arguments) => proofread::run(arguments),
             Self::Check(arguments) => check::run(arguments),
             Self::Build(arguments) => build::run(arguments),
             Self::Test(arguments) => test::run(arguments),

@@ -34,6 +34,10 @@ pub(crate) struct Search {
     #[arg(long)]
     unordered: bool,
 
+    /// Leave out all that is marked, and guess only names
+    #[arg(long)]
+    strict: bool,
+
     /// Allow a phrase at most K gaps
     #[arg(long, value_name = "K")]
     max_gaps: Option<usize>,
@@ -75,7 +79,7 @@ impl Limits {
 
 impl Search {
     pub(crate) fn options(&self, jobs: Jobs) -> Options {
-        let options = self.limits.options(self.cat.as_deref()).unordered(self.unordered);
+        let options = self.limits.options(self.cat.as_deref()).unordered(self.unordered).strict(self.strict);
         let options = options.max_gaps(self.max_gaps).max_ambiguity(self.max_ambiguity.map(NonZero::get));
         jobs.threads().into_iter().fold(options, Options::threads)
     }

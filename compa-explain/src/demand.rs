@@ -1,116 +1,154 @@
-//! Finds the rule, and the other word, that demand a feature of a word.
+//! Finds the rule, and the other word, that demand a form of a word.
+//!
+//! A repaired tree is built again from the bottom up, with the word as it was written. The first rule that has no
+//! instance for it is the one that the word breaks.
 
+use std::collections::HashSet;
 use std::ptr;
 
-use idl_pmcfg::{Grammar, Requirement, Rule, Tree, TreeSource};
+use idl_pmcfg::{Expr, ExprKind, FeatureValue, Grammar, Rule, Tree, TreeSource};
 
-/// The names in a field's path or a feature's value.
-pub(crate) fn values(path: &str) -> impl Iterator<Item = &str> + Clone {
-    path.split([' ', '(', ')']).filter(|value| !value.is_empty())
-}
+/// More ways to build one node again than this are not followed.
+const MOST_VERSIONS: usize = 16;
 
 pub(crate) struct Demand<'t> {
-    /// The node whose rule asks for the values.
+    /// The node whose rule the written word breaks.
     pub(crate) node: &'t Tree,
-    /// The head word of the argument that the rule takes them from.
+    /// The head word of an argument, if the rule would take the written word beside another such argument.
     pub(crate) partner: Option<&'t Tree>,
-    /// The partner does not itself show any of the values, so the tie is only inferred.
-    pub(crate) is_indirect: bool,
 }
 
-/// Follows the `needed` values up the `path`, which leads from the root to a word that has the
-/// `written` ones instead.
+/// A node as it would be with the written word in it.
+#[derive(Clone, PartialEq)]
+struct Version {
+    features: Vec<u32>,
+    fields: Vec<u32>,
+}
+
+fn fields_of(node: &Tree) -> Vec<u32> {
+    node.fields.iter().map(|used| used.field).collect()
+}
+
+/// The `path` leads from the root to a word that is read as the field `meant`, but spells the field `written`.
 pub(crate) fn find<'t>(
     grammar: &Grammar,
     path: &[&'t Tree],
-    needed: &[&str],
-    written: &[&str],
+    [meant, written]: [u32; 2],
+    is_strict: bool,
 ) -> Demand<'t> {
-    let is_needed = |name: &str| values(name).any(|value| needed.contains(&value));
-    let demand = |node, partner: Option<&'t Tree>, is_indirect| Demand {
-        node,
-        partner: partner.map(head_word),
-        is_indirect,
-    };
-    let mut indirect = None;
+    let word = path[path.len() - 1];
+    let fields =
+        fields_of(word).into_iter().map(|field| if field == meant { written } else { field }).collect();
+    let mut versions = vec![Version { features: word.features.clone(), fields }];
     for pair in path.windows(2).rev() {
-        let (parent, child) = (pair[0], pair[1]);
-        let passes_on = selects(grammar, parent, is_needed) || features(grammar, parent).any(is_needed);
-        let sisters = parent.children.iter().flatten().filter(|&sister| !ptr::eq(sister, child));
-        let is_read = |node| own_requirements(grammar, parent, node).any(is_needed);
-        let is_selected = |node| selects(grammar, node, is_needed);
-        let agrees = |sister: &&'t Tree| {
-            (is_read(*sister) && (is_read(child) || is_selected(child)))
-                || (is_selected(*sister) && (is_read(child) || !passes_on))
+        let (node, child) = (pair[0], pair[1]);
+        let is_child = |other: &Option<Tree>| other.as_ref().is_some_and(|other| ptr::eq(other, child));
+        let (TreeSource::Rule(own), Some(place)) = (node.source, node.children.iter().position(is_child))
+        else {
+            break;
         };
-        if let Some(partner) = sisters.clone().find(agrees) {
-            return demand(parent, Some(partner), false);
+        let rules = grammar.rules_of(node.category).iter().map(|&rule| grammar.rule(rule));
+        let declaration = grammar.rule(own).declaration;
+        let mut rebuilt = Rebuilt { node, place, versions: Vec::new(), nearest: None };
+        for rule in
+            rules.filter(|rule| rule.declaration == declaration && (rule.marks.is_empty() || !is_strict))
+        {
+            versions.iter().for_each(|version| rebuilt.try_rule(rule, version));
         }
-        // A rule may tie features whose values have different names, such as speaker and first person.
-        if indirect.is_none() && is_read(child) && elsewhere_takes(grammar, parent, child, written) {
-            let consulted =
-                sisters.clone().find(|sister| own_requirements(grammar, parent, sister).next().is_some());
-            indirect = consulted.map(|partner| demand(parent, Some(partner), true));
+        if rebuilt.versions.is_empty() {
+            return Demand { node, partner: rebuilt.nearest.map(|(_, sister)| head_word(sister)) };
         }
-        if !passes_on && sisters.count() > 0 {
-            return indirect.unwrap_or(demand(parent, None, false));
+        versions = rebuilt.versions;
+    }
+    Demand { node: path[0], partner: None }
+}
+
+/// The ways to build one node again, with another child in one place.
+struct Rebuilt<'t> {
+    node: &'t Tree,
+    place: usize,
+    versions: Vec<Version>,
+    /// Of the rules that take the child but not its sisters: the fewest misfits, and the first sister that has one.
+    nearest: Option<(usize, &'t Tree)>,
+}
+
+impl<'t> Rebuilt<'t> {
+    fn try_rule(&mut self, rule: &Rule, child: &Version) {
+        let (node, place) = (self.node, self.place);
+        let value = |argument: u32, feature: u32| match argument as usize == place {
+            true => Some(child.features[feature as usize]),
+            false => {
+                node.children[argument as usize].as_ref().map(|sister| sister.features[feature as usize])
+            }
+        };
+        let unmet = rule
+            .requirements
+            .iter()
+            .filter(|needed| value(needed.argument, needed.feature).is_some_and(|own| own != needed.value));
+        let unmet: Vec<usize> = unmet.map(|needed| needed.argument as usize).collect();
+        if unmet.contains(&place) {
+            return;
+        }
+        // A node that passes a whole table on has another field in use if its child has.
+        let may_change = node.fields.len() == 1
+            && node.children[place].as_ref().is_some_and(|old| fields_of(old) != child.fields);
+        let choices = if may_change {
+            (0..rule.fields.len() as u32).map(|field| vec![field]).collect()
+        } else {
+            vec![fields_of(node)]
+        };
+        for fields in choices {
+            let uses = uses(fields.iter().map(|&field| &rule.fields[field as usize]));
+            let lacks = |argument: usize, fields: &[u32]| {
+                fields.iter().any(|&field| !uses.contains(&(argument, field)))
+            };
+            if lacks(place, &child.fields) {
+                continue;
+            }
+            let sisters = node.children.iter().enumerate().filter(|&(argument, _)| argument != place);
+            let unused = sisters.filter(|(argument, sister)| {
+                sister.as_ref().is_some_and(|sister| lacks(*argument, &fields_of(sister)))
+            });
+            let misfits: Vec<usize> =
+                unmet.iter().copied().chain(unused.map(|(argument, _)| argument)).collect();
+            if let Some(sister) = misfits.first().and_then(|&argument| node.children[argument].as_ref()) {
+                self.nearest = self
+                    .nearest
+                    .filter(|nearest| nearest.0 <= misfits.len())
+                    .or(Some((misfits.len(), sister)));
+                continue;
+            }
+            let feature = |(own, &old): (&FeatureValue, &u32)| match *own {
+                FeatureValue::Fixed(value) => value,
+                FeatureValue::Inherited { argument, feature } => value(argument, feature).unwrap_or(old),
+                _ => old,
+            };
+            let version =
+                Version { features: rule.features.iter().zip(&node.features).map(feature).collect(), fields };
+            if self.versions.len() < MOST_VERSIONS && !self.versions.contains(&version) {
+                self.versions.push(version);
+            }
         }
     }
-    indirect.unwrap_or(demand(path[0], None, false))
 }
 
-fn selects(grammar: &Grammar, node: &Tree, is_needed: impl Fn(&str) -> bool) -> bool {
-    let paths = &grammar.category(node.category).fields;
-    node.fields.iter().any(|used| is_needed(&paths[used.field as usize]))
-}
-
-fn features<'a>(grammar: &'a Grammar, node: &'a Tree) -> impl Iterator<Item = &'a str> {
-    let features = grammar.category(node.category).features.iter().zip(&node.features);
-    features.map(|(feature, &value)| feature.values[value as usize].as_str())
-}
-
-fn rule_of<'g>(grammar: &'g Grammar, node: &Tree) -> Option<&'g Rule> {
-    match node.source {
-        TreeSource::Rule(rule) => Some(grammar.rule(rule)),
-        TreeSource::Entry(_) => None,
+/// The arguments and fields that some expressions refer to.
+fn uses<'e>(exprs: impl Iterator<Item = &'e Expr>) -> Vec<(usize, u32)> {
+    let (mut found, mut seen, mut pending) = (Vec::new(), HashSet::new(), exprs.collect::<Vec<_>>());
+    while let Some(expr) = pending.pop() {
+        match *expr.kind() {
+            ExprKind::Argument { argument, field } => found.push((argument as usize, field)),
+            _ => pending.extend(expr.parts().filter(|part| seen.insert(*part))),
+        }
     }
+    found
 }
 
-/// The values that `rule` requires of the argument which `child` fills in `parent`.
-fn requirements<'a>(
-    grammar: &'a Grammar,
-    rule: &'a Rule,
-    parent: &Tree,
-    child: &Tree,
-) -> impl Iterator<Item = &'a str> + use<'a> {
-    let place =
-        parent.children.iter().position(|found| found.as_ref().is_some_and(|found| ptr::eq(found, child)));
-    let features = &grammar.category(child.category).features;
-    let of_child = rule.requirements.iter().filter(move |required| Some(required.argument as usize) == place);
-    of_child
-        .map(|&Requirement { feature, value, .. }| features[feature as usize].values[value as usize].as_str())
-}
-
-fn own_requirements<'a>(
-    grammar: &'a Grammar,
-    parent: &'a Tree,
-    child: &'a Tree,
-) -> impl Iterator<Item = &'a str> {
-    rule_of(grammar, parent).into_iter().flat_map(move |rule| requirements(grammar, rule, parent, child))
-}
-
-/// Whether the declaration of `parent` takes the written values when its other arguments differ.
-fn elsewhere_takes(grammar: &Grammar, parent: &Tree, child: &Tree, written: &[&str]) -> bool {
-    let declaration = rule_of(grammar, parent).map(|rule| rule.declaration);
-    let rules = grammar.rules_of(parent.category).iter().map(|&rule| grammar.rule(rule));
-    let required = rules
-        .filter(|rule| Some(rule.declaration) == declaration)
-        .flat_map(|rule| requirements(grammar, rule, parent, child));
-    required.flat_map(values).any(|value| written.contains(&value))
-}
-
-fn head_word(phrase: &Tree) -> &Tree {
-    let holder =
-        phrase.children.iter().flatten().find(|child| child.head.is_some() && child.head == phrase.head);
-    holder.map_or(phrase, head_word)
+pub(crate) fn head_word(mut phrase: &Tree) -> &Tree {
+    while let Some(holder) =
+        phrase.children.iter().flatten().find(|child| child.head.is_some() && child.head == phrase.head)
+    {
+        phrase = holder;
+    }
+    phrase
 }

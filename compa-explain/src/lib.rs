@@ -8,16 +8,25 @@
 
 mod cause;
 mod demand;
+mod explainer;
 mod extra_word;
+mod fault;
 mod feature;
+mod lesson;
+mod misfit;
 mod order;
 mod placement;
 mod trial;
 
 use compa_text::{Reader, Sentence};
-use idl_pmcfg::{Grammar, Options, Tree};
+use compa_treebank::Analyzer;
+use idl_pmcfg::{Grammar, Options, Parser, Tree};
 
 pub use crate::cause::{Blame, Cause, CauseKind};
+#[doc(hidden)]
+pub use crate::explainer::Explainer;
+#[doc(hidden)]
+pub use crate::fault::{Fault, Review};
 pub use crate::trial::Search;
 use crate::trial::Trials;
 
@@ -31,15 +40,7 @@ pub fn explain<'a>(
     fragments: &[Tree],
     options: &Options,
 ) -> Vec<Cause> {
-    let Some(mut trials) = Trials::new(grammar, reader, search, sentence, options) else { return Vec::new() };
-    let disorder = order::find(trials.with_new_budget());
-    let near_miss = feature::find(trials.with_new_budget(), fragments);
-    match (disorder, near_miss) {
-        (Some((disorder, 1)), near_miss) => {
-            [disorder].into_iter().chain(near_miss.filter(|cause| !cause.partners.is_empty())).collect()
-        }
-        (_, Some(near_miss)) => vec![near_miss],
-        (Some((disorder, _)), None) => vec![disorder],
-        (None, None) => extra_word::find(trials.with_new_budget(), fragments).into_iter().collect(),
-    }
+    let Some(trials) = Trials::new(grammar, reader, search, sentence, options) else { return Vec::new() };
+    let repairs = Analyzer::without_weights(grammar).repairs(&mut Parser::new(grammar), sentence, options);
+    explainer::causes(trials, feature::find(grammar, &repairs), fragments)
 }

@@ -47,10 +47,6 @@ impl<'a, 'g> Trials<'a, 'g> {
         self
     }
 
-    pub(crate) fn has_budget(&self) -> bool {
-        self.work_left >= WORK_TO_START
-    }
-
     fn parse(&mut self, sentence: Sentence, options: &Options) -> Option<Parse> {
         self.work_left = self.work_left.checked_sub(WORK_TO_START)?;
         let parse = (self.search)(sentence, options);

@@ -247,7 +247,9 @@ fn halves(string: &Expr, tests: Tests) -> Halves {
     };
     match string.kind() {
         ExprKind::Nothing => whole(Emptiness::Missing),
-        ExprKind::Empty | ExprKind::Spacing(_) => whole(Emptiness::Empty),
+        ExprKind::Empty | ExprKind::Spacing(_) | ExprKind::Mark(_) | ExprKind::Punctuation(_) => {
+            whole(Emptiness::Empty)
+        }
         &ExprKind::Argument { argument, field } => whole(tests(argument, field)),
         ExprKind::Choice(_) => each_half(Expr::choice),
         ExprKind::Lock(_) => each_half(|body| Expr::lock(Expr::concat(body))),

@@ -192,6 +192,8 @@ fn combine(operator: Operator, mut parts: smallvec::SmallVec<[Expr; 8]>) -> Expr
         Operator::Interleave => Expr::interleave(parts),
         Operator::Either => Expr::choice(parts),
         Operator::Lock => Expr::lock(Expr::concat(parts)),
+        Operator::Marked(label) => Expr::marked(label, Expr::concat(parts)),
+        Operator::Punctuation(signs) => Expr::concat([Expr::punctuation(signs), Expr::concat(parts)]),
         Operator::Pre(prefixes) => {
             let otherwise = parts.pop().unwrap_or_else(Expr::nothing);
             let cases = prefixes.iter().zip(parts).map(|(prefixes, form)| PreCase {

@@ -167,6 +167,8 @@ impl<'c> Fingerprints<'c> {
             | TermKind::Either(parts)
             | TermKind::Strs(parts) => self.tagged(parts.len(), parts),
             TermKind::Variants(parts) => self.tagged((parts.len(), self.context.is_gf(term.span)), parts),
+            TermKind::Marked(label, body) => self.tagged(label.as_str(), [&**body]),
+            TermKind::Punctuation(signs) => self.add(signs),
             TermKind::Lock(body) => self.terms([&**body]),
             TermKind::For(ty, body) => {
                 self.add_type(*ty);

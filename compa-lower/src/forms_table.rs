@@ -62,11 +62,13 @@ struct Reader<'t, 'c> {
     words: IndexMap<(Cow<'t, str>, usize), TabledWord<'t>, FxBuildHasher>,
 }
 
-/// The words of a table, or else its errors.
+/// The words of a table, or else its errors. A feature without a line gets the first of its values that is among
+/// the `defaults`.
 pub(crate) fn read_table<'t>(
     file: FileId,
     text: &'t str,
     categories: &[Category],
+    defaults: &[&str],
 ) -> Result<Vec<TabledWord<'t>>, Vec<Diagnostic>> {
     let paths = categories.iter().enumerate().flat_map(|(place, category)| {
         category.fields.iter().enumerate().map(move |(field, path)| ((place, path.as_str()), field))
@@ -74,6 +76,12 @@ pub(crate) fn read_table<'t>(
     let mut reader = Reader { file, categories, fields: paths.collect(), words: IndexMap::default() };
     let wrong = Sheet::new(text).filter_map(|row| reader.read(row).err());
     let mut errors: Vec<Diagnostic> = wrong.take(MOST_ERRORS).collect();
+    for word in reader.words.values_mut() {
+        for (given, feature) in word.features.iter_mut().zip(&categories[word.category].features) {
+            let default = || feature.values.iter().position(|value| defaults.contains(&value.as_str()));
+            given.extend(given.is_empty().then(default).flatten().map(|value| value as u32));
+        }
+    }
     if errors.is_empty() {
         let incomplete =
             reader.words.values().filter_map(|word| check_features(word, &categories[word.category]).err());

@@ -1,6 +1,6 @@
 //! The `linref` string of a word that has no value to apply the function to: one that is fitted, or from a table.
 
-use idl_pmcfg::{Expr, ExprKind, FeatureValue, PreCase};
+use idl_pmcfg::{Expr, ExprKind, FeatureValue};
 
 use crate::eval::Emptiness;
 use crate::instances::{Instance, TooMany, instances};
@@ -30,17 +30,8 @@ pub(crate) fn fill_in(word: &mut Instance, linref: &[Part]) -> Result<(), TooMan
 }
 
 fn with_cells(string: &Expr, cells: &[Expr]) -> Expr {
-    let filled = |part: &Expr| with_stack(|| with_cells(part, cells));
     match string.kind() {
         &ExprKind::Argument { field, .. } => cells[field as usize].clone(),
-        ExprKind::Concat(parts) => Expr::concat(parts.iter().map(filled)),
-        ExprKind::Interleave(parts) => Expr::interleave(parts.iter().map(filled)),
-        ExprKind::Choice(parts) => Expr::choice(parts.iter().map(filled)),
-        ExprKind::Lock(body) => Expr::lock(filled(body)),
-        ExprKind::Pre { cases, otherwise } => Expr::pre(
-            cases.iter().map(|case| PreCase { prefixes: case.prefixes.clone(), form: filled(&case.form) }),
-            filled(otherwise),
-        ),
-        _ => string.clone(),
+        _ => string.with_parts(string.parts().map(|part| with_stack(|| with_cells(part, cells))).collect()),
     }
 }

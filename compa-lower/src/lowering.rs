@@ -245,10 +245,12 @@ impl<'c> Lowering<'c, '_> {
 
     fn add_tables(&mut self) {
         let (program, sources) = (self.context.program, self.context.sources);
+        let flags = program.flags.iter().filter(|flag| flag.name.as_str() == "defaults");
+        let defaults: Vec<&str> = flags.flat_map(|flag| flag.value.split_whitespace()).collect();
         for include in program.includes.iter().filter(|include| include.module_files.is_empty()) {
             let categories: Vec<_> =
                 self.layouts.iter().map(|layout| self.builder.category_mut(layout.id).clone()).collect();
-            match read_table(include.file, sources[include.file].text(), &categories) {
+            match read_table(include.file, sources[include.file].text(), &categories, &defaults) {
                 Ok(words) => words.iter().for_each(|word| {
                     let instances = word.instances(categories[word.category].fields.len());
                     self.add_instances(&word.name, word.category, word.span, instances);

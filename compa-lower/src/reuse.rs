@@ -41,10 +41,11 @@ impl<'g> Stock<'g> {
         if grammar.categories().iter().flat_map(|category| &category.features).any(|feature| feature.hidden) {
             phrases.clear();
         }
-        Self {
-            words: of_words.iter().copied().zip(words).collect(),
-            phrases: of_phrases.iter().copied().zip(phrases).collect(),
-        }
+        // The grammar has these rules only as they were after their marks and signs were taken out.
+        let has_conditions = |rule: &&Rule| !rule.marks.is_empty() || !rule.punctuation.is_empty();
+        let phrases =
+            of_phrases.iter().copied().zip(phrases).filter(|(_, rules)| !rules.iter().any(has_conditions));
+        Self { words: of_words.iter().copied().zip(words).collect(), phrases: phrases.collect() }
     }
 
     pub(crate) fn word(&self, fingerprint: Fingerprint, category: CategoryId) -> Option<Word> {

@@ -138,6 +138,11 @@ impl<'a> EntryWriter<'_, 'a> {
             _ => operands(&cell, Operator::Either),
         };
         for alternative in alternatives {
+            if matches!(alternative, Value::Compound(compound) if matches!(compound.operator, Operator::Marked(_)))
+            {
+                self.write_marked(*alternative, &mut Vec::new())?;
+                continue;
+            }
             for piece in operands(alternative, Operator::Concat) {
                 match *piece {
                     Value::Text(text) => {
@@ -152,6 +157,29 @@ impl<'a> EntryWriter<'_, 'a> {
         }
         self.forms.end_field();
         Ok(())
+    }
+
+    /// Writes alternatives that are single words with these labels, and perhaps with more.
+    #[cold]
+    fn write_marked(&mut self, forms: Value<'a>, labels: &mut Vec<&'a str>) -> Eval<()> {
+        match forms {
+            Value::Text(word) => {
+                self.machine.spend(1 + word.len() / 2 + labels.len(), self.machine.at_rule())?;
+                self.forms.marked_word(labels, word).ok_or(Stop::Undecided)
+            }
+            Value::Compound(compound) => {
+                let outer = labels.len();
+                match compound.operator {
+                    Operator::Marked(label) => labels.push(label),
+                    Operator::Either => {}
+                    _ => return Err(Stop::Undecided),
+                }
+                compound.parts.iter().try_for_each(|&part| with_stack(|| self.write_marked(part, labels)))?;
+                labels.truncate(outer);
+                Ok(())
+            }
+            _ => Err(Stop::Undecided),
+        }
     }
 }
 

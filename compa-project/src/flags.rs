@@ -15,7 +15,7 @@ use crate::loader::Loader;
 pub(crate) const WEIGHTS: &str = "weights";
 
 /// The flags that are read by other crates than `compa-text`.
-const OTHER_FLAGS: [&str; 5] = ["startcat", WEIGHTS, "tag", "lemma", "ranking"];
+const OTHER_FLAGS: [&str; 8] = ["startcat", WEIGHTS, "tag", "lemma", "ranking", "defaults", "term", "slips"];
 
 /// GF's flags, which are carried but mean nothing here.
 const GF_FLAGS: [&str; 7] =
@@ -104,7 +104,9 @@ pub(crate) fn check_against(grammar: &Grammar, program: &Program, sources: &Sour
 
 pub(crate) fn check_weights(grammar: &Grammar, program: &Program) -> Vec<Diagnostic> {
     let Some(flag) = weights_flag(program) else { return Vec::new() };
-    match compa_treebank::Analyzer::new(grammar) {
+    match compa_treebank::Analyzer::new(grammar)
+        .and_then(|analyzer| analyzer.check_proofreading().map(|()| analyzer))
+    {
         Ok(analyzer) => {
             let idle = analyzer.idle_weights().iter();
             idle.map(|line| Diagnostic::warning(codes::IDLE_WEIGHTS, flag.value_span, line.to_string()))

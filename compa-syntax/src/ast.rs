@@ -207,6 +207,10 @@ pub enum ExprKind {
     Operation(Operator, Box<[Expr]>),
     /// `` `a ``
     Lock(Box<Expr>),
+    /// `@label a`
+    Marked(Name, Box<Expr>),
+    /// `@","`
+    Punctuation(Box<str>),
     /// `not a`
     Not(Box<Expr>),
     /// `if a then b else c`

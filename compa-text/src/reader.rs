@@ -78,6 +78,7 @@ impl<'g> Reader<'g> {
         let text = sentence.text[bytes.clone()].to_owned();
         let (first, mut strings) = (sentence.lattice.len(), Vec::new());
         if readings.kind == TokenKind::Unknown && (is_punctuation(&text) || is_reference(&text)) {
+            sentence.lattice.push_punctuation(&text);
             sentence.tokens.push(Token { text, bytes, positions: first..first, kind: TokenKind::Ignored });
             return strings;
         }

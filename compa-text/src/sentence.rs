@@ -73,6 +73,24 @@ impl Sentence {
         span.map(|position| self.lattice.text(position)).collect()
     }
 
+    /// Drops all guesses but those that take a word with a capital for a name. A token that is left without a
+    /// reading becomes unknown.
+    pub fn keep_only_guessed_names(&mut self, grammar: &Grammar) {
+        let has_capital = |word: &str| word.starts_with(char::is_uppercase);
+        let capitals: Vec<bool> =
+            (0..self.lattice.len()).map(|at| has_capital(self.lattice.text(at))).collect();
+        self.lattice.retain_readings(|reading| {
+            let mut forms = grammar.lexicon().entry(reading.entry).words(reading.field);
+            !reading.guessed || (capitals[reading.span.start] && forms.any(|(form, _)| has_capital(&form)))
+        });
+        for token in self.tokens.iter_mut().filter(|token| token.kind == TokenKind::Guessed) {
+            let is_own = |reading: &Reading| reading.guessed && token.positions.contains(&reading.span.start);
+            if !self.lattice.readings().iter().any(is_own) {
+                token.kind = TokenKind::Unknown;
+            }
+        }
+    }
+
     /// The guess behind a reading, with its prior cost, if the reading is guessed.
     pub fn guess(&self, reading: &Reading) -> Option<&Guess> {
         let first = self.guesses.partition_point(|(span, _)| span.end < reading.span.end);

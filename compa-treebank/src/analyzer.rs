@@ -1,5 +1,7 @@
 //! Parsing with a grammar's weights and tags.
 
+use std::sync::OnceLock;
+
 use compa_text::Reader;
 use idl_pmcfg::{Cost, DeclarationId, Grammar, Options, Parse, Parser, Tree};
 
@@ -15,6 +17,7 @@ use crate::scores::{Scores, WithoutArcs};
 use crate::ud::word::Word;
 use crate::weights::error::WeightsError;
 use crate::weights::idle::IdleLines;
+use crate::weights::proofreading::{ProofModel, Unread};
 
 /// Ranks a grammar's parses by its weights, if it has any, and turns them into dependency trees.
 /// Threads can share one.
@@ -22,6 +25,7 @@ pub struct Analyzer<'g> {
     pub(crate) glossary: Glossary<'g>,
     pub(crate) weights: Option<(Model, RuleCosts)>,
     idle_weights: Vec<WeightsError>,
+    proofreading: Option<(Unread, OnceLock<Result<ProofModel, WeightsError>>)>,
 }
 
 /// A parsed sentence.
@@ -59,10 +63,11 @@ impl<'g> Analyzer<'g> {
     /// If the weights are damaged.
     pub fn with_weights(grammar: &'g Grammar, path: &str, text: &str) -> Result<Self, WeightsError> {
         let mut idle = IdleLines::new(grammar, path, text);
-        let model = Model::read(path, text, &mut idle)?;
+        let (model, unread) = Model::read(path, text, &mut idle)?;
         let rules = RuleCosts::new(grammar, &model);
         let glossary = Glossary::new(grammar, Some(&model.notions), Atoms::default());
-        Ok(Self { glossary, weights: Some((model, rules)), idle_weights: idle.found })
+        let proofreading = unread.map(|unread| (unread, OnceLock::new()));
+        Ok(Self { glossary, weights: Some((model, rules)), idle_weights: idle.found, proofreading })
     }
 
     /// Ignores the grammar's weights.
@@ -71,6 +76,7 @@ impl<'g> Analyzer<'g> {
             glossary: Glossary::new(grammar, None, Atoms::default()),
             weights: None,
             idle_weights: Vec::new(),
+            proofreading: None,
         }
     }
 
@@ -82,6 +88,21 @@ impl<'g> Analyzer<'g> {
     /// The first few lines of its weights that have no effect, since they name no known template or rule.
     pub fn idle_weights(&self) -> &[WeightsError] {
         &self.idle_weights
+    }
+
+    /// Reads the weights that only proofreading needs, which are otherwise left until then.
+    ///
+    /// # Errors
+    /// If they are damaged. Proofreading then does without them.
+    pub fn check_proofreading(&self) -> Result<(), WeightsError> {
+        self.proof_model().map(drop).map_err(Clone::clone)
+    }
+
+    pub(crate) fn proof_model(&self) -> Result<Option<&ProofModel>, &WeightsError> {
+        self.proofreading
+            .as_ref()
+            .map(|(unread, read)| read.get_or_init(|| unread.read()).as_ref())
+            .transpose()
     }
 
     /// Reads the words of a CoNLL-U sentence. With `use_tags` its lemmas, parts of speech and features

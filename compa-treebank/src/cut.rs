@@ -6,6 +6,7 @@ use compa_text::Sentence;
 use idl_pmcfg::Lattice;
 
 /// A word of the likely cut.
+#[derive(Clone)]
 pub(crate) struct CutWord {
     pub(crate) token: usize,
     pub(crate) span: Range<usize>,

@@ -3,12 +3,13 @@
 use std::cmp::Reverse;
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use idl_pmcfg::{Entry, EntryId, ExprKind, Grammar, Reading, SearchSettings};
+use idl_pmcfg::{Entry, EntryId, ExprKind, Grammar, Guesser, Reading, SearchSettings};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::conllu::block::WordRow;
 use crate::flags::ranking::RankingFlags;
+use crate::flags::slips::{Slips, changes};
 use crate::flags::tag_fit::TagFit;
 use crate::flags::tag_map::{TagMap, feature_values};
 use crate::model::atom::{Atom, Atoms};
@@ -26,6 +27,16 @@ pub(crate) struct Gloss {
     pub(crate) tags: Tags,
     /// Without a lemma.
     pub(crate) sense: Sense,
+    neighbours: OnceLock<Vec<Neighbour>>,
+}
+
+/// Another field of the same entry, for which a word may have been written by mistake.
+pub(crate) struct Neighbour {
+    pub(crate) field: u32,
+    /// How unlikely that is, in nats.
+    pub(crate) price: f32,
+    /// Without a lemma.
+    pub(crate) sense: Sense,
 }
 
 /// A category's index, its features, a field, and the entry's name if a `tag` flag has it.
@@ -37,6 +48,8 @@ pub(crate) struct Glossary<'g> {
     map: TagMap<'g>,
     pub(crate) notions: Notions,
     pub(crate) fit: TagFit,
+    slips: Slips,
+    guesser: OnceLock<Guesser<'g>>,
     pub(crate) search: SearchSettings,
     /// The grammar has the flag `guidelines = "ud"`.
     pub(crate) follows_guidelines: bool,
@@ -60,7 +73,21 @@ impl<'g> Glossary<'g> {
         let (map, glosses, exemplars) = (TagMap::read(grammar).0, RwLock::default(), OnceLock::new());
         let follows_guidelines =
             grammar.settings().iter().any(|flag| flag.name == "guidelines" && flag.value == "ud");
-        Self { grammar, atoms, map, notions, fit, search, follows_guidelines, postposed, glosses, exemplars }
+        let (slips, guesser) = (Slips::read(grammar).0, OnceLock::new());
+        Self {
+            grammar,
+            atoms,
+            map,
+            notions,
+            fit,
+            slips,
+            guesser,
+            search,
+            follows_guidelines,
+            postposed,
+            glosses,
+            exemplars,
+        }
     }
 
     pub(crate) fn is_postposed(&self, folded: &str) -> bool {
@@ -88,14 +115,40 @@ impl<'g> Glossary<'g> {
         let lexical =
             std::iter::once(category.name.as_str()).chain(feature_values(category, entry.features()));
         let sense = self.sense(&tags, self.atoms.of(&lexical.collect::<Vec<_>>().join(".")));
-        let gloss = Arc::new(Gloss { tags, sense });
+        let gloss = Arc::new(Gloss { tags, sense, neighbours: OnceLock::new() });
         self.glosses.write().unwrap_or_else(PoisonError::into_inner).insert(key, Arc::clone(&gloss));
         gloss
+    }
+
+    /// The fields that a reading may be a slip for. Its `gloss` remembers them.
+    pub(crate) fn neighbours<'a>(&self, reading: &Reading, gloss: &'a Gloss) -> &'a [Neighbour] {
+        let paths = &self.grammar.category(self.grammar.lexicon().entry(reading.entry).category()).fields;
+        let neighbour = |field: u32| {
+            let other = || self.gloss(&Reading::new(reading.span.clone(), reading.entry, field));
+            let price = match self.slips.covers(gloss.tags.upos()) {
+                true => self.slips.price(&gloss.tags, &other().tags)?,
+                false => changes(&paths[reading.field as usize], &paths[field as usize])? as f32,
+            };
+            Some(Neighbour { field, price, sense: other().sense })
+        };
+        gloss.neighbours.get_or_init(|| (0..paths.len() as u32).filter_map(neighbour).collect())
+    }
+
+    /// It knows the endings of all categories.
+    pub(crate) fn guesser(&self) -> &Guesser<'g> {
+        let categories = || self.grammar.category_ids().collect::<Vec<_>>();
+        self.guesser.get_or_init(|| Guesser::new(self.grammar.lexicon(), &categories()))
     }
 
     /// The lemma of the reading's entry, which for a guessed word is only a model.
     pub(crate) fn lemma(&self, reading: &Reading) -> String {
         self.map.lemma(self.grammar.lexicon().entry(reading.entry))
+    }
+
+    pub(crate) fn sense_with_lemma(&self, reading: &Reading) -> Sense {
+        self.gloss(reading)
+            .sense
+            .with_lemma(self.atoms.of(&self.grammar.spelling().fold(&self.lemma(reading))))
     }
 
     /// How badly each of a word's readings fits the tags and lemma in `row`.

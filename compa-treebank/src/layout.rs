@@ -17,6 +17,9 @@ const OTHER_CUT: f32 = 3.0;
 /// The cost, in nats, of each unit of distance between a reading and the given tags.
 const DISOBEDIENCE: f32 = 1.5;
 
+/// The cost, in nats, of each mark of a reading.
+const MARKED_FORM: f32 = 0.5;
+
 /// The lemma and category of every guessed sense.
 const GUESS: Atom = Atom::new("guess");
 
@@ -30,6 +33,7 @@ pub(crate) struct Placed {
     pub(crate) penalty: f32,
 }
 
+#[derive(Clone)]
 pub(crate) struct ViewLayout {
     pub(crate) view: ModelView,
     /// One for each word of the view.
@@ -68,6 +72,9 @@ impl ViewLayout {
                 let may_be_postposed = glossary.is_postposed(folded);
                 view.push_word(Spelled { typed: &form, folded, may_be_postposed }, senses, &glossary.atoms);
             }
+        }
+        for (placed, reading) in placed.iter_mut().zip(lattice.readings()) {
+            placed.penalty += MARKED_FORM * reading.marks.len() as f32;
         }
         Self { view, units, word_at, placed }
     }

@@ -13,6 +13,7 @@ mod cut;
 mod dependencies;
 mod evaluate;
 mod flags;
+mod forms;
 mod glossary;
 mod gold;
 mod input;
@@ -21,6 +22,7 @@ mod marks;
 mod model;
 mod oracle;
 mod output;
+mod repair;
 mod rule_costs;
 mod scores;
 mod suggest;
@@ -37,8 +39,12 @@ pub use evaluate::Comparison;
 pub use flags::fault::SettingError;
 pub use flags::ranking::check_ranking;
 pub use flags::tag_map::check_settings;
+#[doc(hidden)]
+pub use flags::terms::Terms;
 pub use input::Input;
 pub use model::stages::MAX_RANKED_WORDS;
+#[doc(hidden)]
+pub use repair::found::{Edit, Proofreading, Repair};
 pub use tally::{Counts, Tally};
 pub use train::trainer::Trainer;
 pub use ud::word::Word;

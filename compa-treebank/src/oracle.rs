@@ -64,6 +64,10 @@ impl Scorer for GoldScorer<'_> {
         self.cost(true, |model| model.rule(declaration))
     }
 
+    fn mark(&mut self, declaration: DeclarationId) -> Cost {
+        self.cost(true, |model| model.mark(declaration)) + 1
+    }
+
     fn attachment(
         &mut self,
         declaration: DeclarationId,

@@ -8,7 +8,7 @@ use crate::ud::word::Word;
 
 const GUESSED: &str = "Guessed=Yes";
 /// The comments that may follow `status` in the output.
-const VERDICT_KEYS: [&str; 6] = ["pruned", "fragments", "truncated", "reason", "count", "stats"];
+const VERDICT_KEYS: [&str; 7] = ["pruned", "fragments", "truncated", "reason", "marks", "count", "stats"];
 
 /// The input's own tokens and comments are kept, and those that Universal Dependencies requires are added.
 pub(crate) fn block(input: &Input, parse: &Parse, words: Vec<Word>, id: &str) -> Block {

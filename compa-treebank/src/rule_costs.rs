@@ -5,7 +5,7 @@ use idl_pmcfg::{Cost, DeclarationId, Grammar};
 use crate::model::atom::{Atom, Atoms};
 use crate::model::feature::{FeatureSink, features};
 use crate::model::stages::Model;
-use crate::model::templates::rules::{GAP, RULE};
+use crate::model::templates::rules::{GAP, MARK, RULE};
 use crate::ud::relation::relation_of;
 
 pub(crate) fn nats(nats: f32) -> Cost {
@@ -19,6 +19,7 @@ pub(crate) struct RuleCosts(Vec<DeclarationCosts>);
 #[derive(Clone)]
 struct DeclarationCosts {
     cost: Cost,
+    mark: Cost,
     /// For each argument, its relation's lane and the cost of each gap.
     arguments: Vec<(Option<usize>, Cost)>,
 }
@@ -35,6 +36,8 @@ impl RuleCosts {
             });
             DeclarationCosts {
                 cost: nats(table.score(|sum| describe_rule(sum, rule))),
+                // Of two trees that are otherwise equal, the one without a mark must win.
+                mark: nats(table.score(|sum| describe_mark(sum, rule))) + 1,
                 arguments: arguments.collect(),
             }
         });
@@ -50,6 +53,11 @@ impl RuleCosts {
         self.0[declaration.index()].arguments[argument].1.saturating_mul(gaps as Cost)
     }
 
+    /// What each mark adds to the cost of a rule.
+    pub(crate) fn mark_cost(&self, declaration: DeclarationId) -> Cost {
+        self.0[declaration.index()].mark
+    }
+
     pub(crate) fn cost(&self, declaration: DeclarationId) -> Cost {
         self.0[declaration.index()].cost
     }
@@ -57,6 +65,10 @@ impl RuleCosts {
 
 pub(crate) fn describe_rule(sink: &mut impl FeatureSink, rule: Atom) {
     features!(sink, RULE(rule));
+}
+
+pub(crate) fn describe_mark(sink: &mut impl FeatureSink, rule: Atom) {
+    features!(sink, MARK(rule));
 }
 
 pub(crate) fn describe_gap(sink: &mut impl FeatureSink, gap: Atom) {

@@ -141,6 +141,10 @@ impl Scorer for ModelScorer<'_> {
         self.rules.cost(declaration)
     }
 
+    fn mark(&mut self, declaration: DeclarationId) -> Cost {
+        self.rules.mark_cost(declaration)
+    }
+
     fn attachment(
         &mut self,
         declaration: DeclarationId,
@@ -192,6 +196,10 @@ impl Scorer for WithoutArcs<'_> {
 
     fn rule(&mut self, declaration: DeclarationId) -> Cost {
         self.rules.map_or(0, |rules| rules.cost(declaration))
+    }
+
+    fn mark(&mut self, declaration: DeclarationId) -> Cost {
+        self.rules.map_or(1, |rules| rules.mark_cost(declaration))
     }
 
     fn gap(&mut self, declaration: DeclarationId, argument: usize, gaps: usize) -> Cost {

@@ -69,6 +69,10 @@ pub enum TermKind {
     Either(Box<[Term]>),
     /// `` `a ``
     Lock(Box<Term>),
+    /// `@label a`, which marks every string of `a`.
+    Marked(Name, Box<Term>),
+    /// `@","`
+    Punctuation(Box<str>),
     /// `a | b` or `variants {…}`, of any type: a choice for the whole rule. It may have no parts.
     Variants(Box<[Term]>),
     /// `for x : P do body`, which binds one variable. The term's span identifies the written loop.

@@ -162,6 +162,11 @@ impl Grammar {
             .map_or(Ok(()), Err)
     }
 
+    /// Reads the weights that only proofreading needs, and fails if they are damaged.
+    pub(crate) fn check_proofreading(&self) -> Result<()> {
+        self.with_analyzer(|analyzer| analyzer.check_proofreading()).map_err(|damage| damaged(&damage))
+    }
+
     /// The category of this name, or else the start category.
     pub(crate) fn start_category(&self, name: Option<&str>) -> Result<CategoryId> {
         let choices = || format!("its categories are {}", quoted_list(self.categories(), "and"));

@@ -36,6 +36,7 @@ pub enum Trees {
 pub struct Options {
     category: Option<String>,
     unordered: bool,
+    strict: bool,
     max_gaps: Option<usize>,
     max_ambiguity: Option<usize>,
     /// A limit is absent unless the caller has set it, and then `None` lifts it.
@@ -55,6 +56,7 @@ impl Default for Options {
         Self {
             category: None,
             unordered: false,
+            strict: false,
             max_gaps: None,
             max_ambiguity: None,
             timeout: None,
@@ -112,6 +114,11 @@ impl Options {
         Self { unordered, ..self }
     }
 
+    /// Leaves out every rule, word and form that has a mark, and guesses only names.
+    pub fn strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
     /// Allows a phrase at most so many gaps.
     pub fn max_gaps(self, max_gaps: Option<usize>) -> Self {
         Self { max_gaps, ..self }
@@ -154,6 +161,7 @@ impl Options {
         let limits = if grammar.weights_flag().is_some() { RANKED_LIMITS } else { EXACT_LIMITS };
         let mut search = self.within(limits, grammar);
         search.unordered = self.unordered;
+        search.strict = self.strict;
         search.max_gaps = self.max_gaps;
         search.max_ambiguity = self.max_ambiguity.map(|most| most.max(1));
         search.fragments = self.fragments;

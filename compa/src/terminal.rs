@@ -71,6 +71,12 @@ pub(crate) fn visible_json(json: &str) -> Cow<'_, str> {
     json.chars().map(escape).collect()
 }
 
+/// The line of JSON that stands for a part of the input that could not be read, among those of reviews.
+pub fn unreadable_review(error: &dyn Display) -> String {
+    let object = serde_json::json!({ "tokens": [], "faults": [], "status": "undecided", "message": error.to_string() });
+    visible_json(&object.to_string()).into_owned() + "\n"
+}
+
 /// Looks at bytes, and never stops early, so that the compiler can test many at once.
 fn may_have_controls(text: &str) -> bool {
     /// In UTF-8 the controls beyond ASCII begin with this byte, as do a few signs such as `«`.

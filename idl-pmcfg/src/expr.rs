@@ -16,6 +16,7 @@ pub struct Expr(Arc<Node>);
 #[derive(Debug)]
 struct Node {
     hash: u64,
+    has_conditions: bool,
     kind: ExprKind,
 }
 
@@ -33,6 +34,12 @@ pub enum ExprKind {
     Spacing(Spacing),
     /// Any one token of a kind.
     Literal(Literal),
+    /// The empty string, with a label such as `poetic`. A [strict](crate::Options::strict) search cannot use it.
+    /// A finished grammar has none: its rules have [`marks`](crate::Rule::marks) instead.
+    Mark(Box<str>),
+    /// The empty string, where the sentence has one of these signs. It must be concatenated with a string of one
+    /// argument. A finished grammar has none: its rules have [`punctuation`](crate::Rule::punctuation) instead.
+    Punctuation(Box<str>),
     /// A field of one of the rule's arguments.
     Argument {
         /// The argument's place in the declaration.
@@ -141,7 +148,14 @@ impl Expr {
     fn new(kind: ExprKind) -> Self {
         let mut hasher = FxHasher::default();
         kind.hash(&mut hasher);
-        Self(Arc::new(Node { hash: hasher.finish(), kind }))
+        let has_conditions = matches!(kind, ExprKind::Mark(_) | ExprKind::Punctuation(_))
+            || kind.parts().any(Self::has_conditions);
+        Self(Arc::new(Node { hash: hasher.finish(), has_conditions, kind }))
+    }
+
+    /// Whether it holds a [`ExprKind::Mark`] or a [`ExprKind::Punctuation`].
+    pub(crate) fn has_conditions(&self) -> bool {
+        self.0.has_conditions
     }
 
     /// The outermost operator.
@@ -176,6 +190,16 @@ impl Expr {
     /// Any one token of a kind.
     pub fn literal(literal: Literal) -> Self {
         Self::new(ExprKind::Literal(literal))
+    }
+
+    /// `body`, with a mark. White space in the label becomes `_`.
+    pub fn marked(label: &str, body: Self) -> Self {
+        Self::concat([Self::new(ExprKind::Mark(label.replace(char::is_whitespace, "_").into())), body])
+    }
+
+    /// The place of one of these signs, which are not words of the grammar.
+    pub fn punctuation(signs: &str) -> Self {
+        Self::new(ExprKind::Punctuation(signs.into()))
     }
 
     /// Field number `field` of argument number `argument`.
@@ -280,16 +304,28 @@ impl Expr {
 
     /// The direct subexpressions, left to right.
     pub fn parts(&self) -> impl Iterator<Item = &Self> {
-        let (cases, rest): (&[PreCase], &[Self]) = match self.kind() {
-            ExprKind::Concat(parts)
-            | ExprKind::Interleave(parts)
-            | ExprKind::Choice(parts)
-            | ExprKind::Ordered { parts, .. } => (&[], parts),
-            ExprKind::Lock(body) => (&[], std::slice::from_ref(body)),
-            ExprKind::Pre { cases, otherwise } => (cases, std::slice::from_ref(otherwise)),
-            _ => (&[], &[]),
-        };
-        Parts { cases, rest }
+        self.kind().parts()
+    }
+
+    /// The same operator over other parts. A leaf stays as it is.
+    #[doc(hidden)]
+    pub fn with_parts(&self, mut parts: Vec<Self>) -> Self {
+        match self.kind() {
+            _ if self.parts().eq(&parts) => self.clone(),
+            ExprKind::Concat(_) => Self::concat(parts),
+            ExprKind::Interleave(_) => Self::interleave(parts),
+            ExprKind::Choice(_) => Self::choice(parts),
+            ExprKind::Lock(_) => Self::lock(Self::concat(parts)),
+            ExprKind::Ordered { before, .. } => {
+                Self::ordered(parts, |first, second| before.contains(&(first as u32, second as u32)))
+            }
+            ExprKind::Pre { cases, .. } => {
+                let otherwise = parts.pop().unwrap_or_else(Self::nothing);
+                let case = |(case, form): (&PreCase, _)| PreCase { prefixes: case.prefixes.clone(), form };
+                Self::pre(cases.iter().zip(parts).map(case), otherwise)
+            }
+            _ => self.clone(),
+        }
     }
 }
 
@@ -343,6 +379,19 @@ impl Expr {
 }
 
 impl ExprKind {
+    fn parts(&self) -> Parts<'_> {
+        let (cases, rest): (&[PreCase], &[Expr]) = match self {
+            Self::Concat(parts)
+            | Self::Interleave(parts)
+            | Self::Choice(parts)
+            | Self::Ordered { parts, .. } => (&[], parts),
+            Self::Lock(body) => (&[], std::slice::from_ref(body)),
+            Self::Pre { cases, otherwise } => (cases, std::slice::from_ref(otherwise)),
+            _ => (&[], &[]),
+        };
+        Parts { cases, rest }
+    }
+
     /// Whether the two are equal but for what their parts are.
     fn is_same_operator(&self, other: &Self) -> bool {
         match (self, other) {

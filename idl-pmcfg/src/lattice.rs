@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::{EntryId, Grammar, Literal};
+use crate::{EntryId, Grammar, Literal, Punctuation};
 
 /// A sentence, with every way of reading its words.
 ///
@@ -20,6 +20,8 @@ pub struct Lattice {
     readings: Vec<Reading>,
     /// The span, the kind and the text of each literal that was added.
     literals: Vec<(Range<usize>, Literal, Range<usize>)>,
+    /// The punctuation that has no position: the position after each sign, and its text. In order.
+    signs: Vec<(usize, Range<usize>)>,
     has_joints: bool,
 }
 
@@ -44,12 +46,14 @@ pub struct Reading {
     pub guessed: bool,
     /// The word fills the field alone, and is not just one of several that do.
     pub whole: bool,
+    /// The labels of its marks. A [strict](crate::Options::strict) search uses no reading that has any.
+    pub marks: Vec<String>,
 }
 
 impl Reading {
     /// Reads `span` as the whole of an entry's field, however either is spelled.
     pub fn new(span: Range<usize>, entry: EntryId, field: u32) -> Self {
-        Self { span, entry, field, guessed: false, whole: true }
+        Self { span, entry, field, guessed: false, whole: true, marks: Vec::new() }
     }
 }
 
@@ -96,6 +100,22 @@ impl Lattice {
         self.len() - 1
     }
 
+    /// Notes a sign after the last position. It takes none itself, but a rule may [ask for it](Punctuation).
+    pub fn push_punctuation(&mut self, sign: &str) {
+        let text = self.store(sign);
+        self.signs.push((self.len(), text));
+    }
+
+    /// Whether a phrase from position `first` to `last` has the sign that a rule asks for.
+    pub(crate) fn has_punctuation(&self, wanted: &Punctuation, first: usize, last: usize) -> bool {
+        let place = if wanted.is_before { first } else { last + 1 };
+        let from_there = &self.signs[self.signs.partition_point(|sign| sign.0 < place)..];
+        let mut there = from_there.iter().take_while(|sign| sign.0 == place);
+        place == 0
+            || place == self.len()
+            || there.any(|(_, text)| self.texts[text.clone()].contains(|sign| wanted.signs.contains(sign)))
+    }
+
     /// Whether a position is a joint.
     pub fn is_joint(&self, position: usize) -> bool {
         matches!(self.positions.get(position), Some(None))
@@ -115,8 +135,13 @@ impl Lattice {
         self.assert_inside(&span);
         let before = self.readings.len();
         grammar.lexicon().lookup(word, |hit| {
-            self.readings
-                .push(Reading { whole: hit.whole, ..Reading::new(span.clone(), hit.entry, hit.field) });
+            let mut reading =
+                Reading { whole: hit.whole, ..Reading::new(span.clone(), hit.entry, hit.field) };
+            if hit.marked {
+                let labels = grammar.lexicon().entry(hit.entry).marks(hit.field, word);
+                reading.marks.extend(labels.into_iter().map(str::to_owned));
+            }
+            self.readings.push(reading);
         });
         let known = self.readings.len() > before || grammar.knows_word(word);
         if known {

@@ -66,14 +66,14 @@ pub use clock::Clock;
 pub use expr::{Expr, ExprKind, Literal, PreCase, Spacing};
 pub use forest::{Count, Forest, ForestNode, ForestWay};
 pub use grammar::{
-    Grammar, GrammarBuilder, GrammarError, Inhabitants, MAX_EXPRESSION_DEPTH, MAX_INHABITANT_STEPS,
-    MAX_ORDERED_PARTS, Setting,
+    Grammar, GrammarBuilder, GrammarError, Inhabitants, MAX_CONDITIONS, MAX_EXPRESSION_DEPTH,
+    MAX_INHABITANT_STEPS, MAX_ORDERED_PARTS, Setting,
 };
 pub use lattice::{Lattice, Reading};
 pub use lexicon::{Capitalisation, Entry, Forms, Guess, Guesser, Hit, Lexicon, MAX_GUESSES, NewEntry};
 pub use model::{
     Argument, Category, CategoryId, Declaration, DeclarationId, EntryId, Feature, FeatureValue, Origin,
-    Requirement, Rule, RuleId,
+    Punctuation, Requirement, Rule, RuleId,
 };
 pub use options::{Limit, Options, Status};
 pub use parse::{Parse, Parser, Stats};
@@ -81,6 +81,6 @@ pub use scorer::{Cost, FORBIDDEN, Scorer};
 pub use search_settings::{Beam, SearchSettings};
 pub use spelling::Spelling;
 pub use stored::{FORMAT_VERSION, Source, StoredError, format_version};
-pub use tree::{Tree, TreeSource, UsedField};
+pub use tree::{Mark, Tree, TreeSource, UsedField};
 
 use stack::deep;

@@ -143,6 +143,22 @@ pub struct Rule {
     pub features: Vec<FeatureValue>,
     /// One for each field of the result's category.
     pub fields: Vec<Expr>,
+    /// The labels of its marks, such as `poetic`. A [strict](crate::Options::strict) search uses no rule that has any.
+    pub marks: Vec<String>,
+    /// The signs that must stand beside its arguments.
+    pub punctuation: Vec<Punctuation>,
+}
+
+/// A sign that a [`Rule`] asks for, though it is no word of the grammar. The ends of the sentence serve as any sign.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Punctuation {
+    /// The argument's place in the declaration.
+    pub argument: u32,
+    /// The sign stands before the argument's first word, and not after its last.
+    pub is_before: bool,
+    /// Any of these characters will do.
+    pub signs: String,
 }
 
 impl Rule {
@@ -158,6 +174,8 @@ impl Rule {
             requirements: Vec::new(),
             features: Vec::new(),
             fields: fields.into_iter().collect(),
+            marks: Vec::new(),
+            punctuation: Vec::new(),
         }
     }
 }

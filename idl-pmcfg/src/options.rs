@@ -16,6 +16,8 @@ pub struct Options {
     pub fragments: bool,
     /// Ignore order and locks, and so ask whether any permutation is grammatical.
     pub unordered: bool,
+    /// Use no rule and no reading that has a mark.
+    pub strict: bool,
     /// The most gaps that one field of a phrase may have.
     pub max_gaps: Option<usize>,
     /// Of each category and size of phrase, keep only this many for each word: the best.

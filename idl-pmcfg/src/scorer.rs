@@ -11,7 +11,7 @@ pub const FORBIDDEN: Cost = Cost::MAX;
 /// The costs for one sentence. Readings are indices into [`Lattice::readings`](crate::Lattice::readings).
 ///
 /// A phrase's head is that of the argument that [`Declaration::head`](crate::Declaration::head)
-/// names. The heads of the other arguments are its dependents. Every cost is 0 unless overridden.
+/// names. The heads of the other arguments are its dependents. Unless overridden, a mark costs 1 and all else 0.
 pub trait Scorer {
     /// The cost of reading a word in this way.
     fn reading(&mut self, _reading: usize) -> Cost {
@@ -21,6 +21,11 @@ pub trait Scorer {
     /// The cost of using a rule.
     fn rule(&mut self, _declaration: DeclarationId) -> Cost {
         0
+    }
+
+    /// What each mark of a rule adds to that.
+    fn mark(&mut self, _declaration: DeclarationId) -> Cost {
+        1
     }
 
     /// The cost of attaching the head of a rule's argument to the head of the whole.

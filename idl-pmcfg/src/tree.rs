@@ -44,7 +44,32 @@ pub struct UsedField {
     pub positions: Vec<usize>,
 }
 
+/// A mark that a [`Tree`] needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mark<'t> {
+    /// Its label, such as `poetic`.
+    pub label: &'t str,
+    /// The node whose rule or word has it.
+    pub node: &'t Tree,
+}
+
 impl Tree {
+    /// The marks of this node and all below it, from the top down.
+    pub fn marks<'t>(&'t self, grammar: &'t Grammar, lattice: &'t Lattice) -> Vec<Mark<'t>> {
+        let (mut marks, mut pending) = (Vec::new(), vec![self]);
+        while let Some(node) = pending.pop() {
+            pending.extend(node.children.iter().rev().flatten());
+            let of_rule = match node.source {
+                TreeSource::Rule(rule) => &grammar.rule(rule).marks[..],
+                TreeSource::Entry(_) => &[],
+            };
+            let of_words = node.readings.iter().flat_map(|&reading| &lattice.readings()[reading].marks);
+            marks.extend(of_rule.iter().chain(of_words).map(|label| Mark { label, node }));
+        }
+        marks
+    }
+
     /// The name of the node's rule or entry.
     pub fn name<'g>(&self, grammar: &'g Grammar) -> &'g str {
         match self.source {

@@ -6,6 +6,7 @@ mod engine;
 mod gf;
 mod growth;
 mod original;
+mod proofreading;
 
 use crate::bench::{Bench, Result};
 use crate::table::Line;
@@ -23,6 +24,7 @@ pub(crate) const ROWS: &[(&str, Row)] = &[
     ("treebank", corpus::treebank),
     ("threads", corpus::threads),
     ("parallel", corpus::parallel),
+    ("proofread", proofreading::beside_parsing),
     ("stream", growth::stream),
     ("lexicon", growth::lexicon),
     ("cubic-catalan", growth::catalan),

@@ -11,6 +11,7 @@ pub(crate) mod lsp;
 pub(crate) mod new;
 pub(crate) mod parse;
 pub(crate) mod prompt;
+pub(crate) mod proofread;
 pub(crate) mod realize;
 pub(crate) mod test;
 pub(crate) mod train;

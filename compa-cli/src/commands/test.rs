@@ -14,6 +14,7 @@ const NOTATION: &str = "\
 The comments that are checked:
   -- accept: SENTENCE
   -- reject: SENTENCE
+  -- reject strict: SENTENCE                it needs a mark, or has no analysis at all
   -- accept 2: SENTENCE                     it has exactly two analyses
   -- accept: SENTENCE  ==>  TERM ; TERM     these are all of its terms
 

@@ -29,6 +29,10 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "TREEBANK")]
     extra: Vec<PathBuf>,
 
+    /// Also learn from this CoNLL-U file, which has tags but needs no trees, which forms to expect
+    #[arg(long, value_name = "FILE")]
+    tagged: Vec<PathBuf>,
+
     /// The file to write [default: the one that the grammar's `weights` flag names]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -49,6 +53,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     let grammar = arguments.grammar.open()?;
     let trainer = arguments.treebanks.iter().map(Input::file).fold(grammar.trainer(), Trainer::treebank);
     let trainer = arguments.extra.iter().map(Input::file).fold(trainer, Trainer::extra_treebank);
+    let trainer = arguments.tagged.iter().map(Input::file).fold(trainer, Trainer::tagged_text);
     let trainer = arguments.notice.iter().fold(trainer, Trainer::notice);
     let trainer = arguments.jobs.threads().into_iter().fold(trainer, Trainer::threads);
     let progress = |step: &str| terminal::note(format_args!("learning {step}"));

@@ -4,7 +4,7 @@ use compa_syntax::Name;
 use compa_typeck::{Term, TermKind, Type, TypeKind};
 
 use super::value::{Cases, Mapped, State};
-use super::{ArgumentPart, At, Eval, Machine, Question, Value};
+use super::{ArgumentPart, At, Eval, Machine, Operator, Question, Value};
 use crate::limits::with_stack;
 use crate::shape::ShapeKind;
 
@@ -29,6 +29,10 @@ impl<'a> Machine<'a> {
                 let inner = self.deeper(at, |machine| machine.project(mapped.inner, label, at))?;
                 self.map_strings(Mapped { ty, inner, ..*mapped }, at)
             }),
+            Value::Marked(&(mark, inner)) => {
+                let field = self.deeper(at, |machine| machine.project(inner, label, at));
+                Some(field.and_then(|field| self.marked(mark, field, at)))
+            }
             _ => None,
         };
         found.unwrap_or_else(|| Err(self.unsuitable(at, &format!("this value has no field `{label}`"))))
@@ -61,6 +65,10 @@ impl<'a> Machine<'a> {
             Value::Mapped(mapped) if let &TypeKind::Table(_, ty) = mapped.ty.kind() => {
                 let inner = self.deeper(at, |machine| machine.select(mapped.inner, key, at))?;
                 self.map_strings(Mapped { ty, inner, ..*mapped }, at)
+            }
+            Value::Marked(&(mark, inner)) => {
+                let row = self.deeper(at, |machine| machine.select(inner, key, at))?;
+                self.marked(mark, row, at)
             }
             _ => Err(self.unsuitable(at, "this is selected from, but is not a table")),
         }
@@ -140,6 +148,27 @@ impl<'a> Machine<'a> {
                 Ok(number)
             }
             _ => Err(self.unsuitable(at, &format!("this is not a value of `{ty}`"))),
+        }
+    }
+
+    /// The value with a mark on each of its strings.
+    pub(super) fn marked(&mut self, label: &'a str, value: Value<'a>, at: At<'a>) -> Eval<Value<'a>> {
+        match value {
+            Value::Text(_) | Value::Mark(_) | Value::Field { .. } | Value::Compound(_) => {
+                self.combine(Operator::Marked(label), &[value], at)
+            }
+            Value::Argument(place) if matches!(place.shape.kind, ShapeKind::Feature { .. }) => Ok(value),
+            Value::Argument(_)
+            | Value::Record(_)
+            | Value::Extended(_)
+            | Value::Cases(_)
+            | Value::Rows(_)
+            | Value::Mapped(_)
+            | Value::Marked(_) => Ok(Value::Marked(self.arena.alloc((label, value)))),
+            Value::Function { .. } | Value::Builtin(_) => {
+                Err(self.unsuitable(at, "a function cannot be marked; mark its result instead"))
+            }
+            _ => Ok(value),
         }
     }
 

@@ -113,7 +113,9 @@ impl<'a> Machine<'a> {
             (Operator::Either, []) => Ok(Value::NonExistent),
             (_, []) => Ok(Value::Text("")),
             (Operator::Lock, [Value::Text(text)]) if !text.contains(char::is_whitespace) => Ok(flat[0]),
-            (_, [only]) if operator != Operator::Lock => Ok(*only),
+            (Operator::Concat | Operator::Interleave | Operator::Either | Operator::Pre(_), [only]) => {
+                Ok(*only)
+            }
             (Operator::Concat, _) if let Some(texts) = texts(&flat) => {
                 self.join(&texts, " ", at).map(Value::Text)
             }

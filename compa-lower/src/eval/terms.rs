@@ -50,6 +50,13 @@ impl<'a> Machine<'a> {
             TermKind::Interleave(parts) => self.combine_terms(Operator::Interleave, parts, at),
             TermKind::Either(parts) => self.combine_terms(Operator::Either, parts, at),
             TermKind::Lock(body) => self.combine_terms(Operator::Lock, std::slice::from_ref(body), at),
+            TermKind::Marked(label, body) => {
+                let body = self.eval(body, env)?;
+                self.marked(arena.alloc_str(label.as_str()), body, at)
+            }
+            TermKind::Punctuation(signs) => {
+                self.combine(Operator::Punctuation(signs), &[Value::Text("")], at)
+            }
             TermKind::Pre(cases, otherwise) => self.pre(cases, otherwise, at),
             TermKind::Strs(parts) => self.prefixes(parts, at).map(Value::Prefixes),
             TermKind::Variants(parts) => self.variant(parts, at),

@@ -33,6 +33,8 @@ pub(crate) enum Value<'a> {
     Cases(&'a Cases<'a>),
     Rows(&'a Rows<'a>),
     Mapped(&'a Mapped<'a>),
+    /// A record or table, all of whose strings have a mark with this label.
+    Marked(&'a (&'a str, Value<'a>)),
     Function {
         missing: u32,
         body: &'a Term,
@@ -73,6 +75,10 @@ pub(crate) enum Operator<'a> {
     Interleave,
     Either,
     Lock,
+    /// Its one part has a mark with this label.
+    Marked(&'a str),
+    /// One of these signs, before its one part.
+    Punctuation(&'a str),
     /// The prefixes that select each part. The last part has none: it is for all other words.
     Pre(&'a [&'a [&'a str]]),
 }

@@ -229,11 +229,13 @@ fn height_of_parts(kind: &ExprKind) -> u16 {
         | ExprKind::Int(_)
         | ExprKind::Float(_)
         | ExprKind::Skip
+        | ExprKind::Punctuation(_)
         | ExprKind::Error => 0,
         ExprKind::Lock(body)
         | ExprKind::Not(body)
         | ExprKind::Project(body, _)
         | ExprKind::Locked(_, body)
+        | ExprKind::Marked(_, body)
         | ExprKind::PatternType(body) => body.height,
         ExprKind::Extend(parts)
         | ExprKind::Select(parts)

@@ -104,7 +104,13 @@ pub(super) fn reserve_by_context(lexemes: &mut [Lexeme], text: &str, mut depth: 
                 open_lets = open_lets + usize::from(word == Token::Let) - usize::from(word == Token::In);
             }
         }
-        before = lexemes[index];
+        // The label of a mark is no operand, so `case` and `let` may follow it. In a pattern, `@` follows a name.
+        let is_label = matches!(&lexemes[..index], [.., other, at] if at.token == Token::At && other.token != Token::Name);
+        before = if is_label && own.token == Token::Name {
+            Lexeme { token: Token::At, ..own }
+        } else {
+            lexemes[index]
+        };
         depth = (depth + usize::from(before.token.closer().is_some()))
             .saturating_sub(before.token.is_closer().into());
     }

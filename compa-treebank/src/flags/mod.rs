@@ -3,5 +3,7 @@
 pub(crate) mod fault;
 pub(crate) mod ranking;
 mod search;
+pub(crate) mod slips;
 pub(crate) mod tag_fit;
 pub(crate) mod tag_map;
+pub(crate) mod terms;

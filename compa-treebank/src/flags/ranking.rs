@@ -4,16 +4,18 @@ use idl_pmcfg::{Beam, Grammar, SearchSettings};
 
 use super::fault::{Fault, SettingError};
 use super::search;
+use super::slips::Slips;
 use super::tag_fit::TagFit;
+use super::terms::Terms;
 use crate::model::notions::{Notion, Notions};
 use crate::suggest::suggest;
 
 /// Each beam is another search of a sentence that has no parse.
 const MAX_BEAMS: usize = 16;
 
-/// Finds the faults in a grammar's `ranking` flags. A faulty flag has no effect, and the grammar still works.
+/// Finds the faults in a grammar's `ranking`, `slips` and `term` flags. A faulty flag has no effect, and the grammar still works.
 pub fn check_ranking(grammar: &Grammar) -> Vec<SettingError> {
-    RankingFlags::read(grammar).1
+    [RankingFlags::read(grammar).1, Slips::read(grammar).1, Terms::check(grammar)].concat()
 }
 
 #[derive(Default)]

@@ -143,12 +143,12 @@ fn first_form(cell: &Expr) -> Option<String> {
 }
 
 /// The names in a path such as `s (VFin Pres) Sg`.
-fn words(path: &str) -> impl Iterator<Item = &str> {
+pub(super) fn words(path: &str) -> impl Iterator<Item = &str> {
     path.split(|letter: char| letter.is_whitespace() || "(){};=.".contains(letter))
         .filter(|word| !word.is_empty())
 }
 
-fn known_names(grammar: &Grammar) -> FxHashSet<&str> {
+pub(super) fn known_names(grammar: &Grammar) -> FxHashSet<&str> {
     let mut names = FxHashSet::default();
     for category in grammar.categories() {
         let values = category.features.iter().flat_map(|feature| &feature.values);

@@ -54,7 +54,11 @@ impl Model {
     }
 
     pub(crate) fn beliefs(&self, view: &ModelView) -> Beliefs {
-        let priors = tagger::priors(&self.tagger, view);
+        self.beliefs_from(view, tagger::priors(&self.tagger, view))
+    }
+
+    /// Adds the second and third stages to the first.
+    pub(crate) fn beliefs_from(&self, view: &ModelView, priors: Priors) -> Beliefs {
         let tables =
             ArcTables { senses: &self.senses, arcs: &self.arcs, relations: self.relations.len() - 1 };
         let all = tables.graph(&Scene::of_priors(view, &priors), &priors);

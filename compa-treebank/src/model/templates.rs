@@ -222,6 +222,58 @@ tables! {
     rules = "rules" {
         RULE = "rule",
         GAP = "gap",
+        MARK = "marked_rule",
+    }
+
+    /// The model of forms: a row of numbers for each trait of grammar that a word may have.
+    traits = "traits" {
+        TAG = "s.tag",
+        CLASS = "s.class",
+        INFLECTION = "s.case s.number s.gender",
+        CATEGORY = "s.lexical",
+        ENDING = "w.last2",
+    }
+
+    /// The same, for the commoner lemmas and forms.
+    names = "names" {
+        LEMMA = "s.lemma",
+        FORM = "w.form",
+    }
+
+    /// The same, for each tag that it may foresee.
+    tags = "tags" {
+        TAG = "s.upos s.tag",
+    }
+
+    /// How often each lemma was seen.
+    counts = "counts" {
+        LEMMA = "s.lemma s.upos",
+    }
+
+    /// The inner layers of its network.
+    layers = "layers" {
+        ROW = "layer row",
+    }
+
+    /// Whether a sentence needs a repair that was found for it. The verdict is that on the words as written.
+    doubts = "doubts" {
+        VERDICT = "verdict punctuated",
+        LENGTH = "verdict length",
+        ODDS = "verdict",
+        GAIN = "gain_of_others",
+        BEST_GAIN = "best_gain",
+        SENSES = "likelier_senses",
+        PLAINNESS = "plainness",
+        ODDS_BAND = "verdict odds",
+        SAVING = "is_same_tree",
+        SHAPE = "verdict sameness edits",
+        STRAIN = "verdict strain",
+        CHANGE = "written.class new.class",
+        RELATION = "verdict new_relation",
+        REACH = "new_relation distance",
+        WRITTEN_REACH = "written_relation distance",
+        RELATIONS = "written_relation new_relation",
+        RULE = "rule",
     }
 }
 

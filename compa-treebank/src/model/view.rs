@@ -60,16 +60,13 @@ impl ModelView {
 
     pub(crate) fn push_word(&mut self, spelled: Spelled<'_>, senses: Vec<Sense>, atoms: &Atoms) {
         let Spelled { typed, folded, may_be_postposed } = spelled;
-        let last = |count: usize| {
-            atoms.of(&folded[folded.char_indices().rev().nth(count - 1).map_or(0, |(start, _)| start)..])
-        };
         let (before, segment) = self.words.last().map_or((const { Atom::new("start") }, 0), |previous| {
             (previous.after, previous.segment + usize::from(previous.after != NO_MARK))
         });
         self.words.push(ViewWord {
             form: atoms.of(folded),
-            last2: last(2),
-            last3: last(3),
+            last2: atoms.of(last_letters(folded, 2)),
+            last3: atoms.of(last_letters(folded, 3)),
             capital: Atom::flag(typed.starts_with(char::is_uppercase)),
             may_be_postposed,
             classes: summary(&senses),
@@ -87,6 +84,21 @@ impl ModelView {
             word.after = mark;
         }
     }
+}
+
+impl ViewWord {
+    /// Makes it another word in the same place.
+    pub(crate) fn respell(&mut self, folded: &str, senses: Vec<Sense>, atoms: &Atoms) {
+        [self.form, self.last2, self.last3] =
+            [folded, last_letters(folded, 2), last_letters(folded, 3)].map(|text| atoms.of(text));
+        if !senses.is_empty() {
+            (self.classes, self.senses) = (summary(&senses), senses);
+        }
+    }
+}
+
+fn last_letters(word: &str, count: usize) -> &str {
+    &word[word.char_indices().rev().nth(count - 1).map_or(0, |(start, _)| start)..]
 }
 
 /// The class that all the senses have, or else their kind, or else the initials of their roles.

@@ -1,5 +1,6 @@
 //! A sentence of a treebank as the model sees it, with the right answers.
 
+use crate::conllu::block::WordRow;
 use crate::cut::CutWord;
 use crate::glossary::Glossary;
 use crate::input::Input;
@@ -32,14 +33,11 @@ impl Example {
         input: &Input,
         gold: &[Word],
     ) -> Self {
-        let ViewLayout { view, units, placed, .. } = ViewLayout::new(glossary, input);
+        let layout = ViewLayout::new(glossary, input);
+        let units = &layout.units;
         let rows = input.block().map_or(&[][..], |block| &block.words);
         let answer = |unit: &CutWord| {
-            let readings = unit.readings.iter().map(|&reading| &input.sentence.lattice.readings()[reading]);
-            let distances = glossary.distances(readings, &rows[unit.token]);
-            let least = distances.iter().copied().fold(f32::MAX, f32::min);
-            let nearest = unit.readings.iter().zip(distances).filter(|(_, distance)| *distance == least);
-            let mut senses: Vec<usize> = nearest.filter_map(|(&reading, _)| placed[reading].sense).collect();
+            let (mut senses, _) = nearest_senses(glossary, input, &layout, unit, &rows[unit.token]);
             senses.extend(senses.is_empty().then_some(0));
             let arc = match gold[unit.token].head {
                 None => Some((units.len(), ANY)),
@@ -50,10 +48,25 @@ impl Example {
             };
             GoldChoice { senses, arc }
         };
-        Self { sentence, answers: units.iter().map(answer).collect(), view }
+        Self { sentence, answers: units.iter().map(answer).collect(), view: layout.view }
     }
 
     pub(crate) fn is_extra(&self) -> bool {
         self.view.source == source::EXTRA
     }
+}
+
+/// The senses of a word that fit its annotation best, and how far they are from it.
+pub(super) fn nearest_senses(
+    glossary: &Glossary<'_>,
+    input: &Input,
+    layout: &ViewLayout,
+    unit: &CutWord,
+    row: &WordRow,
+) -> (Vec<usize>, f32) {
+    let readings = unit.readings.iter().map(|&reading| &input.sentence.lattice.readings()[reading]);
+    let distances = glossary.distances(readings, row);
+    let least = distances.iter().copied().fold(f32::MAX, f32::min);
+    let nearest = unit.readings.iter().zip(distances).filter(|(_, distance)| *distance == least);
+    (nearest.filter_map(|(&reading, _)| layout.placed[reading].sense).collect(), least)
 }

@@ -15,7 +15,7 @@ use crate::model::atom::Atom;
 use crate::model::feature::{FeatureSink, Template};
 use crate::model::stages::Model;
 use crate::oracle::{ERROR, GoldScorer, argument_relations};
-use crate::rule_costs::{RuleCosts, describe_gap, describe_rule};
+use crate::rule_costs::{RuleCosts, describe_gap, describe_mark, describe_rule};
 use crate::scores::Scores;
 use crate::ud::relation::relation_of;
 use crate::ud::word::Word;
@@ -23,9 +23,9 @@ use crate::ud::word::Word;
 /// Added to both counts, so that a few uses prove little.
 const SMOOTHING: f32 = 4.0;
 /// A time limit would make the weights depend on the machine, so the parser is bounded by memory.
-const MEMORY: usize = 32 << 20;
+pub(super) const MEMORY: usize = 32 << 20;
 /// The sentences that share a parser. It is fixed, so that the number of threads changes nothing.
-const CHUNK: usize = 64;
+pub(super) const CHUNK: usize = 64;
 
 /// A sentence of the treebank.
 pub(crate) struct Lesson<'a> {
@@ -53,7 +53,8 @@ impl Uses {
         for node in nodes(tree) {
             let TreeSource::Rule(rule) = node.source else { continue };
             let declaration = grammar.declaration(grammar.rule(rule).declaration);
-            describe_rule(&mut uses, atoms.of(&declaration.name));
+            let describe = if grammar.rule(rule).marks.is_empty() { describe_rule } else { describe_mark };
+            describe(&mut uses, atoms.of(&declaration.name));
             for (argument, child) in declaration.arguments.iter().zip(&node.children) {
                 let Some(child) = child.as_ref().filter(|child| child.head != node.head) else { continue };
                 for _gap in child.positions().windows(2).filter(|pair| pair[1] > pair[0] + 1) {

@@ -5,10 +5,13 @@ use idl_pmcfg::Grammar;
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
+use super::doubts;
 use super::example::Example;
 use super::folds::Folds;
 use super::gradients::{self, ArcLearner};
 use super::rules::{self, Lesson};
+use super::tagged::TaggedText;
+use crate::analyzer::Analyzer;
 use crate::conllu::block::Block;
 use crate::conllu::read::ConlluError;
 use crate::glossary::Glossary;
@@ -30,12 +33,19 @@ use crate::weights::write::WeightsWriter;
 const LEAST_WEIGHT: f32 = 0.1;
 /// The costs of rules are learned by parsing, from sentences of at most this many words.
 const LONGEST_PARSED: usize = 25;
+/// With fewer tagged words than this, no model of forms is learned.
+const FEWEST_WORDS_FOR_FORMS: usize = 5_000;
+/// Doubts are learned from about so many sentences, of at most so many words.
+const MOST_SPOILED: usize = 8_000;
+const LONGEST_SPOILED: usize = 18;
 
 /// Gathers annotated sentences and learns weights from them. The same sentences always give the same weights.
 pub struct Trainer<'g> {
     glossary: Glossary<'g>,
     reader: Reader<'g>,
     sentences: Vec<Annotated>,
+    /// The same sentences, and those that have only tags.
+    tagged: TaggedText,
 }
 
 struct Annotated {
@@ -49,7 +59,7 @@ impl<'g> Trainer<'g> {
     /// A trainer that has no sentences yet.
     pub fn new(grammar: &'g Grammar) -> Self {
         let glossary = Glossary::new(grammar, None, Atoms::remembering());
-        Self { glossary, reader: Reader::new(grammar), sentences: Vec::new() }
+        Self { glossary, reader: Reader::new(grammar), sentences: Vec::new(), tagged: TaggedText::default() }
     }
 
     /// Adds a sentence, unless it has no word or over [`MAX_RANKED_WORDS`]. One that `is_extra`
@@ -63,8 +73,14 @@ impl<'g> Trainer<'g> {
         let gold = gold_words(&inputs[0], &block)?;
         if (1..=MAX_RANKED_WORDS).contains(&inputs[0].sentence.lattice.len()) {
             self.sentences.push(Annotated { inputs, gold, is_extra });
+            self.tagged.add(&block);
         }
         Ok(())
+    }
+
+    /// Adds a sentence that has lemmas and tags, and needs no tree. It teaches which forms to expect.
+    pub fn add_tagged(&mut self, block: &Block) {
+        self.tagged.add(block);
     }
 
     /// How many sentences it will learn from.
@@ -134,7 +150,28 @@ impl<'g> Trainer<'g> {
         let rules = rules::learn(&self.glossary, &model, &lessons.collect::<Vec<_>>(), scores);
         let rules = rules.iter().map(|((template, atoms), cost)| (*template, &atoms[..], &cost[..]));
         writer.table(templates::rules::TABLE, LEAST_WEIGHT, rules);
+        if self.tagged.sentences.iter().map(Vec::len).sum::<usize>() >= FEWEST_WORDS_FOR_FORMS {
+            self.learn_to_proofread(&mut writer, &mut progress);
+        }
         writer.text()
+    }
+
+    fn learn_to_proofread(&self, writer: &mut WeightsWriter<'_>, progress: &mut dyn FnMut(&str)) {
+        let lengths = self.tagged.sentences.iter().map(Vec::len).enumerate();
+        let short: Vec<usize> =
+            lengths.filter(|&(_, length)| length <= LONGEST_SPOILED).map(|(number, _)| number).collect();
+        let every = (short.len() / MOST_SPOILED).max(5);
+        let held_out: Vec<usize> = short.into_iter().step_by(every).collect();
+
+        progress("forms");
+        let is_chosen = |sentence: usize| held_out.binary_search(&sentence).is_err();
+        self.tagged.learn_forms((&self.glossary, &self.reader), is_chosen, writer);
+
+        progress("doubts");
+        let Ok(analyzer) = Analyzer::with_weights(self.glossary.grammar, "", &writer.text()) else { return };
+        let sentences: Vec<_> = held_out.iter().map(|&sentence| self.tagged.forms(sentence)).collect();
+        let doubts = doubts::learn(&analyzer, &self.reader, &sentences, &self.glossary.atoms);
+        writer.table(templates::doubts::TABLE, LEAST_WEIGHT / 4.0, doubts.features());
     }
 
     /// `root`, and as many other relations as have lanes, commonest first.

@@ -6,6 +6,7 @@
 
 pub(crate) mod error;
 pub(crate) mod idle;
+pub(crate) mod proofreading;
 pub(crate) mod read;
 mod syntax;
 pub(crate) mod write;

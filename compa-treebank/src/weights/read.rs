@@ -1,7 +1,10 @@
 //! Reading a weights file.
 
+use std::cell::RefCell;
+
 use super::error::WeightsError;
 use super::idle::IdleLines;
+use super::proofreading::{self, Unread};
 use super::syntax::{END, MAGIC, MAX_WEIGHT, NOTION, RELATIONS, VERSION};
 use crate::model::atom::Atom;
 use crate::model::feature::Seed;
@@ -11,7 +14,12 @@ use crate::model::table::{ANY, LANES, Lanes};
 use crate::model::templates;
 
 impl Model {
-    pub(crate) fn read(path: &str, text: &str, idle: &mut IdleLines<'_>) -> Result<Self, WeightsError> {
+    /// The tables of proofreading are left unread.
+    pub(crate) fn read(
+        path: &str,
+        text: &str,
+        idle: &mut IdleLines<'_>,
+    ) -> Result<(Self, Option<Unread>), WeightsError> {
         let fault = |line: usize, message: String| WeightsError { path: path.to_owned(), line, message };
         let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !is_comment(line)).peekable();
         let (number, first) = lines.next().unwrap_or((1, ""));
@@ -24,55 +32,28 @@ impl Model {
             last = number;
             notions.read_line(&line[NOTION.len()..]).map_err(|message| fault(number, message))?;
         }
-        let mut model = Self::new(relations, notions);
-        let mut section = None;
-        for (number, line) in lines.by_ref() {
-            last = number;
-            if let Some((atoms, weights)) = at_first_tab(line.trim_end()) {
-                let unheaded = || "these weights come before any `[table]` heading".to_owned();
-                let added =
-                    section.ok_or_else(unheaded).and_then(|section| model.add_line(section, atoms, weights));
-                added.map_err(|message| fault(number, message))?;
-                if section.is_some_and(|section| {
-                    (section.table, section.template) == (templates::rules::TABLE, "rule")
-                }) {
-                    idle.check_rule(number, atoms.trim());
-                }
-            } else if line.trim_end() == END {
-                return lines
-                    .next()
-                    .map_or(Ok(model), |(line, _)| Err(fault(line, format!("text follows `{END}`"))));
-            } else if let Some((table, name)) = line.strip_prefix('[').and_then(|line| line.split_once("] "))
-            {
-                idle.check_heading(number, table, name.trim());
-                section = Some(Section {
-                    table,
-                    template: name.trim(),
-                    seed: Seed::new(name.trim()),
-                    values: name.split_whitespace().count(),
-                });
-            } else {
-                return Err(fault(
-                    number,
-                    "expected a `[table]` heading, or values, a tab and weights".to_owned(),
-                ));
+        let (mut model, idle) = (Self::new(relations, notions), RefCell::new(idle));
+        let is_wanted = |number, section: Section<'_>| {
+            idle.borrow_mut().check_heading(number, section.table, section.template);
+            !proofreading::TABLES.contains(&section.table)
+        };
+        let add = |number, section: Section<'_>, values: &str, weights: &str| {
+            if section.table == templates::rules::TABLE && section.template.ends_with("rule") {
+                idle.borrow_mut().check_rule(number, values.trim());
             }
-        }
-        Err(fault(last, format!("the file is cut short: its last line must be `{END}`")))
+            model.add_line(section, values, weights)
+        };
+        let rest =
+            sections(lines, is_wanted, add).map_err(|(line, message)| fault(line.max(last), message))?;
+        let unread = |(first_line, line): (usize, &str)| {
+            let text = text[line.as_ptr().addr() - text.as_ptr().addr()..].to_owned();
+            Unread { path: path.to_owned(), first_line, text }
+        };
+        Ok((model, rest.map(unread)))
     }
 
-    fn add_line(
-        &mut self,
-        Section { table, template, seed, values }: Section<'_>,
-        atoms: &str,
-        weights: &str,
-    ) -> Result<(), String> {
-        let mut found = 0;
-        let key = seed.key(atoms.split_ascii_whitespace().inspect(|_| found += 1).map(Atom::new));
-        if found != values {
-            return Err(format!("`{template}` takes {values} values, but this line has {found}"));
-        }
-        let mut lanes = Lanes::default();
+    fn add_line(&mut self, section: Section<'_>, values: &str, weights: &str) -> Result<(), String> {
+        let (key, mut lanes) = (section.key(values)?, Lanes::default());
         for weight in weights.split_ascii_whitespace() {
             let (relation, number) =
                 weight.split_at(weight.bytes().position(|byte| byte == b'=').map_or(0, |at| at + 1));
@@ -82,31 +63,84 @@ impl Model {
                     self.lane(name).ok_or_else(|| format!("`{name}` is not among this file's relations"))?
                 }
             };
-            let number = number.parse().ok().filter(|number| (-MAX_WEIGHT..=MAX_WEIGHT).contains(number));
-            lanes[lane] = number
-                .ok_or_else(|| format!("`{weight}` is not a whole number within ±{MAX_WEIGHT}"))?
-                as f32
-                / 100.0;
+            lanes[lane] = read_number(number).map_err(|_| not_a_number(weight))?;
         }
-        match table {
+        match section.table {
             templates::tagger::TABLE => self.tagger.insert(key, [lanes[ANY]]),
             templates::senses::TABLE => self.senses.insert(key, [lanes[ANY]]),
             templates::arcs::TABLE => self.arcs.insert(key, lanes),
             templates::context::TABLE => self.context.insert(key, lanes),
             templates::punctuation::TABLE => self.punctuation.insert(key, [lanes[ANY]]),
             templates::rules::TABLE => self.rules.insert(key, [lanes[ANY]]),
-            _ => return Err(format!("there is no table `{table}`")),
+            table => return Err(format!("there is no table `{table}`")),
         };
         Ok(())
     }
 }
 
+/// Calls `add` with the number, section, values and weights of each line up to the last. If it meets a section
+/// that is not wanted, it stops, and gives the line that heads that.
+pub(super) fn sections<'t>(
+    lines: impl Iterator<Item = (usize, &'t str)>,
+    mut is_wanted: impl FnMut(usize, Section<'t>) -> bool,
+    mut add: impl FnMut(usize, Section<'t>, &str, &str) -> Result<(), String>,
+) -> Result<Option<(usize, &'t str)>, (usize, String)> {
+    let (mut lines, mut section, mut last) = (lines.filter(|(_, line)| !is_comment(line)), None, 0);
+    for (number, line) in lines.by_ref() {
+        last = number;
+        if let Some((values, weights)) = at_first_tab(line.trim_end()) {
+            let unheaded = || "these weights come before any `[table]` heading".to_owned();
+            let added =
+                section.ok_or_else(unheaded).and_then(|section| add(number, section, values, weights));
+            added.map_err(|message| (number, message))?;
+        } else if line.trim_end() == END {
+            return lines.next().map_or(Ok(None), |(line, _)| Err((line, format!("text follows `{END}`"))));
+        } else if let Some((table, name)) = line.strip_prefix('[').and_then(|line| line.split_once("] ")) {
+            let (template, values) = (name.trim(), name.split_whitespace().count());
+            if !is_wanted(
+                number,
+                *section.insert(Section { table, template, seed: Seed::new(template), values }),
+            ) {
+                return Ok(Some((number, line)));
+            }
+        } else {
+            return Err((number, "expected a `[table]` heading, or values, a tab and weights".to_owned()));
+        }
+    }
+    Err((last, format!("the file is cut short: its last line must be `{END}`")))
+}
+
 #[derive(Clone, Copy)]
-struct Section<'a> {
-    table: &'a str,
+pub(super) struct Section<'a> {
+    pub(super) table: &'a str,
     template: &'a str,
     seed: Seed,
     values: usize,
+}
+
+impl Section<'_> {
+    /// The key of the feature with these values.
+    pub(super) fn key(self, values: &str) -> Result<u64, String> {
+        let mut found = 0;
+        let key = self.seed.key(values.split_ascii_whitespace().inspect(|_| found += 1).map(Atom::new));
+        if found != self.values {
+            return Err(format!(
+                "`{}` takes {} values, but this line has {found}",
+                self.template, self.values
+            ));
+        }
+        Ok(key)
+    }
+}
+
+/// A weight in nats.
+pub(super) fn read_number(text: &str) -> Result<f32, String> {
+    let number = text.parse().ok().filter(|number| (-MAX_WEIGHT..=MAX_WEIGHT).contains(number));
+    number.map(|number| number as f32 / 100.0).ok_or_else(|| not_a_number(text))
+}
+
+fn not_a_number(text: &str) -> String {
+    format!("`{text}` is not a whole number within ±{MAX_WEIGHT}")
 }
 
 /// As `split_once`, whose set-up takes longer than searching so short a line.

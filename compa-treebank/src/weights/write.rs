@@ -11,7 +11,7 @@ use crate::model::view::source;
 /// Builds the text of a weights file.
 pub(crate) struct WeightsWriter<'a> {
     text: String,
-    atoms: &'a Atoms,
+    pub(super) atoms: &'a Atoms,
     relations: &'a [String],
 }
 
@@ -35,9 +35,25 @@ impl<'a> WeightsWriter<'a> {
         features: impl Iterator<Item = (&'static str, &'f [Atom], &'f [f32])>,
     ) {
         let wanted = features.filter(|(_, atoms, _)| !atoms.contains(&source::EXTRA));
-        let mut lines: Vec<_> = wanted
-            .filter_map(|(template, atoms, weights)| Some((template, self.line(atoms, weights, least)?)))
-            .collect();
+        let lines = wanted
+            .filter_map(|(template, atoms, weights)| Some((template, self.line(atoms, weights, least)?)));
+        self.sections(table, lines.collect());
+    }
+
+    /// Adds a table whose features each have a whole row of numbers.
+    pub(super) fn rows(
+        &mut self,
+        table: &str,
+        rows: impl Iterator<Item = (&'static str, Vec<Atom>, Vec<f32>)>,
+    ) {
+        let numbers = |row: Vec<f32>| row.into_iter().map(|weight| hundredths(weight).to_string()).collect();
+        self.sections(
+            table,
+            rows.map(|(template, atoms, row)| (template, self.spelled(&atoms, numbers(row)))).collect(),
+        );
+    }
+
+    fn sections(&mut self, table: &str, mut lines: Vec<(&'static str, String)>) {
         lines.sort_unstable();
         for section in lines.chunk_by(|left, right| left.0 == right.0) {
             let _ = writeln!(self.text, "\n[{table}] {}", section[0].0);
@@ -49,15 +65,23 @@ impl<'a> WeightsWriter<'a> {
         let shown =
             weights.iter().zip(self.relations).enumerate().filter(|(_, (weight, _))| weight.abs() >= least);
         let spell = |(lane, (weight, relation)): (usize, (&f32, &String))| {
-            let number = ((weight * 100.0).round() as i32).clamp(-MAX_WEIGHT, MAX_WEIGHT);
+            let number = hundredths(*weight);
             if lane == ANY { number.to_string() } else { format!("{relation}={number}") }
         };
         let weights: Vec<String> = shown.map(spell).collect();
-        let atoms = || atoms.iter().map(|&atom| self.atoms.spell(atom)).collect::<Vec<_>>();
-        (!weights.is_empty()).then(|| format!("{}\t{}\n", atoms().join(" "), weights.join(" ")))
+        (!weights.is_empty()).then(|| self.spelled(atoms, weights))
+    }
+
+    fn spelled(&self, atoms: &[Atom], weights: Vec<String>) -> String {
+        let atoms: Vec<String> = atoms.iter().map(|&atom| self.atoms.spell(atom)).collect();
+        format!("{}\t{}\n", atoms.join(" "), weights.join(" "))
     }
 
     pub(crate) fn text(&self) -> String {
         format!("{}\n{END}\n", self.text)
     }
+}
+
+fn hundredths(weight: f32) -> i32 {
+    ((weight * 100.0).round() as i32).clamp(-MAX_WEIGHT, MAX_WEIGHT)
 }

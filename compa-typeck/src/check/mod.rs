@@ -219,6 +219,11 @@ impl<'w, 'a> Checker<'w, 'a> {
             ExprKind::Skip => (TermKind::Skip, Type::never()),
             ExprKind::Operation(operator, parts) => self.operation(*operator, parts, span, expected),
             ExprKind::Lock(body) => (TermKind::Lock(Box::new(self.string(body).term)), Type::set()),
+            ExprKind::Marked(label, body) => {
+                let Typed { term, ty } = self.check(body, expected);
+                (TermKind::Marked(*label, Box::new(term)), ty)
+            }
+            ExprKind::Punctuation(signs) => self.punctuation(signs, span),
             ExprKind::Not(body) => self.negation(body, span, expected),
             ExprKind::If(parts) => self.conditional(parts, expected),
             ExprKind::For(binder, body) => self.for_loop(binder, body, expected),

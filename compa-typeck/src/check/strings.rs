@@ -1,10 +1,10 @@
 //! Strings, and `pre`.
 
-use compa_syntax::Dialect;
 use compa_syntax::ast::{self, Expr, PatternKind};
+use compa_syntax::{Diagnostic, Dialect, Span};
 
 use super::{Checker, Formed, Typed, failed};
-use crate::{PreCase, Term, TermKind, Type, TypeKind};
+use crate::{PreCase, Term, TermKind, Type, TypeKind, codes};
 
 impl Checker<'_, '_> {
     pub(super) fn string(&mut self, expr: &Expr) -> Typed {
@@ -65,5 +65,18 @@ impl Checker<'_, '_> {
             self.require(ty, Type::new(TypeKind::Strs), term.span);
         }
         term
+    }
+
+    /// `@","`
+    pub(super) fn punctuation(&mut self, signs: &str, span: Span) -> Formed {
+        if signs.trim().is_empty() || signs.contains(char::is_alphanumeric) {
+            let error = Diagnostic::error(
+                codes::MISMATCH,
+                span,
+                "after `@`, a string must hold signs such as \",;\"",
+            );
+            return self.fail(error.with_help("the label of a mark has no quotes, as in `@poetic`"));
+        }
+        (TermKind::Punctuation(signs.into()), Type::str())
     }
 }

@@ -6,3 +6,4 @@ mod quoted;
 
 pub use diagnostic::{Diagnostic, Label};
 pub use list::{Diagnostics, MessageFormat};
+pub(crate) use quoted::LONGEST_QUOTED_LINE;

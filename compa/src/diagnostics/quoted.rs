@@ -11,7 +11,7 @@ use compa_syntax::{Diagnostic, FileId, Label, SourceMap, Span};
 use crate::terminal::visible;
 
 /// Longer source lines would fill the screen, so they are not quoted.
-const LONGEST_QUOTED_LINE: usize = 600;
+pub(crate) const LONGEST_QUOTED_LINE: usize = 600;
 
 pub(super) fn is_quotable(sources: &SourceMap, diagnostic: &Diagnostic) -> bool {
     diagnostic.labels.iter().all(|&Label { span, .. }| {

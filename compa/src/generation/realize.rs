@@ -63,7 +63,7 @@ impl Realization {
         let mut parser = Parser::new(self.request.clone());
         self.sentences()
             .zip(1..)
-            .map(move |(text, number)| Answer::new(parser.find(Item::Text(text)), number))
+            .map(move |(text, number)| Answer::new(parser.find(Item::Text(text, None)), number))
     }
 
     /// The expression's words that the grammar cannot read.

@@ -7,6 +7,7 @@ use compa_treebank::{Block, Blocks, ConlluError};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::detect::detect;
+use super::excerpt::Excerpt;
 use super::running_text::RunningText;
 use super::source::{Input, InputFormat, Source, Stream};
 use crate::error::{Error, ErrorKind, Result};
@@ -14,21 +15,22 @@ use crate::grammar::Grammar;
 
 /// One sentence of the input.
 pub(crate) enum Item {
-    Text(String),
+    /// With its place, if it comes from a file.
+    Text(String, Option<Box<Excerpt>>),
     Block(Box<Block>),
 }
 
 impl Item {
     /// A string of the caller's, with its accents composed as those of a file are.
     pub(crate) fn typed(sentence: String) -> Self {
-        Self::Text(if is_nfc(&sentence) { sentence } else { sentence.nfc().collect() })
+        Self::Text(if is_nfc(&sentence) { sentence } else { sentence.nfc().collect() }, None)
     }
 
     /// Roughly the memory that it holds.
     pub(crate) fn bytes(&self) -> usize {
         const FOR_EACH_ROW: usize = 400;
         match self {
-            Self::Text(text) => text.len(),
+            Self::Text(text, _) => 2 * text.len(),
             Self::Block(block) => block.forms().map(|form| form.len() + FOR_EACH_ROW).sum(),
         }
     }
@@ -77,7 +79,7 @@ impl Input {
     ) -> Result<impl Iterator<Item = Result<Block>> + Send + use<>> {
         Ok(self.format(InputFormat::Conllu).items(grammar)?.map(|item| match item? {
             Item::Block(block) => Ok(*block),
-            Item::Text(_) => Err(Error::request("a treebank must be CoNLL-U, not plain sentences")),
+            Item::Text(..) => Err(Error::request("a treebank must be CoNLL-U, not plain sentences")),
         }))
     }
 }
@@ -98,13 +100,22 @@ fn read(name: String, stream: Stream, format: InputFormat, grammar: &Grammar) ->
             Err(fault) => Err(located(&name, &fault)),
         }));
     }
+    let file = name.clone();
     let unreadable = move |cause| Error::new(ErrorKind::Read, format_args!("{name}: {cause}"));
     let lines = Lines::new(stream).map(move |line| line.map_err(&unreadable));
     if format == InputFormat::RunningText {
-        return Box::new(RunningText::new(lines, grammar).map(|sentence| sentence.map(Item::Text)));
+        return Box::new(
+            RunningText::new(file, lines, grammar)
+                .map(|found| found.map(|(text, place)| Item::Text(text, Some(place)))),
+        );
     }
-    let filled = lines.filter(|line| !line.as_ref().is_ok_and(|line| is_blank(line)));
-    Box::new(filled.map(|line| line.map(Item::Text)))
+    let filled = lines.zip(1..).filter(|(line, _)| !line.as_ref().is_ok_and(|line| is_blank(line)));
+    Box::new(filled.map(move |(line, number)| {
+        line.map(|line| {
+            let place = Excerpt::new(&file, number, &line, line.trim());
+            Item::Text(line, Some(place))
+        })
+    }))
 }
 
 pub(crate) fn located(file: &str, fault: &ConlluError) -> Error {

@@ -9,6 +9,7 @@ use compa_treebank::{Analysis, Input, Word};
 use idl_pmcfg::{Count, Limit, Parse, Status, Tree};
 
 use super::cause::UnknownWord;
+use super::mark::Mark;
 use super::outline::Node;
 use crate::error::Result;
 use crate::grammar::Grammar;
@@ -41,8 +42,16 @@ impl Request {
 
     /// Finds the words of a sentence in the lexicon.
     pub(crate) fn read(&self, item: Item) -> Input {
+        let mut input = self.read_with_all_guesses(item);
+        if self.search.strict {
+            input.sentence.keep_only_guessed_names(self.grammar.core());
+        }
+        input
+    }
+
+    pub(crate) fn read_with_all_guesses(&self, item: Item) -> Input {
         self.grammar.with_reader(|reader| match item {
-            Item::Text(text) => Input::from(reader.read(text.trim())),
+            Item::Text(text, _) => Input::from(reader.read(text.trim())),
             Item::Block(block) => self
                 .grammar
                 .with_analyzer(|analyzer| analyzer.read_block(reader, *block, self.options.use_tags)),
@@ -94,6 +103,23 @@ impl Findings {
 
     pub(crate) fn term(&self, tree: &Tree) -> String {
         tree.term(self.core(), &self.sentence().lattice)
+    }
+
+    /// The marks that a tree needs, from the top down.
+    pub(crate) fn marks(&self, tree: &Tree) -> Vec<Mark> {
+        let located = |mark: idl_pmcfg::Mark<'_>| Mark {
+            label: mark.label.to_owned(),
+            rule: mark.node.name(self.core()).to_owned(),
+            tokens: self.tokens_at(&mark.node.positions()).collect(),
+        };
+        tree.marks(self.core(), &self.sentence().lattice).into_iter().map(located).collect()
+    }
+
+    /// The same in one line, as in `poetic (accusativeOfRespect), archaic (amo)`, unless there are none.
+    pub(crate) fn marks_in_a_line(&self, tree: &Tree) -> Option<String> {
+        let marks: Vec<String> =
+            self.marks(tree).iter().map(|mark| format!("{} ({})", mark.label, mark.rule)).collect();
+        (!marks.is_empty()).then(|| marks.join(", "))
     }
 
     /// The dependencies of a tree, or else of the fragments joined.

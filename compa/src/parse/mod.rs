@@ -7,11 +7,13 @@ mod answer;
 mod cause;
 pub(crate) mod findings;
 pub(crate) mod listing;
+mod mark;
 pub(crate) mod outline;
 mod parser;
 mod tree;
 
 pub use answer::Answer;
 pub use cause::{Cause, CauseKind, UnknownWord};
+pub use mark::Mark;
 pub use parser::Parser;
 pub use tree::{Field, Node, Tree, Word};

@@ -2,10 +2,8 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::time::Duration;
 
-use compa_text::Sentence;
-use compa_treebank::Input;
+use compa_explain::Explainer;
 
 use super::answer::Answer;
 use super::findings::{Findings, Request};
@@ -34,7 +32,7 @@ impl Grammar {
 /// It keeps what it has worked out about the grammar, so use one for many sentences, and one for each
 /// thread. Its answers never depend on the sentences before.
 pub struct Parser {
-    request: Arc<Request>,
+    pub(crate) request: Arc<Request>,
     engine: Engine,
 }
 
@@ -75,7 +73,7 @@ impl Parser {
         let elapsed = search.clock.now().saturating_sub(started);
         let mut findings = Findings { request, input, analysis, count, causes: Vec::new(), elapsed };
         if findings.request.options.explain && findings.may_have_a_cause() {
-            findings.causes = self.causes(&findings, started);
+            findings.causes = self.causes(&findings);
         }
         findings
     }
@@ -88,19 +86,21 @@ impl Parser {
             .with_dependent_mut(|grammar, engine| grammar.with_analyzer(|analyzer| work(analyzer, engine)))
     }
 
-    /// The trials share what is left of the sentence's time.
-    fn causes(&mut self, findings: &Findings, started: Duration) -> Vec<compa_explain::Cause> {
-        let Request { grammar, search, .. } = &*findings.request;
-        let trial = &mut |sentence: Sentence, options: &idl_pmcfg::Options| {
-            let (mut options, spent) = (options.clone(), search.clock.now().saturating_sub(started));
-            options.timeout = options.timeout.map(|timeout| timeout.saturating_sub(spent));
-            self.with_engine(|analyzer, engine| {
-                analyzer.parse(engine, &Input::from(sentence), &options).parse
+    pub(crate) fn with_explainer<T>(&mut self, work: impl FnOnce(&mut Explainer<'_, '_, '_, '_>) -> T) -> T {
+        let grammar = self.request.grammar.clone();
+        self.with_engine(|analyzer, parser| {
+            grammar.with_reader(|reader| {
+                work(&mut Explainer { grammar: grammar.core(), reader, analyzer, parser })
             })
-        };
-        let (sentence, fragments) = (findings.sentence(), &findings.parse().fragments);
-        grammar.with_reader(|reader| {
-            compa_explain::explain(grammar.core(), reader, trial, sentence, fragments, search)
+        })
+    }
+
+    /// The searches for them share what is left of the sentence's time.
+    fn causes(&mut self, findings: &Findings) -> Vec<compa_explain::Cause> {
+        let mut search = findings.request.search.clone();
+        search.timeout = search.timeout.map(|timeout| timeout.saturating_sub(findings.elapsed));
+        self.with_explainer(|explainer| {
+            explainer.explain(findings.sentence(), &findings.parse().fragments, &search)
         })
     }
 }

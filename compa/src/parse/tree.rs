@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::findings::Findings;
 use super::listing::Built;
+use super::mark::Mark;
 use super::outline;
 
 /// One analysis of a sentence, or of a fragment of one.
@@ -44,6 +45,11 @@ impl Tree {
     /// Its cost. Among the trees of one sentence, less is better.
     pub fn cost(&self) -> u64 {
         self.core().cost
+    }
+
+    /// The marks that it needs, from the top down.
+    pub fn marks(&self) -> Vec<Mark> {
+        self.findings.marks(self.core())
     }
 
     /// All words and punctuation of the sentence, with the dependencies that this tree gives them.

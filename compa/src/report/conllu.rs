@@ -27,6 +27,7 @@ pub(super) fn write(
         }
         block.add_comment("truncated", is_cut.then_some("yes"));
         block.add_comment("reason", findings.verdict().as_deref());
+        block.add_comment("marks", tree.and_then(|tree| findings.marks_in_a_line(tree)).as_deref());
         if options.count {
             block.add_comment("count", findings.known_count().map(|count| count.to_string()).as_deref());
         }

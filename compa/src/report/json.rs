@@ -10,10 +10,10 @@ use serde::Serialize;
 use serde::ser::Serializer;
 use serde_json::json;
 
-use crate::parse::Cause;
 use crate::parse::findings::Findings;
 use crate::parse::listing::Listing;
 use crate::parse::outline::{self, Node};
+use crate::parse::{Cause, Mark};
 use crate::terminal::visible_json;
 use crate::wording::describe_limit;
 
@@ -144,6 +144,8 @@ struct TreeObject<'a> {
     term: String,
     cost: u64,
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    marks: Vec<Mark>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     nodes: Vec<NodeObject<'a>>,
 }
 
@@ -151,7 +153,7 @@ impl<'a> TreeObject<'a> {
     fn new(findings: &'a Findings, tree: &'a Tree, with_nodes: bool) -> Self {
         let nodes = if with_nodes { outline::nodes(findings.core(), tree) } else { Vec::new() };
         let nodes = nodes.iter().map(|node| NodeObject::new(findings, node)).collect();
-        Self { term: findings.term(tree), cost: tree.cost, nodes }
+        Self { term: findings.term(tree), cost: tree.cost, marks: findings.marks(tree), nodes }
     }
 }
 

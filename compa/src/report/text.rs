@@ -57,7 +57,9 @@ impl Page<'_> {
     }
 
     fn tree(&mut self, tree: &Tree) -> io::Result<()> {
-        text_tree::write(self.findings, tree, self.palette, self.phrase_features, self.out)
+        text_tree::write(self.findings, tree, self.palette, self.phrase_features, self.out)?;
+        let marks = self.findings.marks_in_a_line(tree);
+        marks.map_or(Ok(()), |marks| self.line(Role::Caution, &format!("marks: {marks}")))
     }
 
     fn why_not(&mut self, verdict: &str) -> io::Result<()> {

@@ -68,14 +68,15 @@ impl Grammar {
                         .to_owned(),
                 ));
         }
-        let quick = Request::checked(self, &options.for_best_tree_only())?;
-        let thorough =
-            Arc::new(Request::checked(self, &quick.options.clone().trees(Trees::All).explain(true))?);
+        let (usual, strict) =
+            (Requests::new(self, options)?, Requests::new(self, &options.clone().strict(true))?);
         let results =
             threads::run(self.host(), options.thread_count(self), Box::new(comments.into_iter()), &|| {
-                let (mut parser, thorough) = (Parser::new(quick.clone()), thorough.clone());
+                let (mut parser, usual, strict) =
+                    (Parser::new((*usual.quick).clone()), usual.clone(), strict.clone());
                 Box::new(move |Comment { file, line, expectation }, _| {
-                    let faults = faults(&mut parser, &thorough, &expectation);
+                    let faults =
+                        faults(&mut parser, if expectation.strict { &strict } else { &usual }, &expectation);
                     Check { file, line, sentence: expectation.sentence, faults }
                 })
             });
@@ -97,12 +98,30 @@ impl Grammar {
     }
 }
 
-/// The parser's own request finds the best tree. The `thorough` one finds all trees, or the cause of there
-/// being none.
-fn faults(parser: &mut Parser, thorough: &Arc<Request>, expected: &Expectation) -> Vec<String> {
-    let sentence = || Item::Text(expected.sentence.clone());
+#[derive(Clone)]
+struct Requests {
+    /// Finds the best tree.
+    quick: Arc<Request>,
+    /// Finds all trees, or the cause of there being none.
+    thorough: Arc<Request>,
+}
+
+impl Requests {
+    fn new(grammar: &Grammar, options: &Options) -> Result<Self> {
+        let quick = Request::checked(grammar, &options.for_best_tree_only())?;
+        let thorough = Request::checked(grammar, &quick.options.clone().trees(Trees::All).explain(true))?;
+        Ok(Self { quick: Arc::new(quick), thorough: Arc::new(thorough) })
+    }
+}
+
+fn faults(
+    parser: &mut Parser,
+    Requests { quick, thorough }: &Requests,
+    expected: &Expectation,
+) -> Vec<String> {
+    let sentence = || Item::Text(expected.sentence.clone(), None);
     if !expected.accept || (expected.count.is_none() && expected.terms.is_none()) {
-        let found = parser.find(sentence());
+        let found = parser.find_as(quick.clone(), sentence());
         if !expected.accept || found.parse().status != Status::Rejected {
             return wrong_verdict(&found, expected).into_iter().collect();
         }

@@ -18,6 +18,7 @@ impl Grammar {
             grammar: self.clone(),
             main: Vec::new(),
             extra: Vec::new(),
+            tagged: Vec::new(),
             notices: Vec::new(),
             threads: None,
         }
@@ -31,6 +32,7 @@ pub struct Trainer {
     grammar: Grammar,
     main: Vec<Input>,
     extra: Vec<Input>,
+    tagged: Vec<Input>,
     notices: Vec<String>,
     threads: Option<usize>,
 }
@@ -45,6 +47,12 @@ impl Trainer {
     /// Adds a treebank that counts as evidence, but whose conventions give way to those of the others.
     pub fn extra_treebank(mut self, treebank: Input) -> Self {
         self.extra.push(treebank);
+        self
+    }
+
+    /// Adds a text in CoNLL-U that has lemmas and tags, and needs no trees. It teaches which forms to expect.
+    pub fn tagged_text(mut self, text: Input) -> Self {
+        self.tagged.push(text);
         self
     }
 
@@ -91,14 +99,14 @@ impl Trainer {
     }
 
     fn learn(self, progress: &mut (dyn FnMut(&str) + Send)) -> Result<String> {
-        let Self { grammar, main, extra, mut notices, threads } = self;
+        let Self { grammar, main, extra, tagged, mut notices, threads } = self;
         if main.is_empty() {
             return Err(Error::request("there is no treebank to learn from"));
         }
         let mut trainer = compa_treebank::Trainer::new(grammar.core());
-        for (treebanks, is_extra) in [(main, false), (extra, true)] {
+        for (treebanks, role) in [(main, Role::Main), (extra, Role::Extra), (tagged, Role::Tagged)] {
             for treebank in treebanks {
-                notices.push(add_treebank(&mut trainer, &grammar, treebank, is_extra)?);
+                notices.push(add_treebank(&mut trainer, &grammar, treebank, role)?);
             }
         }
         let threads = thread_count(threads, &grammar);
@@ -113,7 +121,7 @@ impl Trainer {
         let rename = Some("give the weights a name that ends in .weights");
         let weights = grammar.weights_file();
         let sources = grammar.source_paths().filter(|&source| Some(source) != weights.as_deref());
-        let treebanks = self.main.iter().chain(&self.extra).filter_map(Input::path);
+        let treebanks = self.main.iter().chain(&self.extra).chain(&self.tagged).filter_map(Input::path);
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
         if Kind::of(target).is_some() || InputFormat::of(target) == InputFormat::Conllu {
             refuse(format!("{name} is the name of a grammar or treebank"), rename)
@@ -134,20 +142,32 @@ fn is_replaceable(contents: &[u8]) -> bool {
     compa_text::decode(contents).is_ok_and(|text| text.trim().is_empty() || compa_treebank::is_trained(&text))
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Main,
+    Extra,
+    Tagged,
+}
+
 /// Gives the notice that says what was learned from.
 fn add_treebank(
     trainer: &mut compa_treebank::Trainer<'_>,
     grammar: &Grammar,
     treebank: Input,
-    is_extra: bool,
+    role: Role,
 ) -> Result<String> {
-    let (name, before) = (treebank.name().to_owned(), trainer.sentences());
+    let (name, before, mut tagged) = (treebank.name().to_owned(), trainer.sentences(), 0);
     let short_name =
         treebank.path().and_then(Path::file_name).map_or(name.clone(), |file| file.display().to_string());
     for block in treebank.blocks(grammar)? {
-        trainer.add(block?, is_extra).map_err(|fault| located(&name, &fault))?;
+        if role == Role::Tagged {
+            trainer.add_tagged(&block?);
+            tagged += 1;
+        } else {
+            trainer.add(block?, role == Role::Extra).map_err(|fault| located(&name, &fault))?;
+        }
     }
-    match trainer.sentences() - before {
+    match trainer.sentences() - before + tagged {
         0 => Err(Error::request(format_args!("{name} has no sentence to learn from"))),
         added => Ok(format!("Learned from {short_name}: {}.", counted(added, "sentence", "sentences"))),
     }

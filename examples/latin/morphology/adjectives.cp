@@ -9,13 +9,20 @@
 concrete AdjectiveMorphology = {
   include "features.cp";
 
-  param Degree = Positive | Comparative | Superlative;
+  param
+    Degree = Positive | Comparative | Superlative;
+    -- The case that an adjective takes: carus patri, cupidus gloriae, dignus laude, patre vivo.
+    Government = NoCase | ADative | AGenitive | AnAblative | AnyCase | AnAbsolute;
+
+  flags defaults = "NoCase";
 
   lincat
-    A = { s : Degree => Agreeing; adverb : Degree => Set };
+    A = { s : Degree => Agreeing; adverb : Degree => Set; government : Government };
     Adv = { s : Set };
 
   oper
+    governing : Government -> A -> A = \government, word -> word ** { government = government };
+
     adverb : Set -> Adv = \word -> { s = word };
 
     adjective : (masc, fem, neut : Str) -> A = \masc, fem, neut -> case fem of {
@@ -56,13 +63,16 @@ concrete AdjectiveMorphology = {
           };
           most : { s : Agreeing; adverb : Set } = case superlative of {
             short@("opt" | "max" | "pess" | "min" | "prox") + "imus" => {
-              s = eitherForm (likeBonus (short + "im")) (likeBonus (short + "um"));
-              adverb = short + "ime" \/ short + "ume"
+              s = eitherForm (likeBonus (short + "im")) (@archaic likeBonus (short + "um"));
+              adverb = short + "ime" \/ @archaic short + "ume"
             };
             stem + "us" => { s = firstAndSecond superlative stem; adverb = stem + "e" };
             _ => { s = noForms; adverb = none }
           }
-      in { s = table Degree [positive; more.s; most.s]; adverb = table Degree [manner; more.adverb; most.adverb] };
+      in {
+        s = table Degree [positive; more.s; most.s]; adverb = table Degree [manner; more.adverb; most.adverb];
+        government = NoCase
+      };
 
     adverbInTer : Str -> Set = \stem -> case stem of { _ + "nt" => stem + "er"; _ => stem + "iter" };
 
@@ -94,9 +104,9 @@ concrete AdjectiveMorphology = {
                         neutPl = stem + "ia"; genPl = genPl; accPl = stem + "es" \/ stem + "is" } stem;
 
     likePresentParticiple : (nom, stem : Str) -> Agreeing = \nom, stem ->
-      iStem nom nom nom (stem + "i" \/ stem + "e") (stem + "ium" \/ stem + "um") stem;
+      iStem nom nom nom (stem + "i" \/ stem + "e") (stem + "ium" \/ @poetic stem + "um") stem;
 
     consonantStem : (masc, neut, stem : Str) -> Agreeing = \masc, neut, stem ->
-      thirdDeclension { masc = masc; fem = masc; neut = neut; abl = stem + "e" \/ stem + "i";
-                        neutPl = stem + "a"; genPl = stem + "um"; accPl = stem + "es" \/ stem + "is" } stem;
+      thirdDeclension { masc = masc; fem = masc; neut = neut; abl = stem + "e" \/ @poetic stem + "i";
+                        neutPl = stem + "a"; genPl = stem + "um"; accPl = stem + "es" \/ @rare stem + "is" } stem;
 }

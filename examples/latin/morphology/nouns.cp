@@ -1,15 +1,28 @@
 -- The five declensions, with the Greek endings that poets use.
 --
 --   rosa   : N  = noun "rosa" "rosae" Fem;
+--   puella : N  = human (noun "puella" "puellae" Fem);
 --   arma   : N  = pluralNoun "arma" "armorum" Neut;
 --   fas    : N  = indeclinable "fas" Neut;
 --   Aeneas : PN = name "Aeneas" "Aeneae" Masc;
---   Thebae : PN = pluralName "Thebae" "Thebarum" Fem;
+--   Thebae : PN = town (pluralName "Thebae" "Thebarum" Fem);
 
 concrete NounMorphology = {
   include "features.cp";
 
-  oper Noun : Type = { s : Number => Cases; g : Gender };
+  -- What a noun means decides the uses of its cases. A person is no instrument, and only a time, a measure or a
+  -- town does without a preposition in "tres annos" and "Romam".
+  param Sort = Thing | Human | Extent | Town;
+
+  flags defaults = "Thing";
+
+  oper
+    Noun : Type = { s : Number => Cases; g : Gender; sort : Sort };
+
+    human : Noun -> Noun = \word -> word ** { sort = Human };
+    extent : Noun -> Noun = \word -> word ** { sort = Extent };
+    town : Noun -> Noun = \word -> word ** { sort = Town };
+    region : Noun -> Noun = \word -> word ** { sort = Thing };  -- a name of a country, a river or a mountain
 
   lincat
     N = Noun;
@@ -17,7 +30,7 @@ concrete NounMorphology = {
 
   oper
     declined : (singular, plural : Cases) -> Gender -> Noun =
-      \singular, plural, g -> { s = numbers singular plural; g = g };
+      \singular, plural, g -> { s = numbers singular plural; g = g; sort = Thing };
 
     -- The genitive picks the declension and gives the stem.
     noun : (nom, gen : Str) -> Gender -> Noun = \nom, gen, g -> case <nom, gen> of {
@@ -44,8 +57,8 @@ concrete NounMorphology = {
 
     indeclinable : Str -> Gender -> Noun = \word, g -> declined (\\_ => word) noCases g;
 
-    -- Names decline as nouns do, but many may keep their Greek endings.
-    name : (nom, gen : Str) -> Gender -> Noun = \nom, gen, g -> case <nom, gen> of {
+    -- Names decline as nouns do, but many may keep their Greek endings. They are of people, unless said otherwise.
+    name : (nom, gen : Str) -> Gender -> Noun = \nom, gen, g -> human (case <nom, gen> of {
       <stem + "eus", _ + ("ei" | "eos")> => declined (greekInEus stem) noCases g;
       <stem + "ius", _ + "i"> => declined (vocativeInI stem) (secondPlural (stem + "i")) g;
       <stem + "es", _ + "is"> =>
@@ -57,9 +70,9 @@ concrete NounMorphology = {
       <_, stem@(_ + ("d" | "n" | "r" | "t" | "c" | "g" | "p" | "b" | "o" | "y")) + ("is" | "os")> =>
         case g of { Neut => noun nom gen g; _ => greekThird nom stem g };
       _ => noun nom gen g
-    };
+    });
 
-    pluralName : (nom, gen : Str) -> Gender -> Noun = pluralNoun;
+    pluralName : (nom, gen : Str) -> Gender -> Noun = \nom, gen, g -> human (pluralNoun nom gen g);
 
   -- First declension: rosa, Aeneas, Anchises, Circe.
   oper
@@ -74,7 +87,7 @@ concrete NounMorphology = {
 
     firstPlural : Str -> Cases = \stem ->
       let gen : Set = case stem of {
-            _ + ("icol" | "igen" | "ead" | "anid") => stem + "arum" \/ stem + "um";
+            _ + ("icol" | "igen" | "ead" | "anid") => stem + "arum" \/ @poetic stem + "um";
             _ => stem + "arum"
           };
           is : Set = case stem of { "de" | "fili" => stem + "is" \/ stem + "abus"; _ => stem + "is" }
@@ -105,7 +118,8 @@ concrete NounMorphology = {
     secondPlural : Str -> Cases = \stem ->
       let gen : Set = case stem of {
             "vir" | "div" | "super" | "soci" | "liber" | "numm" | "sesterti" | "fabr"
-            | "Dana" | "Teucr" | "Achiv" | "Argiv" | "Grai" | "Pelasg" | "Rutul" => stem + "orum" \/ stem + "um";
+            | "Dana" | "Teucr" | "Achiv" | "Argiv" | "Grai" | "Pelasg" | "Rutul" =>
+              stem + "orum" \/ @poetic stem + "um";
             _ => stem + "orum"
           };
           is = stem + "is"
@@ -147,7 +161,7 @@ concrete NounMorphology = {
 
     thirdSingular : (nom, stem : Str) -> Cases = \nom, stem ->
       let noms : Set = case nom of {
-            "honor" | "arbor" | "labor" | "odor" | "color" | "lepor" => nom \/ Predef.tk 1 nom + "s";
+            "honor" | "arbor" | "labor" | "odor" | "color" | "lepor" => nom \/ @archaic Predef.tk 1 nom + "s";
             _ => nom
           }
       in cases noms (stem + "is") (stem + "i") (stem + "em") (stem + "e");
@@ -177,7 +191,7 @@ concrete NounMorphology = {
       let is = stem + "is"; i = stem + "i"; e = stem + "e" in
       case nom of {
         (_ + "e") | (_ + ? + ? + ("al" | "ar")) =>
-          declined (neuterCases nom is i (i \/ e)) (thirdNeuterPlural (stem + "ia") (stem + "ium") stem) Neut;
+          declined (neuterCases nom is i (i \/ @poetic e)) (thirdNeuterPlural (stem + "ia") (stem + "ium") stem) Neut;
         _ => declined (neuterCases nom is i e)
                (thirdNeuterPlural (stem + "a") (case stem of { "oss" => "ossium"; _ => stem + "um" }) stem) Neut
       };

@@ -9,14 +9,13 @@
 
 concrete VerbMorphology = {
   include "adjectives.cp";
+  include "valency.cp";
 
   param
     Person = First | Second | Third;
-    Voice = Active | Passive;
     Tense = Present | Imperfect | Future | PresentSubjunctive | ImperfectSubjunctive;
     PerfectTense = Perfect | Pluperfect | FuturePerfect | PerfectSubjunctive | PluperfectSubjunctive;
     Participle = PresentParticiple | PerfectParticiple | FutureParticiple | Gerundive;
-    Valency = Transitive | Intransitive | TakesDative | TakesGenitive;
     -- A deponent's passive forms have an active sense, so they fill its Active cells.
     Deponency = Ordinary | Deponent;
 
@@ -37,7 +36,7 @@ concrete VerbMorphology = {
     Supines : Type = { accusative, ablative : Set };
     SupineSystem : Type = { perfect, future : Agreeing; supine : Supines };
 
-    Verb : Type = {
+    Verb : Type = Frame ** {
       s : Voice => Tense => Persons;
       perfect : PerfectTense => Persons;
       imperative : Voice => Number => Set;
@@ -47,7 +46,6 @@ concrete VerbMorphology = {
       -- The gerund is the neuter singular of the gerundive.
       participle : Participle => Agreeing;
       supine : Supines;
-      valency : Valency;
       deponency : Deponency
     };
 
@@ -70,9 +68,24 @@ concrete VerbMorphology = {
     semiDeponent : (present, infinitive, participle : Str) -> Verb = \present, infinitive, participle ->
       activeInSense (presentSystem present infinitive) participle;
 
+    -- Each of these sets one part of the verb's frame, and the comment shows a phrase that it allows.
     intransitive : Verb -> Verb = \v -> v ** { valency = Intransitive };
-    dative : Verb -> Verb = \v -> v ** { valency = TakesDative };
-    genitive : Verb -> Verb = \v -> v ** { valency = TakesGenitive };
+    dative : Verb -> Verb = \v -> v ** { valency = TakesDative };               -- hosti parcit
+    genitive : Verb -> Verb = \v -> v ** { valency = TakesGenitive };           -- tui meminit
+    using : Verb -> Verb = \v -> v ** { valency = TakesAblative };              -- gladio utitur
+    needing : Verb -> Verb = \v -> v ** { valency = TakesGenitiveOrAblative };  -- auxilii eget, auxilio eget
+    teaching : Verb -> Verb = \v -> v ** { valency = TakesTwoAccusatives };     -- pueros litteras docet
+    giving : Verb -> Verb = \v -> v ** { recipient = TakesRecipient };          -- puellae dat
+    linking : Verb -> Verb = predicating OfSubject;                             -- rex fit
+    seeming : Verb -> Verb = predicating NoPredicate;                           -- rex videtur
+    naming : Verb -> Verb = predicating OfObject;                               -- te regem creat, rex creatur
+    resting : Verb -> Verb = \v -> v ** { motion = AtRest };                    -- in horto sedet
+    trying : Verb -> Verb = \v -> v ** { complement = Infinitives };            -- venire conatur
+    saying : Verb -> Verb = \v -> v ** { complement = Statements };             -- te venire dicit, quis veniat dicit
+    urging : Verb -> Verb = \v -> v ** { complement = Requests };               -- ut venias orat, quis veniat rogat
+    wishing : Verb -> Verb = \v -> v ** { complement = AnyClause };             -- venire vult, te venire vult
+
+    predicating : Predication -> Verb -> Verb = \active, v -> v ** { predication = table Voice [active; OfSubject] };
 
     conjugated : PresentSystem -> PerfectSystem -> SupineSystem -> Verb = \present, perfect, supine -> {
       s = table Voice [present.active.s; present.passive.s];
@@ -83,7 +96,8 @@ concrete VerbMorphology = {
       perfectInfinitive = perfect.infinitive;
       participle = table Participle [present.participle; supine.perfect; supine.future; present.gerundive];
       supine = supine.supine;
-      valency = Transitive;
+      valency = Transitive; recipient = NoRecipient; predication = \\_ => NoPredicate; complement = NoClause;
+      motion = MayMove;
       deponency = Ordinary
     };
 
@@ -176,16 +190,16 @@ concrete VerbMorphology = {
           imperative = table Number [infinitive; stem.beforeT + "mini"];
           infinitive = stem.passiveInfinitive
         };
-        futureImperative = table Number [stem.beforeT + "to"; stem.beforeT + "tote"];
+        futureImperative = @archaic table Number [stem.beforeT + "to"; stem.beforeT + "tote"];
         participle = likePresentParticiple (stem.beforeBa + "ns") (stem.beforeBa + "nt");
         gerundive = case stem.beforeNt of {
-          _ + "u" => eitherForm (likeBonus (stem.beforeBa + "nd")) (likeBonus (stem.beforeNt + "nd"));
+          _ + "u" => eitherForm (likeBonus (stem.beforeBa + "nd")) (@archaic likeBonus (stem.beforeNt + "nd"));
           _ => likeBonus (stem.beforeBa + "nd")
         }
       };
 
     singularImperative : Str -> Set = \stem -> case stem of {
-      "dice" | "face" | (_ + "duce") => Predef.tk 1 stem \/ stem;
+      "dice" | "face" | (_ + "duce") => Predef.tk 1 stem \/ @archaic stem;
       _ => stem
     };
 

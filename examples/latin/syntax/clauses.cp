@@ -15,19 +15,41 @@
 -- reject: Puella venit cantet ne.
 -- reject: Puella gaudet venit quod.
 -- reject: Puer cum amico amant.
+-- accept strict: Rogo ut venias, ut soles.
+-- accept strict: Qui tacet consentit.
+-- accept strict: Puella bona esse vult.
+-- reject strict: Moneo ut ambulas.
+-- reject strict: Nescio cur puer clamat.
+-- reject strict: Impero tibi venire.
+-- reject strict: Dico puer currere.
+-- reject strict: Vir qui ambulas cantat.
+-- reject strict: Puella quem amo in horto ambulat.
+-- reject strict: Puella bonam esse vult.
 
 concrete Clauses = {
   include "copula.cp";
 
   -- Si videt rosam, rosam si videt, videt si rosam; but not videt rosam si.
-  lin subordinate (head : VP) (mark : Subordinator) : VP = head ** opening head mark ** { marked = True };
+  lin subordinate (head : VP) (mark : Subordinator) : VP =
+    head ** opening head (if isForm Finite head then governingMood head mark else @elliptical mark)
+      ** { marked = True };
 
-  -- It may also part a predicate from its copula: liber ut sim, captus cum esset.
   oper
+    -- The subordinator, with a mark unless the clause is in the mood that it asks for.
+    governingMood : VP -> Subordinator -> Subordinator = \vp, mark -> case <mark.rection, vp.mood> of {
+      <LikeQuam, _> | <_, Imperative> | <TakesIndicative, Subjunctive> | <TakesSubjunctive, Indicative> => @rare mark;
+      -- Ut dixi, ut soleo.
+      <LikeUt, Indicative> =>
+        if (takesStatement vp or takesInfinitive vp) and not hasObject vp then mark else @rare mark;
+      _ => mark
+    };
+
+    -- A subordinator may also part a predicate from its copula: liber ut sim, captus cum esset.
     markedBetween : (Copula -> VP) -> Strings -> Subordinator -> Copula -> VP =
       \predicateWith, predicate, mark, copula ->
       if isOpen predicate and isOpen mark and isOpen copula and same Form copula.form Finite
-      then predicateWith copula ** strings Open (predicate.s ++ mark.s ++ copula.s) ** { marked = True }
+      then predicateWith copula ** { marked = True } ** strings Open
+        (predicate.s ++ (governingMood (clause copula Finite ** { mood = copula.mood }) mark).s ++ copula.s)
       else skip;
 
   lin
@@ -46,35 +68,58 @@ concrete Clauses = {
   -- Adverbial clauses.
   lin
     adverbialClause (head : VP) (advcl : VP) : VP = if isMarked advcl then extended head (locked advcl) else skip;
-    adverbialWhClause (head : VP) (advcl : VP) : VP = if isWhClause advcl then extended head (locked advcl) else skip;
+    adverbialWhClause (head : VP) (advcl : VP) : VP =
+      if not isWhClause advcl then skip
+      else extended head (case advcl.antecedent of {
+        -- After a verb that still looks for its question, it is that.
+        AnyAntecedent => if takesQuestion head and not hasObject head then @rare locked advcl else locked advcl;
+        _ => @rare locked advcl
+      });
     -- Ad urbem capiendam, quamvis victus, quam servire.
     reducedClause (head : VP) (advcl : VP) : VP =
       if advcl.marked and not isClause advcl then extended head advcl else skip;
     ablativeAbsolute (head : VP) (advcl_abs : VP) : VP =
       if isForm Declined advcl_abs and same Case advcl_abs.c Abl and not advcl_abs.marked
-      then extended head advcl_abs
+      then extended head (if hasSubject advcl_abs then advcl_abs else @elliptical advcl_abs)
       else skip;
-    supineOfPurpose (head : VP) (advcl : VP) : VP = if isForm Supine advcl then extended head advcl else skip;
+    supineOfPurpose (head : VP) (advcl : VP) : VP =
+      if not isForm Supine advcl then skip
+      else extended head (if head.isCopular or isPassive head then @rare advcl else advcl);
 
   -- Clauses as objects.
   oper
     withComplement : VP -> Phrase -> VP =
       \head, complement -> if hasObject head then skip else withObject head complement;
 
+    -- An indirect question is in the subjunctive.
+    asQuestion : VP -> Phrase = \question ->
+      if inMood Subjunctive question then locked question else @archaic locked question;
+
   lin
-    -- Cantare potest.
+    -- Cantare potest; bona esse vult.
     infinitiveComplement (head : VP) (xcomp : VP) : VP =
-      if isInfinitive xcomp and not hasSubject xcomp then extended head xcomp else skip;
+      if not isInfinitive xcomp or hasSubject xcomp then skip
+      else if not takesInfinitive head then extended head (@poetic xcomp)
+      else if not (xcomp.concord and isForm Finite head) then extended head xcomp
+      else if same Case xcomp.c Nom and same Number head.n xcomp.n and (not head.concord or same Gender head.g xcomp.g)
+      then saidOfSubject head xcomp
+      else extended head (@rare xcomp);
     -- Hostes urbem cepisse dixit.
-    reportedStatement (head : VP) (ccomp : VP) : VP = if isInfinitive ccomp then withComplement head ccomp else skip;
+    reportedStatement (head : VP) (ccomp : VP) : VP =
+      if not isInfinitive ccomp then skip
+      else if not takesStatement head then withComplement head (@rare ccomp)
+      else withComplement head (if hasSubject ccomp then ccomp else @elliptical ccomp);
     objectClause (head : VP) (ccomp : VP) : VP = if isMarked ccomp then withComplement head (locked ccomp) else skip;
     indirectQuestion (head : VP) (ccomp : VP) : VP =
-      if isWhClause ccomp then withComplement head (locked ccomp) else skip;
+      if not isWhClause ccomp then skip
+      else withComplement head (if takesQuestion head then asQuestion ccomp else @rare locked ccomp);
     quotation (head : VP) (ccomp : VP) : VP =
-      if isMainClause ccomp and isForm Finite head and wantsObject head then withObject head (locked ccomp) else skip;
+      if isMainClause ccomp and isForm Finite head and (wantsObject head or takesQuestion head)
+      then withComplement head (if takesQuestion head then betweenCommas (locked ccomp) else @rare locked ccomp)
+      else skip;
     -- Darem, inquit, nisi soleres sumere.
     parenthesis (head : VP) (parataxis : VP) : VP =
-      if isMainClause parataxis and isForm Finite head then extended head (locked parataxis) else skip;
+      if isMainClause parataxis and isForm Finite head then extended head (betweenCommas (locked parataxis)) else skip;
 
   -- Clauses as subjects: errare humanum est, accidit ut veniret, qui tacet consentit.
   oper
@@ -84,38 +129,64 @@ concrete Clauses = {
       else skip;
 
     isImpersonal : VP -> Bool = \vp -> same Person vp.person Third and same Number vp.n Sg;
+    isNeuter : VP -> Bool = \vp -> not vp.concord or same Gender vp.g Neut;
+
+    -- A relative clause without an antecedent has the number of the verb.
+    asSubjectClause : (head, clause : VP) -> Phrase = \head, clause -> case clause.antecedent of {
+      SpeakerOrAddressee => @rare locked clause;
+      Like _ n => if same Number head.n n then locked clause else @rare locked clause;
+      _ => if isImpersonal head then asQuestion clause else @rare locked clause
+    };
 
   lin
     subjectInfinitive (head : VP) (csubj : VP) : VP =
-      if isInfinitive csubj and isImpersonal head then withSubjectClause head csubj else skip;
+      if isInfinitive csubj and isImpersonal head
+      then withSubjectClause head
+        (if isNeuter head and (head.isCopular or takesStatement head) then csubj else @rare csubj)
+      else skip;
     subjectClause (head : VP) (csubj : VP) : VP =
       if isMarked csubj and isImpersonal head then withSubjectClause head (locked csubj) else skip;
     -- Taceas oportet.
     bareSubjectClause (head : VP) (csubj : VP) : VP =
       if isMainClause csubj and isImpersonal head and not hasObject head
-      then withSubjectClause head (locked csubj)
+      then withSubjectClause head
+        (if takesInfinitive head and inMood Subjunctive csubj then locked csubj else @rare locked csubj)
       else skip;
     subjectWhClause (head : VP) (csubj : VP) : VP =
-      if isWhClause csubj then withSubjectClause head (locked csubj) else skip;
+      if isWhClause csubj then withSubjectClause head (asSubjectClause head csubj) else skip;
 
   -- Clauses that depend on a noun, an adjective or an adverb.
   oper
     isNominative : NP -> Bool = \np -> case np.c of { Nom | Voc => True; _ => False };
 
+    -- An adjective that may stand for a noun takes a genitive for that reason alone.
+    governsACase : NP -> Bool = \np -> np.takesDative or np.takesGenitive and np.needsNoun;
+
+    inPersonOf : NP -> VP -> VP = \np, clause -> case clause.antecedent of {
+      SpeakerOrAddressee => if same Referent np.referent Other and not inCase Voc np then @rare clause else clause;
+      _ => clause
+    };
+
     isAntecedent : NP -> Antecedent -> Bool = \np, antecedent -> case antecedent of {
       NoAntecedent => False;
-      AnyAntecedent => True;
+      AnyAntecedent | SpeakerOrAddressee => True;
       Like g n => if same Number n np.n then same Gender g np.g else fitsNumber n np
     };
 
   lin
+    -- It usually comes after its antecedent.
     relativeClause (head : NP) (acl_relcl : VP) : NP =
       if isWhClause acl_relcl and isAntecedent head acl_relcl.antecedent
-      then head ** modified head (locked acl_relcl)
+      then (if isOpen acl_relcl then head ** following head (`(inPersonOf head acl_relcl).s) ** { length = Long } else skip)
+        | head ** modified head (@literary locked acl_relcl)
       else skip;
-    -- Without an antecedent: tene quod habes.
+    -- Without an antecedent. A neuter one can be the object: tene quod habes.
     freeRelative (head : VP) (acl_relcl : VP) : VP =
-      if isWhClause acl_relcl then extended head (locked acl_relcl) else skip;
+      if not isWhClause acl_relcl then skip
+      else extended head (@elliptical locked acl_relcl) | case acl_relcl.antecedent of {
+        Like Neut _ => if wantsObject head then withObject head (locked acl_relcl) else skip;
+        _ => skip
+      };
     -- Eo die cum venit. A bare nominative before such a clause is taken for its subject.
     nounClause (head : NP) (acl : VP) : NP =
       if isMarked acl and (head.specified or not isNominative head)
@@ -127,7 +198,7 @@ concrete Clauses = {
     -- Dignus amari.
     adjectiveComplement (head : NP) (xcomp : VP) : NP =
       if isAdjectival head and isPlain xcomp and isInfinitive xcomp
-      then head ** modified head xcomp
+      then head ** modified head (if governsACase head then xcomp else @poetic xcomp)
       else skip;
     adjectiveClause (head : NP) (advcl : VP) : NP =
       if isAdjectival head and isMarked advcl then head ** modified head (locked advcl) else skip;

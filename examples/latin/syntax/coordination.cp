@@ -10,6 +10,10 @@
 -- accept: Neque venit neque scripsit.
 -- reject: Puer ambulat et.
 -- reject: Tu et ego ambulant.
+-- accept strict: Puer, puella et servus ambulant et cantant.
+-- reject strict: Veni vidi vici.
+-- reject strict: Marcus et Iulia ambulat.
+-- reject strict: Puella bona et laetus cantat.
 
 concrete Coordination = {
   include "clauses.cp";
@@ -25,7 +29,7 @@ concrete Coordination = {
     };
 
     withLateConjunction : Strings -> Set -> Strings = \head, conjunction ->
-      if isOpen head then strings Postponed (conjunction ++ head.s) else skip;
+      if isOpen head then strings Postponed (@poetic conjunction ++ head.s) else skip;
 
     -- Neque and nec in two halves, as treebanks write them.
     withNor : Strings -> Ne -> { s : Set } -> Strings = \head, ne, que ->
@@ -68,21 +72,27 @@ concrete Coordination = {
         Conjoined => if hasConjunction next then following first words else skip;
         Correlated =>
           if hasConjunction first and hasConjunction next then strings Open (whole first ++ words) else skip;
-        Listed => if isOpen next then following first words else skip
+        Listed => if isOpen next then following first (afterComma words) else skip
       }) ** { length = Long };
 
   -- Nouns share their case, unless each has its own preposition. Tu et ego is of the first person.
   oper
     nouns : Pattern -> (first, next : NP) -> NP = \pattern, first, next ->
       if (if next.governed then first.governed else same Case first.c next.c) and (isPlain next or not isPlain first)
-      then first ** coordinated pattern first next (whole next) ** {
-        referent = case next.referent of {
-          Speaker => Speaker;
-          Addressee => case first.referent of { Speaker => Speaker; _ => Addressee };
-          _ => first.referent
+      then if same Pattern pattern Conjoined and not next.governed and next.needsNoun then adjectives first next
+        else first ** coordinated pattern first next (whole next) ** {
+          referent = case next.referent of {
+            Speaker => Speaker;
+            Addressee => case first.referent of { Speaker => Speaker; _ => Addressee };
+            _ => first.referent
+          }
         }
-      }
       else skip;
+
+    -- Two adjectives of one noun agree with each other.
+    adjectives : (first, next : NP) -> NP = \first, next ->
+      let agrees = first.needsNoun and same Number first.n next.n and same Gender first.g next.g in
+      first ** coordinated Conjoined first next (if agrees then whole next else @rare whole next);
 
   lin
     nounAndNoun (head : NP) (conj : NP) : NP = nouns Conjoined head conj ** { joined = True };
@@ -112,19 +122,21 @@ concrete Coordination = {
 
     -- Unlike conjuncts: bene et cum cura; magna voce et diu; and a clause reduced to one phrase.
     adverbAndNoun (head : AdvP) (conj : NP) : AdvP =
-      if isOblique conj and isPlain conj then head ** coordinated Conjoined head conj (whole conj) else skip;
+      if isOblique conj and isPlain conj
+      then head ** coordinated Conjoined head conj (whole (if conj.governed or not conj.isHuman then conj else @rare conj))
+      else skip;
     nounAndAdverb (head : NP) (conj : AdvP) : NP =
       if isOblique head and isPlain conj then head ** coordinated Conjoined head conj (whole conj) else skip;
     nounAndClause (head : NP) (conj : VP) : NP =
-      if isWhClause conj then head ** coordinated Conjoined head conj (`(whole conj)) else skip;
+      if isWhClause conj then head ** coordinated Conjoined head conj (@elliptical `(whole conj)) else skip;
     verbAndInfinitive (head : VP) (conj : VP) : VP =
       if isInfinitive conj and isPlain conj and not isForm Infinitive head
-      then head ** coordinated Conjoined head conj (whole conj)
+      then head ** coordinated Conjoined head conj (@literary whole conj)
       else skip;
     infinitiveAndVerb (head : VP) (conj : VP) : VP =
       if isMainClause conj and isForm Infinitive head
-      then head ** coordinated Conjoined head conj (`(whole conj))
+      then head ** coordinated Conjoined head conj (@literary `(whole conj))
       else skip;
     verbAndNoun (head : VP) (conj : NP) : VP =
-      if isClause head and isPlain conj then head ** coordinated Conjoined head conj (whole conj) else skip;
+      if isClause head and isPlain conj then head ** coordinated Conjoined head conj (@elliptical whole conj) else skip;
 }

@@ -8,17 +8,17 @@
 -- reject: Ego est.
 -- reject: Tu sumus.
 -- reject: Puer sunt.
+-- accept strict: Puella est laude digna.
+-- reject strict: Puella est bonus.
+-- reject strict: Marcus est agricolam.
 
 concrete Copulas = {
   include "verbs.cp";
 
   oper
     withCopula : Phrase -> Copula -> VP = \predicate, copula ->
-      clause (interleaved predicate copula ** whOf predicate) copula.form ** { person = copula.person; n = copula.n };
-
-    -- What the subject must share with an adjective or a participle.
-    concordWith : Inflection -> { concord : Bool; c : Case; n : Number; g : Gender } = \predicate ->
-      { concord = True; c = predicate.c; n = predicate.n; g = predicate.g };
+      clause (interleaved predicate copula ** whOf predicate) copula.form
+        ** { mood = copula.mood; person = copula.person; n = copula.n };
 
     -- A predicate is nominative, or accusative with an infinitive.
     fitsCopula : Copula -> Inflection -> Bool = \copula, predicate -> case copula.form of {
@@ -48,15 +48,23 @@ concrete Copulas = {
     nounPredicate (head : NP) (cop : Copula) : VP = predicateNoun head cop;
     -- In horto est, magna virtute erat, sapientis est.
     obliquePredicate (head : NP) (cop : Copula) : VP =
-      if isOblique head or inCase Gen head then withCopula head cop else skip;
+      if head.governed then withCopula (if head.isGoal then @rare head else head) cop
+      else if inCase Abl head then withCopula (if isOfQuality head or head.isWhereOrWhen then head else @rare head) cop
+      else if inCase Gen head or inCase Dat head then withCopula (asNoun head) cop
+      else skip;
     adverbPredicate (head : AdvP) (cop : Copula) : VP = if not isRole Negating head then withCopula head cop else skip;
 
   -- The compound tenses: captus est, secutus erat, venturum esse, delenda est.
   oper
     withAuxiliary : Voice -> VP -> Copula -> VP = \voice, head, auxiliary ->
       if isForm Declined head and same Voice head.voice voice and not hasSubject head and fitsCopula auxiliary head
-      then head ** interleaved head auxiliary ** { form = auxiliary.form; person = auxiliary.person; gerundive = False }
+      then head ** interleaved head auxiliary
+        ** { form = auxiliary.form; mood = auxiliary.mood; person = auxiliary.person; gerundive = False }
       else skip;
+
+    mayBeAbsolute : (predicate, subject : NP) -> Bool = \predicate, subject ->
+      if isAdjectival predicate then predicate.isWhereOrWhen and same Gender predicate.g subject.g
+      else isKind Substantive predicate and (isKind Pronominal subject or isKind ProperName subject);
 
   lin
     compoundPassive (head : VP) (aux_pass : Copula) : VP = withAuxiliary Passive head aux_pass;
@@ -65,20 +73,24 @@ concrete Copulas = {
     -- Urbs capta (est); dixit urbem captam (esse).
     auxiliaryUnderstood (head : VP) : VP =
       if isForm Declined head and hasSubject head and not head.marked
-      then case head.c of { Nom => head ** { form = Verbless }; Acc => head ** { form = Infinitive }; _ => skip }
+      then case head.c of {
+        Nom => (@elliptical head) ** { form = Verbless };
+        Acc => head ** { form = Infinitive };
+        _ => skip
+      }
       else skip;
 
-    -- Sum has no present participle, so an ablative absolute may lack a verb: me duce, Cicerone consule.
+    -- Sum has no present participle, so an ablative absolute may lack a verb: me duce, patre vivo.
     verblessAbsolute (head : NP) (nsubj : NP) : VP =
-      if inCase Abl head and isKind Substantive head and inCase Abl nsubj and same Number head.n nsubj.n
-         and (isKind Pronominal nsubj or isKind ProperName nsubj)
-      then clause (modified head nsubj) Declined ** { c = Abl; n = head.n; subject = HasSubject }
+      if inCase Abl head and inCase Abl nsubj and same Number head.n nsubj.n and mayBeAbsolute head nsubj
+      then clause (modified (if head.isHuman or isAdjectival head then head else @rare head) nsubj) Declined
+        ** { c = Abl; n = head.n; subject = HasSubject }
       else skip;
 
     -- Omnia praeclara rara.
     verbless (head : NP) (nsubj : NP) : VP =
       if inCase Nom head and inCase Nom nsubj and same Number head.n nsubj.n
          and (if isAdjectival head then same Gender head.g nsubj.g else isNounLike head)
-      then clause (modified head nsubj) Verbless ** { n = head.n; subject = HasSubject }
+      then clause (@elliptical modified head nsubj) Verbless ** { n = head.n; subject = HasSubject }
       else skip;
 }

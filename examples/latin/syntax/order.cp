@@ -18,7 +18,7 @@ concrete Order = {
 
     -- A relative or interrogative word marks each phrase that holds it, up to its clause.
     Wh = Plain | HasWh;
-    Antecedent = NoAntecedent | AnyAntecedent | Like Gender Number;
+    Antecedent = NoAntecedent | AnyAntecedent | SpeakerOrAddressee | Like Gender Number;
 
     -- A single word, alone or with its preposition, or else a longer phrase.
     Length = Short | Long;
@@ -84,6 +84,11 @@ concrete Order = {
     opening : (head, opener : Strings) -> Strings = \head, opener ->
       preceding head opener
       | (if isOpen head and isOpen opener then strings NeedsAfter (head.s ++ opener.s) else skip);
+
+    -- Words that a comma or the like should come before, and words that it should also follow.
+    sign : Set = @",;:.?!()[]-–—'‘’“”«»\"";
+    afterComma : Set -> Set = \words -> sign ++ words \/ @unpunctuated words;
+    betweenCommas : Phrase -> Phrase = \x -> x ** { s = sign ++ x.s ++ sign \/ @unpunctuated x.s };
 
     isOpen : Strings -> Bool = \x -> same State x.state Open;
     isPlain : Phrase -> Bool = \x -> same Wh x.wh Plain;

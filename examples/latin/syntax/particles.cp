@@ -37,8 +37,9 @@ concrete ParticlePlacement = {
     nounFocus (head : NP) (advmod_emph : Focus) : NP = head ** focused head advmod_emph;
     adverbFocus (head : AdvP) (advmod_emph : Focus) : AdvP = head ** focused head advmod_emph;
 
-    -- Ne cede malis; ne verbum quidem.
-    prohibition (head : VP) (advmod : Ne) : VP = head ** preceding head (phrase advmod.s);
+    -- Ne eas; ne cede malis; ne verbum quidem.
+    prohibition (head : VP) (advmod : Ne) : VP = head ** preceding head (phrase (
+      case head.mood of { Subjunctive => advmod.s; Imperative => @poetic advmod.s; Indicative => @rare advmod.s }));
     notEven (head : NP) (advmod : Ne) : NP = head ** preceding head (phrase advmod.s);
 
     clauseInterjection (head : VP) (discourse : Interj) : VP = extended head (phrase discourse.s);

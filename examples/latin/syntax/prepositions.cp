@@ -12,6 +12,7 @@
 -- reject: Ad puella ambulat.
 -- reject: Cum amicum ambulat.
 -- reject: In urbs venit.
+-- reject strict: In magno villa habitat.
 
 concrete Prepositions = {
   include "nouns.cp";
@@ -29,20 +30,22 @@ concrete Prepositions = {
     governs : Case -> NP -> Bool = \c, np -> case c of { Acc | Abl => inCase c np; _ => False };
 
     governedBy : Preposition -> NP -> NP = \preposition, head ->
-      if governs preposition.c head then head ** directlyAfter preposition head ** { governed = True } else skip;
+      if governs preposition.c head then head ** directlyAfter preposition head ** under preposition else skip;
+    under : Preposition -> { governed, isGoal : Bool } = \preposition -> { governed = True; isGoal = preposition.isGoal };
 
     -- The word after the preposition is a modifier, which `modify` then joins to the noun.
     governedAt : (NP -> NP -> NP) -> Preposition -> (head, modifier : NP) -> NP =
       \modify, preposition, head, modifier ->
       if governs preposition.c head and isOpen head
-      then modify head (modifier ** directlyAfter preposition modifier) ** { governed = True }
+      then modify head (modifier ** directlyAfter preposition modifier) ** under preposition
       else skip;
 
   lin
-    prepositional (head : NP) (case : Preposition) : NP = if isAdjectival head then skip else governedBy case head;
+    prepositional (head : NP) (case : Preposition) : NP =
+      if isAdjectival head then skip else governedBy case (asNoun head);
     -- An adjective that stands for a noun, as in ex alto. It has a rule, and so a cost, of its own.
     prepositionalAdjective (head : NP) (case : Preposition) : NP =
-      if isAdjectival head then governedBy case head else skip;
+      if isAdjectival head then governedBy case (asNoun head) else skip;
 
     prepositionAndAdjective (head : NP) (amod : NP) (case : Preposition) : NP =
       governedAt (described Adjectival) case head amod;
@@ -59,7 +62,8 @@ concrete Prepositions = {
     -- A few follow their noun: mecum, haec inter, Arimino tenus.
     postpositional (head : NP) (case : Prep) : NP =
       if mayFollow case.placement head and governs case.c head and isOpen head
-      then head ** strings Open (`(head.s ++ case.s)) ** { governed = True }
+      then head ** { governed = True }
+        ** strings Open (`(head.s ++ (if same Placement case.placement BeforeOrAfter then @poetic case.s else case.s)))
       else skip;
 
     -- With a gerundive the treebank takes the preposition for a subordinator: ad consulendos hariolos.

@@ -13,6 +13,17 @@
 -- reject: Puer ambulant.
 -- reject: Hostes venit.
 -- reject: Puer bonus ambulant.
+-- accept strict: Miles gladio utitur, et hosti parcit.
+-- accept strict: Magister pueros litteras docet.
+-- accept strict: Puella laeta venit, et regina fit.
+-- accept strict: Tres annos Tarenti habitabat.
+-- reject strict: Miles gladium utitur.
+-- reject strict: Miles hostem parcit.
+-- reject strict: Dominus servo vocat.
+-- reject strict: Puella laetus venit.
+-- reject strict: Puer in hortum dormit.
+-- reject strict: Puer hortum ambulat.
+-- reject strict: Puella amas rosam.
 
 concrete VerbPhrases = {
   include "nouns.cp";
@@ -52,7 +63,25 @@ concrete VerbPhrases = {
     };
 
     withSubject : Voice -> VP -> NP -> VP = \voice, head, np ->
-      if same Voice head.voice voice and isSubject head np then extended head np ** { subject = HasSubject } else skip;
+      if same Voice head.voice voice and isSubject head np
+      then (if head.concord or np.joined then head else head ** concordWith np)
+        ** attached head (withPerson head (asSubject head np)) ** { subject = HasSubject }
+      else skip;
+
+    -- Tu qui vides, but not vir qui vides.
+    withPerson : VP -> NP -> NP = \head, np ->
+      if not isPlain np and isForm Finite head and not same Person head.person Third
+      then np ** { antecedent = SpeakerOrAddressee }
+      else np;
+
+    asSubject : VP -> NP -> NP = \head, np ->
+      if isForm Infinitive head and inCase Nom np then @literary np
+      else if np.joined and np.isHuman and isForm Finite head and same Number head.n Sg then @rare np
+      else asNoun np;
+
+    -- What a subject shares with an adjective or a participle that is said of it.
+    concordWith : Inflection -> { concord : Bool; c : Case; n : Number; g : Gender } = \word ->
+      { concord = True; c = word.c; n = word.n; g = word.g };
 
   lin
     subject (head : VP) (nsubj : NP) : VP = withSubject Active head nsubj;
@@ -61,7 +90,7 @@ concrete VerbPhrases = {
   -- One object: accusative, or genitive (memini tui), or ablative (utor gladio).
   oper
     withObject : VP -> Phrase -> VP = \head, object -> extended head object ** { object = HasObject };
-    wantsObject : VP -> Bool = \vp -> case vp.object of { WantsObject | WantsGenitive => True; _ => False };
+    wantsObject : VP -> Bool = \vp -> case vp.object of { WantsObject | WantsTwo | WantsGenitive => True; _ => False };
     hasObject : VP -> Bool = \vp -> same Object vp.object HasObject;
 
     -- Many accusatives and vocatives look like nominatives. So that a subject that fails to agree is not
@@ -69,38 +98,67 @@ concrete VerbPhrases = {
     subjectIsKnown : VP -> Bool = \vp ->
       hasSubject vp or not isForm Finite vp or not same Person vp.person Third;
 
+    isPronoun : NP -> Bool = \np -> case np.kind of { Pronominal | Determining => True; _ => False };
+
     isLooseAccusative : VP -> NP -> Bool = \head, np ->
       inCase Acc np and isPlain np and same Referent np.referent Other
       and (np.specified or same Number np.n Sg or subjectIsKnown head);
 
   lin
-    object (head : VP) (obj : NP) : VP = if wantsObject head and inCase Acc obj then withObject head obj else skip;
-    -- An accusative may still follow: pudet me tui.
-    genitiveObject (head : VP) (obj : NP) : VP =
-      if same Object head.object WantsGenitive and inCase Gen obj
+    object (head : VP) (obj : NP) : VP =
+      if wantsObject head and inCase Acc obj then withObject head (asNoun obj) else skip;
+    -- The person in "pueros litteras docet".
+    personTaught (head : VP) (obj : NP) : VP =
+      if same Object head.object WantsTwo and inCase Acc obj and (obj.isHuman or isPronoun obj)
       then extended head obj ** { object = WantsObject }
       else skip;
-    ablativeObject (head : VP) (obj : NP) : VP =
-      if not hasObject head and inCase Abl obj then withObject head obj else skip;
-    -- With an intransitive or a passive verb: vitam vivere, induitur faciem.
+    -- An accusative may still follow: pudet me tui.
+    genitiveObject (head : VP) (obj : NP) : VP = if not inCase Gen obj then skip else case head.object of {
+      WantsGenitive => extended head (asNoun obj) ** { object = WantsObject };
+      WantsEither => withObject head (asNoun obj);
+      _ => skip
+    };
+    ablativeObject (head : VP) (obj : NP) : VP = if not inCase Abl obj then skip else case head.object of {
+      WantsAblative | WantsEither => withObject head (asNoun obj);
+      HasObject => skip;
+      _ => withObject head (@rare obj)
+    };
+    -- With an intransitive or a passive verb: hoc gaudeo; vitam vivere, induitur faciem.
     innerObject (head : VP) (obj : NP) : VP =
-      if same Object head.object WantsNoObject and isLooseAccusative head obj then withObject head obj else skip;
+      if wantsObject head or hasObject head or not inCase Acc obj then skip
+      else if same Gender obj.g Neut and isPronoun obj then withObject head obj
+      else if takesDative head or isLooseAccusative head obj then withObject head (@poetic obj)
+      else skip;
 
   -- Any number of obliques and adverbs.
   lin
-    indirectObject (head : VP) (obl_arg : NP) : VP = if inCase Dat obl_arg then extended head obl_arg else skip;
-    ablative (head : VP) (obl : NP) : VP = if inCase Abl obl then extended head obl else skip;
-    prepositionalPhrase (head : VP) (obl : NP) : VP = if obl.governed then extended head obl else skip;
+    -- With any verb that has its object, a dative can say for whom.
+    indirectObject (head : VP) (obl_arg : NP) : VP =
+      if not inCase Dat obl_arg then skip
+      else if takesDative head or hasObject head then extended head (asNoun obl_arg)
+      else extended head (@rare obl_arg);
+    -- A person needs a preposition, and sum takes no instrument.
+    ablative (head : VP) (obl : NP) : VP =
+      if not inCase Abl obl then skip
+      else if obl.isHuman or head.isCopular and not obl.isWhereOrWhen then extended head (@rare obl)
+      else extended head (asNoun obl);
+    prepositionalPhrase (head : VP) (obl : NP) : VP =
+      if obl.governed then extended head (if obl.isGoal and same Motion head.motion AtRest then @rare obl else obl) else skip;
     -- Romam venit, tres annos vixit.
-    accusativeOfExtent (head : VP) (obl : NP) : VP = if isLooseAccusative head obl then extended head obl else skip;
+    accusativeOfExtent (head : VP) (obl : NP) : VP =
+      if isLooseAccusative head obl then extended head (if obl.isWhereOrWhen then obl else @poetic obl) else skip;
+    -- The locative of a town looks like its genitive: Tarenti.
+    locativeOfTown (head : VP) (obl : NP) : VP =
+      if obl.isWhereOrWhen and obl.isName and inCase Gen obl and same Number obl.n Sg then extended head obl else skip;
     locative (head : VP) (obl : AdvP) : VP = if isRole Placing obl then extended head obl else skip;
-    verbAdverb (head : VP) (advmod : AdvP) : VP = if isRole Adverbial advmod then extended head advmod else skip;
+    verbAdverb (head : VP) (advmod : AdvP) : VP =
+      if isModifier advmod then extended head (if isRole OfDegree advmod then @rare advmod else advmod) else skip;
     verbNegation (head : VP) (advmod_neg : AdvP) : VP =
       if isRole Negating advmod_neg then extended head advmod_neg else skip;
 
     address (head : VP) (vocative : NP) : VP =
       if inCase Voc vocative and isPlain vocative and isClause head and mayAddress head vocative
-      then extended head vocative
+      then extended head (if vocative.specified then vocative else betweenCommas vocative)
       else skip;
 
   oper
@@ -114,31 +172,40 @@ concrete VerbPhrases = {
   oper
     isOfSubject : VP -> NP -> Bool = \head, np -> case head.form of {
       Finite | Verbless => inCase Nom np and fitsNumber head.n np;
-      Infinitive => inCase Nom np or inCase Acc np;
+      Infinitive =>
+        if head.concord then inCase head.c np and same Number head.n np.n else inCase Nom np or inCase Acc np;
       Declined => inCase head.c np and same Number head.n np.n;
       Supine => False
     };
 
-    isPredicative : NP -> Bool = \np -> case np.kind of {
-      Adjectival | Participial => True;
+    isAttribute : NP -> Bool = \np -> case np.kind of { Adjectival | Participial => True; _ => False };
+    isPredicativeNoun : NP -> Bool = \np -> case np.kind of {
       Substantive | ProperName => same Referent np.referent Other;
       _ => False
     };
 
+    -- An adjective or a participle has the subject's gender, whichever of the two comes first.
+    saidOfSubject : VP -> Phrase ** Inflection -> VP = \head, word ->
+      if head.concord then (if same Gender head.g word.g then extended head word else skip)
+      else extended head word ** concordWith word ** { n = if isForm Infinitive head then word.n else head.n };
+
   lin
     circumstance (head : VP) (advcl : NP) : VP =
-      if isKind Participial advcl and isOfSubject head advcl then extended head advcl else skip;
+      if isKind Participial advcl and isOfSubject head advcl then saidOfSubject head advcl else skip;
     attendantAdjective (head : VP) (advcl_pred : NP) : VP =
       if isKind Adjectival advcl_pred and isPlain advcl_pred and isOfSubject head advcl_pred
-      then extended head advcl_pred
+      then saidOfSubject head (if head.isCopular then @rare advcl_pred else advcl_pred)
       else skip;
     subjectComplement (head : VP) (xcomp : NP) : VP =
-      if isPlain xcomp and isPredicative xcomp and inCase Nom xcomp and isOfSubject head xcomp
-      then extended head xcomp
+      let complement : NP = if isLinking head then xcomp else @poetic xcomp in
+      if not (isPlain xcomp and inCase Nom xcomp and isOfSubject head xcomp) then skip
+      else if isAttribute xcomp then saidOfSubject head complement
+      else if isPredicativeNoun xcomp then extended head complement
       else skip;
+    -- In "dicit te regem fieri" the accusative is said of the subject.
     objectComplement (head : VP) (xcomp : NP) : VP =
-      if isPlain xcomp and isPredicative xcomp and inCase Acc xcomp and (hasObject head or isForm Infinitive head)
-         and not head.concord
-      then extended head xcomp
+      if isPlain xcomp and inCase Acc xcomp and (isAttribute xcomp or isPredicativeNoun xcomp) and not head.isCopular
+         and (hasObject head or isForm Infinitive head)
+      then extended head (if same Predication head.predication NoPredicate then @poetic xcomp else xcomp)
       else skip;
 }

@@ -8,14 +8,14 @@ concrete IrregularWords = {
 
   lin
     sum : Aux = dative (compoundOfSum "" "" "");
-    prosum : V = likeSum "pro";
+    prosum : V = wishing (likeSum "pro");
     possum : V =
-      conjugated (activeOnly (tensesOfSum "pos" "pot" (activeOn "posse")) "posse") (fullPerfect "potu") noSupine;
+      trying (conjugated (activeOnly (tensesOfSum "pos" "pot" (activeOn "posse")) "posse") (fullPerfect "potu") noSupine);
     eo : V = intransitive (likeEo "");
-    queo : V = likeEo "qu";
-    nequeo : V = likeEo "nequ";
-    fero : V = likeFero "fero" "tuli" "latum";
-    do_V : V = verb "do" "dare" "dedi" "datum";
+    queo : V = trying (likeEo "qu");
+    nequeo : V = trying (likeEo "nequ");
+    fero : V = saying (seeming (giving (likeFero "fero" "tuli" "latum")));
+    do_V : V = urging (giving (verb "do" "dare" "dedi" "datum"));
 
     volo : V =
       likeVolo (persons "volo" "vis" ("vult" \/ "volt") "volumus" ("vultis" \/ "voltis") "volunt") "vol" "veli" "velle";
@@ -27,35 +27,37 @@ concrete IrregularWords = {
     fio : V =
       let regular = (presentSystem "fio" "fire").active;
           tenses : Tense => Persons = table { ImperfectSubjunctive => activeOn "fiere"; t => regular.s ! t }
-      in intransitive (conjugated (withImperative "fi" "fite" (activeOnly tenses "fieri")) noPerfect noSupine);
+      in urging (linking (intransitive
+        (conjugated (withImperative "fi" "fite" (activeOnly tenses "fieri")) noPerfect noSupine)));
 
     -- Edo, "eat", has short forms that look like those of sum. They are kept apart, and intransitive, so
     -- that nos est is not read as "he eats us".
     edo_eat : V = verb "edo" "edere" "edi" "esum";
-    edo_short : V = intransitive (defective (table {
+    edo_short : V = @rare intransitive (defective (table {
       Present => persons none "es" "est" none "estis" none;
       ImperfectSubjunctive => activeOn "esse";
       _ => noPersons
     }) ** { infinitive = table Voice ["esse"; none] });
 
-    inquam : V = defective (table {
+    inquam : V = saying (giving (defective (table {
       Present => persons "inquam" "inquis" "inquit" "inquimus" "inquitis" "inquiunt";
       Future => persons none "inquies" "inquiet" none none none;
       _ => noPersons
-    }) ** { perfect = table { Perfect => persons none "inquisti" "inquit" none none none; _ => noPersons } };
-    aio : V = defective (table {
+    }))) ** { perfect = table { Perfect => persons none "inquisti" "inquit" none none none; _ => noPersons } };
+    aio : V = saying (giving (defective (table {
       Present => persons "aio" "ais" "ait" none none "aiunt";
       Imperfect => activeOn "aieba";
       _ => noPersons
-    });
+    })));
     quaeso : V = defective (table { Present => persons "quaeso" none none "quaesumus" none none; _ => noPersons });
-    for_V : V = deponent "for" "fari" "fatus";
+    for_V : V = saying (deponent "for" "fari" "fatus");
     salveo : V = greeting "salve";
     aveo_greeting : V = greeting "ave";
 
-    coepi : V = perfectOnly "coepi" "coeptum";
-    odi : V = perfectOnly "odi" "osurus";
-    memini : V = genitive (perfectOnly "memini" "-") ** { futureImperative = table Number ["memento"; "mementote"] };
+    coepi : V = trying (perfectOnly "coepi" "coeptum");
+    odi : V = trying (perfectOnly "odi" "osurus");
+    memini : V =
+      wishing (genitive (perfectOnly "memini" "-")) ** { futureImperative = table Number ["memento"; "mementote"] };
 
     licet : V = dative (impersonal (verb "liceo" "licere" "licui" "licitum"));
     libet : V = dative (impersonal (verb "libeo" "libere" "libui" "libitum"));
@@ -75,9 +77,9 @@ concrete IrregularWords = {
     likeVolo : Persons -> (stem, subjunctive, infinitive : Str) -> Verb = \present, stem, subjunctive, infinitive ->
       let tenses = table Tense [
             present; activeOn (stem + "eba"); (futureInE stem).active; activeOn subjunctive; activeOn infinitive]
-      in conjugated (activeOnly tenses infinitive
+      in wishing (conjugated (activeOnly tenses infinitive
         ** { participle = likePresentParticiple (stem + "ens") (stem + "ent") })
-           (fullPerfect (stem + "u")) noSupine;
+           (fullPerfect (stem + "u")) noSupine);
 
     defective : (Tense => Persons) -> Verb = \tenses -> conjugated (activeOnly tenses none) noPerfect noSupine;
 
@@ -91,7 +93,7 @@ concrete IrregularWords = {
 
     thirdPersonOnly : Persons -> Persons = \forms -> \\n => table { Third => forms ! n ! Third; _ => none };
 
-    impersonal : Verb -> Verb = \v -> v ** {
+    impersonal : Verb -> Verb = \v -> wishing v ** {
       s = table Voice [\\t => thirdPersonOnly (v.s ! Active ! t); noVoice.s];
       perfect = \\t => thirdPersonOnly (v.perfect ! t);
       imperative = \\_, _ => none;
@@ -101,20 +103,20 @@ concrete IrregularWords = {
 
   lin
     vis : N = declined (cases "vis" none none "vim" "vi") (iStemPlural "vir") Fem;
-    vir : N = noun "vir" "viri" Masc;
-    domus : N = declined (cases "domus" "domus" ("domui" \/ "domo") "domum" ("domo" \/ "domu"))
-                         (cases "domus" ("domuum" \/ "domorum") "domibus" ("domos" \/ "domus") "domibus") Fem;
+    vir : N = human (noun "vir" "viri" Masc);
+    domus : N = town (declined (cases "domus" "domus" ("domui" \/ "domo") "domum" ("domo" \/ "domu"))
+                         (cases "domus" ("domuum" \/ "domorum") "domibus" ("domos" \/ "domus") "domibus") Fem);
     deus : N = let dis : Set = "deis" \/ "dis" \/ "diis" in
-      declined (cases "deus" "dei" "deo" "deum" "deo")
-        (cases ("dei" \/ "di" \/ "dii") ("deorum" \/ "deum") dis "deos" dis) Masc;
+      human (declined (cases "deus" "dei" "deo" "deum" "deo")
+        (cases ("dei" \/ "di" \/ "dii") ("deorum" \/ @poetic "deum") dis "deos" dis) Masc);
     bos : N = let bubus : Set = "bobus" \/ "bubus" in
       declined (thirdSingular "bos" "bov") (cases "boves" "boum" bubus "boves" bubus) Common;
     locus : N = noun "locus" "loci" Masc;
     locus_2 : N = pluralNoun "loca" "locorum" Neut;
     spons : N = declined (cases none "spontis" none none "sponte") noCases Fem;
-    nemo : N = declined (cases "nemo" "neminis" "nemini" "neminem" "nemine") noCases Masc;
-    Iuppiter : PN = declined (cases ("Iuppiter" \/ "Iupiter") "Iovis" "Iovi" "Iovem" "Iove") noCases Masc;
-    Iesus : PN = declined (table Case ["Iesus"; "Iesu"; "Iesu"; "Iesum"; "Iesu"; "Iesu"]) noCases Masc;
+    nemo : N = human (declined (cases "nemo" "neminis" "nemini" "neminem" "nemine") noCases Masc);
+    Iuppiter : PN = human (declined (cases ("Iuppiter" \/ "Iupiter") "Iovis" "Iovi" "Iovem" "Iove") noCases Masc);
+    Iesus : PN = human (declined (table Case ["Iesus"; "Iesu"; "Iesu"; "Iesum"; "Iesu"; "Iesu"]) noCases Masc);
 
     bonus : A = irregular "bon" "bene" "melior" "optimus";
     malus : A = irregular "mal" "male" "peior" "pessimus";
@@ -122,7 +124,7 @@ concrete IrregularWords = {
     -- As in res p.
     publicus_Short : A = degrees (table { Fem => numbers (\\_ => "p") noCases; _ => \\_ => noCases }) none "-" "-";
     magnus : A =
-      irregular "magn" none "maior" "maximus" ** { adverb = table Degree [none; "magis"; "maxime" \/ "maxume"] };
+      irregular "magn" none "maior" "maximus" ** { adverb = table Degree [none; "magis"; "maxime" \/ @archaic "maxume"] };
 
   oper
     irregular : Str -> Set -> (comparative, superlative : Str) -> A = \stem, manner, comparative, superlative ->

@@ -7,19 +7,28 @@ concrete Particles = {
   param
     -- Where a preposition stands: ad urbem; haec inter; mecum; Arimino tenus.
     Placement = Before | BeforeOrAfter | AfterPronouns | After;
+    -- With the accusative, in and sub say whither.
+    Sense = AnySense | OfGoal;
     -- What a subordinator may introduce besides a subordinate clause: a comparison without a verb
     -- (ut leo), or a wish or an afterthought that is a sentence of its own (ut veniat!).
     Scope = ClausesOnly | Comparisons | Sentences;
+    -- The mood of a subordinator's clause. Ut takes the subjunctive, but for an aside such as "ut dixi". Quam
+    -- takes a clause only after a comparative.
+    Rection = EitherMood | TakesIndicative | TakesSubjunctive | LikeUt | LikeQuam;
+    -- Whether an adverb such as ubi may open a relative clause, or only a question, or only goes with an adjective.
+    WhUse = Relating | Asking | Grading;
     -- Whether a particle may be the first word of its clause.
     Position = MayOpen | Postpositive;
 
+  flags defaults = "EitherMood Relating AnySense";
+
   lincat
-    Prep = { s : Set; c : Case; placement : Placement };
+    Prep = { s : Set; c : Case; placement : Placement; sense : Sense };
     Conj = { s : Set };                       -- et, sed
     Que = { s : Set };                        -- the enclitic conjunctions
     Clipped = { s : Set };                    -- what is left of -que in nec
-    Subj = { s : Set; scope : Scope };        -- si, ut
-    WhAdv = { s : Set };                      -- unde, cur
+    Subj = { s : Set; scope : Scope; rection : Rection };  -- si, ut
+    WhAdv = { s : Set; use : WhUse };         -- unde, cur
     Neg = { s : Set };                        -- non
     Ne = { s : Set };                         -- the first half of ne-que and of ne … quidem
     Focus = { s : Set; position : Position }; -- etiam, quoque
@@ -29,8 +38,12 @@ concrete Particles = {
 
   oper
     word : Set -> { s : Set } = \form -> { s = form };
-    preposition : Set -> Case -> Placement -> Prep = \form, c, placement -> { s = form; c = c; placement = placement };
-    subordinator : Set -> Scope -> Subj = \form, scope -> { s = form; scope = scope };
+    preposition : Set -> Case -> Placement -> Prep =
+      \form, c, placement -> { s = form; c = c; placement = placement; sense = AnySense };
+    placeOrGoal : Set -> Prep = \form -> preposition form Abl Before | preposition form Acc Before ** { sense = OfGoal };
+    subordinator : Set -> Scope -> Subj = \form, scope -> { s = form; scope = scope; rection = EitherMood };
+    taking : Rection -> Subj -> Subj = \rection, word -> word ** { rection = rection };
+    whWord : Set -> WhUse -> WhAdv = \form, use -> { s = form; use = use };
     particle : Set -> Position -> Particle = \form, position -> { s = form; position = position };
 
     accOrAbl : Case = Acc | Abl;
@@ -79,8 +92,8 @@ concrete Particles = {
     cum_Prep : Prep = preposition "cum" Abl Before;
     cum_Enclitic : Prep = preposition "-cum" Abl AfterPronouns;
     tenus_Prep : Prep = preposition "tenus" Abl After;
-    in_Prep : Prep = preposition "in" accOrAbl Before;
-    sub_Prep : Prep = preposition "sub" accOrAbl Before;
+    in_Prep : Prep = placeOrGoal "in";
+    sub_Prep : Prep = placeOrGoal "sub";
     super_Prep : Prep = preposition "super" accOrAbl BeforeOrAfter;
     subter_Prep : Prep = preposition "subter" accOrAbl BeforeOrAfter;
 
@@ -107,88 +120,88 @@ concrete Particles = {
 
   -- Subordinators.
   lin
-    cum_Subj : Subj = subordinator ("cum" \/ "quom") ClausesOnly;
+    cum_Subj : Subj = subordinator ("cum" \/ @archaic "quom") ClausesOnly;
     dum_Subj : Subj = subordinator "dum" ClausesOnly;
     donec_Subj : Subj = subordinator "donec" ClausesOnly;
     quoad_Subj : Subj = subordinator "quoad" ClausesOnly;
-    postquam_Subj : Subj = subordinator ("postquam" \/ "posteaquam") ClausesOnly;
+    postquam_Subj : Subj = taking TakesIndicative (subordinator ("postquam" \/ "posteaquam") ClausesOnly);
     antequam_Subj : Subj = subordinator "antequam" ClausesOnly;
     priusquam_Subj : Subj = subordinator "priusquam" ClausesOnly;
     quoniam_Subj : Subj = subordinator "quoniam" ClausesOnly;
     quando_Subj : Subj = subordinator "quando" ClausesOnly;
-    quandoquidem_Subj : Subj = subordinator "quandoquidem" ClausesOnly;
-    ubi_Subj : Subj = subordinator "ubi" ClausesOnly;
-    simul_Subj : Subj = subordinator "simul" ClausesOnly;
-    simulac_Subj : Subj = subordinator ("simulac" \/ "simulatque") ClausesOnly;
-    quominus_Subj : Subj = subordinator "quominus" ClausesOnly;
-    quo_Subj : Subj = subordinator "quo" ClausesOnly;
-    licet_Subj : Subj = subordinator "licet" ClausesOnly;
-    dummodo_Subj : Subj = subordinator "dummodo" ClausesOnly;
-    modo_Subj : Subj = subordinator "modo" ClausesOnly;
+    quandoquidem_Subj : Subj = taking TakesIndicative (subordinator "quandoquidem" ClausesOnly);
+    ubi_Subj : Subj = taking TakesIndicative (subordinator "ubi" ClausesOnly);
+    simul_Subj : Subj = taking TakesIndicative (subordinator "simul" ClausesOnly);
+    simulac_Subj : Subj = taking TakesIndicative (subordinator ("simulac" \/ "simulatque") ClausesOnly);
+    quominus_Subj : Subj = taking TakesSubjunctive (subordinator "quominus" ClausesOnly);
+    quo_Subj : Subj = taking TakesSubjunctive (subordinator "quo" ClausesOnly);
+    licet_Subj : Subj = taking TakesSubjunctive (subordinator "licet" ClausesOnly);
+    dummodo_Subj : Subj = taking TakesSubjunctive (subordinator "dummodo" ClausesOnly);
+    modo_Subj : Subj = taking TakesSubjunctive (subordinator "modo" ClausesOnly);
     sin_Subj : Subj = subordinator "sin" ClausesOnly;
     sive_Subj : Subj = subordinator ("sive" \/ "seu") ClausesOnly;
     siquidem_Subj : Subj = subordinator "siquidem" ClausesOnly;
     etiamsi_Subj : Subj = subordinator "etiamsi" ClausesOnly;
-    an_Subj : Subj = subordinator "an" ClausesOnly;
-    num_Subj : Subj = subordinator "num" ClausesOnly;
-    utrum_Subj : Subj = subordinator "utrum" ClausesOnly;
-    quotiens_Subj : Subj = subordinator ("quotiens" \/ "quoties") ClausesOnly;
-    quotienscumque_Subj : Subj = subordinator "quotienscumque" ClausesOnly;
+    an_Subj : Subj = taking TakesSubjunctive (subordinator "an" ClausesOnly);
+    num_Subj : Subj = taking TakesSubjunctive (subordinator "num" ClausesOnly);
+    utrum_Subj : Subj = taking TakesSubjunctive (subordinator "utrum" ClausesOnly);
+    quotiens_Subj : Subj = taking TakesIndicative (subordinator ("quotiens" \/ "quoties") ClausesOnly);
+    quotienscumque_Subj : Subj = taking TakesIndicative (subordinator "quotienscumque" ClausesOnly);
     utcumque_Subj : Subj = subordinator "utcumque" ClausesOnly;
     quatenus_Subj : Subj = subordinator "quatenus" ClausesOnly;
     prout_Subj : Subj = subordinator "prout" ClausesOnly;
-    neve_Subj : Subj = subordinator ("neve" \/ "neu") ClausesOnly;
-    quam_Subj : Subj = subordinator "quam" Comparisons;
+    neve_Subj : Subj = taking TakesSubjunctive (subordinator ("neve" \/ "neu") ClausesOnly);
+    quam_Subj : Subj = taking LikeQuam (subordinator "quam" Comparisons);
     sicut_Subj : Subj = subordinator ("sicut" \/ "sicuti") Comparisons;
     velut_Subj : Subj = subordinator ("velut" \/ "veluti") Comparisons;
     tamquam_Subj : Subj = subordinator ("tamquam" \/ "tanquam") Comparisons;
-    quasi_Subj : Subj = subordinator "quasi" Comparisons;
+    quasi_Subj : Subj = taking TakesSubjunctive (subordinator "quasi" Comparisons);
     ceu_Subj : Subj = subordinator "ceu" Comparisons;
-    quamvis_Subj : Subj = subordinator "quamvis" Comparisons;
+    quamvis_Subj : Subj = taking TakesSubjunctive (subordinator "quamvis" Comparisons);
     utpote_Subj : Subj = subordinator "utpote" Comparisons;
     praeterquam_Subj : Subj = subordinator "praeterquam" Comparisons;
-    ut_Subj : Subj = subordinator ("ut" \/ "uti") (Comparisons | Sentences);
+    ut_Subj : Subj = taking LikeUt (subordinator ("ut" \/ "uti") (Comparisons | Sentences));
     nisi_Subj : Subj = subordinator ("nisi" \/ "ni") (Comparisons | Sentences);
     si_Subj : Subj = subordinator "si" Sentences;
-    ne_Subj : Subj = subordinator "ne" Sentences;
+    ne_Subj : Subj = taking TakesSubjunctive (subordinator "ne" Sentences);
     quod_Subj : Subj = subordinator "quod" Sentences;
     quia_Subj : Subj = subordinator "quia" Sentences;
-    quin_Subj : Subj = subordinator "quin" Sentences;
-    quamquam_Subj : Subj = subordinator ("quamquam" \/ "quanquam") Sentences;
-    etsi_Subj : Subj = subordinator "etsi" Sentences;
-    tametsi_Subj : Subj = subordinator "tametsi" Sentences;
+    quin_Subj : Subj = taking TakesSubjunctive (subordinator "quin" Sentences);
+    quamquam_Subj : Subj = taking TakesIndicative (subordinator ("quamquam" \/ "quanquam") Sentences);
+    etsi_Subj : Subj = taking TakesIndicative (subordinator "etsi" Sentences);
+    tametsi_Subj : Subj = taking TakesIndicative (subordinator "tametsi" Sentences);
     quippe_Subj : Subj = subordinator "quippe" Sentences;
 
   -- Relative and interrogative adverbs.
   lin
-    ubi_WhAdv : WhAdv = word "ubi";
-    unde_WhAdv : WhAdv = word "unde";
-    qualiter_WhAdv : WhAdv = word "qualiter";
-    ecquid_WhAdv : WhAdv = word "ecquid";
-    quo_WhAdv : WhAdv = word "quo";
-    qua_WhAdv : WhAdv = word "qua";
-    cur_WhAdv : WhAdv = word ("cur" \/ "quor");
-    quare_WhAdv : WhAdv = word "quare";
-    quando_WhAdv : WhAdv = word "quando";
-    quomodo_WhAdv : WhAdv = word "quomodo";
-    quemadmodum_WhAdv : WhAdv = word "quemadmodum";
-    quam_WhAdv : WhAdv = word "quam";
-    quid_WhAdv : WhAdv = word "quid";
-    quantum_WhAdv : WhAdv = word "quantum";
-    quanto_WhAdv : WhAdv = word "quanto";
-    quotiens_WhAdv : WhAdv = word ("quotiens" \/ "quoties");
-    quamdiu_WhAdv : WhAdv = word "quamdiu";
-    quousque_WhAdv : WhAdv = word "quousque";
-    quorsum_WhAdv : WhAdv = word "quorsum";
-    quonam_WhAdv : WhAdv = word "quonam";
-    quapropter_WhAdv : WhAdv = word "quapropter";
-    quocirca_WhAdv : WhAdv = word "quocirca";
-    quamobrem_WhAdv : WhAdv = word "quamobrem";
-    ubicumque_WhAdv : WhAdv = word "ubicumque";
-    quocumque_WhAdv : WhAdv = word "quocumque";
-    quacumque_WhAdv : WhAdv = word "quacumque";
-    undecumque_WhAdv : WhAdv = word "undecumque";
-    ut_WhAdv : WhAdv = word "ut";
+    ubi_WhAdv : WhAdv = whWord "ubi" Relating;
+    unde_WhAdv : WhAdv = whWord "unde" Relating;
+    qualiter_WhAdv : WhAdv = whWord "qualiter" Relating;
+    ecquid_WhAdv : WhAdv = whWord "ecquid" Asking;
+    quo_WhAdv : WhAdv = whWord "quo" Relating;
+    qua_WhAdv : WhAdv = whWord "qua" Relating;
+    cur_WhAdv : WhAdv = whWord ("cur" \/ @archaic "quor") Asking;
+    quare_WhAdv : WhAdv = whWord "quare" Asking;
+    quando_WhAdv : WhAdv = whWord "quando" Asking;
+    quomodo_WhAdv : WhAdv = whWord "quomodo" Asking;
+    quemadmodum_WhAdv : WhAdv = whWord "quemadmodum" Relating;
+    quam_WhAdv : WhAdv = whWord "quam" Grading;
+    quid_WhAdv : WhAdv = whWord "quid" Asking;
+    quantum_WhAdv : WhAdv = whWord "quantum" Relating;
+    quanto_WhAdv : WhAdv = whWord "quanto" Relating;
+    quotiens_WhAdv : WhAdv = whWord ("quotiens" \/ "quoties") Relating;
+    quamdiu_WhAdv : WhAdv = whWord "quamdiu" Relating;
+    quousque_WhAdv : WhAdv = whWord "quousque" Asking;
+    quorsum_WhAdv : WhAdv = whWord "quorsum" Asking;
+    quonam_WhAdv : WhAdv = whWord "quonam" Asking;
+    quapropter_WhAdv : WhAdv = whWord "quapropter" Asking;
+    quocirca_WhAdv : WhAdv = whWord "quocirca" Asking;
+    quamobrem_WhAdv : WhAdv = whWord "quamobrem" Asking;
+    ubicumque_WhAdv : WhAdv = whWord "ubicumque" Relating;
+    quocumque_WhAdv : WhAdv = whWord "quocumque" Relating;
+    quacumque_WhAdv : WhAdv = whWord "quacumque" Relating;
+    undecumque_WhAdv : WhAdv = whWord "undecumque" Relating;
+    ut_WhAdv : WhAdv = whWord "ut" Asking;
 
   -- Negation, and the words that single another out.
   lin

@@ -88,7 +88,7 @@ concrete Pronouns = {
     multus_Comparative : Det = let plures = cases "plures" "plurium" "pluribus" ("plures" \/ "pluris") "pluribus" in
       pronoun Indefinite (genders noCases plures noCases plures
         (neuterCases "plus" "pluris" none "plure") (neuterCases "plura" "plurium" "pluribus" "pluribus"));
-    multus_Superlative : Det = pronoun Indefinite (eitherForm (likeBonus "plurim") (likeBonus "plurum"));
+    multus_Superlative : Det = pronoun Indefinite (eitherForm (likeBonus "plurim") (@archaic likeBonus "plurum"));
     complures : Det =
       pronoun Indefinite (pluralOnly (eitherForm (likeOmnis "complur") (consonantStem "" "" "complur")));
     plerusque : Det = pronoun Indefinite (pluralOnly (suffixed "plerus" "plerum" "pler" "que"));
@@ -116,7 +116,7 @@ concrete Pronouns = {
     suus : Det = pronoun Possessive (noVocative (likeBonus "su"));
     noster : Det = pronoun Possessive (firstAndSecond "noster" "nostr");
     vester : Det =
-      pronoun Possessive (noVocative (eitherForm (firstAndSecond "vester" "vestr") (firstAndSecond "voster" "vostr")));
+      pronoun Possessive (noVocative (eitherForm (firstAndSecond "vester" "vestr") (@archaic firstAndSecond "voster" "vostr")));
 
   oper
     personal : Referent -> (singular, plural : Cases) -> Personal = \referent, singular, plural ->
@@ -180,8 +180,8 @@ concrete Pronouns = {
     -- Qui and quis differ in the nominative only.
     onQu : (masc, fem, neut, prefix, suffix : Str) -> Agreeing = \masc, fem, neut, prefix, suffix ->
       let form : Str -> Set = \word -> withSuffix (prefix + word) suffix;
-          gen : Set = form "cuius" \/ form "quoius"; dat : Set = form "cui" \/ form "quoi";
-          quibus : Set = case <masc, prefix + suffix> of { <"qui", ""> => "quibus" \/ "quis"; _ => form "quibus" }
+          gen : Set = form "cuius" \/ @archaic form "quoius"; dat : Set = form "cui" \/ @archaic form "quoi";
+          quibus : Set = case <masc, prefix + suffix> of { <"qui", ""> => "quibus" \/ @poetic "quis"; _ => form "quibus" }
       in genders
         (cases (form masc) gen dat (form "quem") (form "quo"))
         (cases (form "qui") (form "quorum") quibus (form "quos") quibus)

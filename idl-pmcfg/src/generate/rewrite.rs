@@ -18,21 +18,9 @@ pub(crate) fn is_nothing(expr: &Expr) -> bool {
     matches!(expr.kind(), ExprKind::Nothing)
 }
 
-/// The operator of `expr` over other parts. A leaf stays as it is.
+/// The operator of `expr` over other parts. A `pre` counts as a leaf here, and stays as it is.
 pub(crate) fn with_parts(expr: &Expr, parts: Vec<Expr>) -> Expr {
-    if expr.parts().eq(&parts) {
-        return expr.clone();
-    }
-    match expr.kind() {
-        ExprKind::Concat(_) => Expr::concat(parts),
-        ExprKind::Interleave(_) => Expr::interleave(parts),
-        ExprKind::Choice(_) => Expr::choice(parts),
-        ExprKind::Lock(_) => Expr::lock(Expr::concat(parts)),
-        ExprKind::Ordered { before, .. } => {
-            Expr::ordered(parts, |first, second| before.contains(&(first as u32, second as u32)))
-        }
-        _ => expr.clone(),
-    }
+    if matches!(expr.kind(), ExprKind::Pre { .. }) { expr.clone() } else { expr.with_parts(parts) }
 }
 
 /// Computes a value for `expr` from the values of its parts, and for each shared part only once.

@@ -1,11 +1,12 @@
 //! Puts a grammar together.
 
 use super::check::check;
+use super::conditions::{MAX_CONDITIONS, Unsplittable, split};
 use super::error::GrammarError;
 use super::nodes::FlatRules;
 use super::{Grammar, Header, Setting};
 use crate::lexicon::LexiconBuilder;
-use crate::{Category, CategoryId, Declaration, DeclarationId, NewEntry, Rule, Source, Spelling};
+use crate::{Category, CategoryId, Declaration, DeclarationId, Expr, NewEntry, Rule, Source, Spelling};
 
 /// Collects the parts of a [`Grammar`].
 ///
@@ -52,7 +53,8 @@ impl GrammarBuilder {
         DeclarationId(self.header.declarations.len() as u32 - 1)
     }
 
-    /// Adds a rule, unless it repeats an earlier one.
+    /// Adds a rule, unless it repeats an earlier one. If its fields have marks or punctuation, it becomes a rule
+    /// for each set of those that makes a difference.
     pub fn add_rule(&mut self, rule: Rule) {
         self.rules.push(rule);
     }
@@ -95,10 +97,35 @@ impl GrammarBuilder {
     /// If the parts do not fit together, or go past a limit.
     pub fn build(self) -> Result<Grammar, GrammarError> {
         let Self { header, rules, lexicon, spelling, sources } = self;
+        let rules = with_conditions_split(rules, &header)?;
         let flat = FlatRules::new(&rules);
         drop(rules);
         let lexicon = lexicon.build(&spelling);
         check(&header, &flat, &lexicon, &sources)?;
         Ok(Grammar::assemble(header, flat, lexicon, sources))
     }
+}
+
+fn with_conditions_split(rules: Vec<Rule>, header: &Header) -> Result<Vec<Rule>, GrammarError> {
+    let mut plain = Vec::with_capacity(rules.len());
+    for rule in rules {
+        let declaration = header.declarations.get(rule.declaration.index());
+        let refuse = |cause| {
+            let (name, origin) = declaration.map(|it| (it.name.clone(), it.origin)).unwrap_or_default();
+            match cause {
+                Unsplittable::TooMany => {
+                    GrammarError::TooLarge { name, origin, what: "marks and signs", limit: MAX_CONDITIONS }
+                }
+                Unsplittable::LooseSign => {
+                    let problem = "a sign such as `@\",\"` must be joined by `++` to a string of an argument";
+                    GrammarError::Malformed { name, origin, problem }
+                }
+            }
+        };
+        match rule.fields.iter().any(Expr::has_conditions) {
+            true => plain.extend(split(rule).map_err(refuse)?),
+            false => plain.push(rule),
+        }
+    }
+    Ok(plain)
 }

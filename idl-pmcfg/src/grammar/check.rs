@@ -126,6 +126,7 @@ fn check_shape(header: &Header, declaration: &Declaration, rule: &FlatRule) -> C
         let feature = feature_of(requirement.argument, requirement.feature)?;
         require(has_value(feature, requirement.value), "it requires a value that the feature does not have")?;
     }
+    rule.conditions.1.iter().try_for_each(|sign| header.argument(declaration, sign.argument).map(drop))?;
     for (own, value) in category.features.iter().zip(&rule.features) {
         let fits = match *value {
             FeatureValue::Fixed(value) => has_value(own, value),

@@ -2,6 +2,7 @@
 
 mod builder;
 pub(crate) mod check;
+mod conditions;
 mod error;
 pub(crate) mod inhabitants;
 pub(crate) mod nodes;
@@ -14,6 +15,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::builder::GrammarBuilder;
 pub use self::check::{MAX_EXPRESSION_DEPTH, MAX_ORDERED_PARTS};
+pub use self::conditions::MAX_CONDITIONS;
 pub use self::error::GrammarError;
 pub use self::inhabitants::{Inhabitants, MAX_INHABITANT_STEPS};
 use self::nodes::{FlatRules, Operator};
@@ -39,6 +41,7 @@ pub struct Grammar {
     pub(crate) rules_with_literals: Vec<usize>,
     /// Some rule interleaves its parts, or orders them only in part.
     pub(crate) has_free_order: bool,
+    pub(crate) asks_for_punctuation: bool,
 }
 
 /// All of a grammar but its rules, lexicon and sources.
@@ -96,6 +99,7 @@ impl Grammar {
                 .push(RuleId(id));
         }
         Self {
+            asks_for_punctuation: rules.iter().any(|rule| !rule.punctuation.is_empty()),
             header,
             rules,
             rules_by_category,

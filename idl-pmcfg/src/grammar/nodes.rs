@@ -6,7 +6,9 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::{Deserialize, Serialize};
 
-use crate::{DeclarationId, Expr, ExprKind, FeatureValue, Literal, PreCase, Requirement, Rule, Spacing};
+use crate::{
+    DeclarationId, Expr, ExprKind, FeatureValue, Literal, PreCase, Punctuation, Requirement, Rule, Spacing,
+};
 
 #[derive(PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Operator {
@@ -41,7 +43,13 @@ pub(crate) struct FlatRule {
     pub(crate) requirements: Vec<Requirement>,
     pub(crate) features: Vec<FeatureValue>,
     pub(crate) fields: Vec<u32>,
+    /// A file has these in a section of its own, which the first formats lack.
+    #[serde(skip)]
+    pub(crate) conditions: Conditions,
 }
+
+/// A rule's marks and punctuation.
+pub(crate) type Conditions = (Vec<String>, Vec<Punctuation>);
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct FlatRules {
@@ -65,10 +73,17 @@ impl FlatRules {
                     requirements,
                     features: rule.features.clone(),
                     fields,
+                    conditions: (rule.marks.clone(), rule.punctuation.clone()),
                 }
             })
             .collect();
         Self { nodes: interner.nodes.into_iter().collect(), rules: flat.into_iter().collect() }
+    }
+
+    /// The conditions of the rules that have any, each with the rule's place.
+    pub(crate) fn conditions(&self) -> Vec<(usize, &Conditions)> {
+        let all = self.rules.iter().map(|rule| &rule.conditions).enumerate();
+        all.filter(|(_, conditions)| **conditions != Conditions::default()).collect()
     }
 
     /// The places of the rules in which a literal is written.
@@ -95,6 +110,8 @@ impl FlatRules {
             requirements: rule.requirements,
             features: rule.features,
             fields: rule.fields.iter().map(|&node| exprs[node as usize].clone()).collect(),
+            marks: rule.conditions.0,
+            punctuation: rule.conditions.1,
         });
         rules.collect()
     }
@@ -161,7 +178,8 @@ pub(crate) fn address(expr: &Expr) -> *const ExprKind {
 
 fn operator_of(expr: &Expr) -> Operator {
     match expr.kind() {
-        ExprKind::Empty => Operator::Empty,
+        // The builder has taken the last two out.
+        ExprKind::Empty | ExprKind::Mark(_) | ExprKind::Punctuation(_) => Operator::Empty,
         ExprKind::Nothing => Operator::Nothing,
         ExprKind::Word(word) => Operator::Word(word.clone()),
         ExprKind::Spacing(mark) => Operator::Spacing(*mark),

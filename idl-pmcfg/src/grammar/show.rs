@@ -125,6 +125,12 @@ impl ShownRule<'_> {
             let arrow = if place == 0 { " <-" } else { "" };
             write!(output, "{arrow} ({name} : {}{})", category.name, braced(required))?;
         }
+        for sign in &self.rule.punctuation {
+            let (side, (name, _)) =
+                (if sign.is_before { "before" } else { "after" }, self.argument(sign.argument));
+            write!(output, " @{} {side} {name}", quoted(&sign.signs))?;
+        }
+        self.rule.marks.iter().try_for_each(|label| write!(output, " @{label}"))?;
         Ok(())
     }
 
@@ -146,7 +152,7 @@ impl ShownRule<'_> {
             ExprKind::Concat(parts) => infix(parts, " ++ ", Level::Concat),
             ExprKind::Interleave(parts) => infix(parts, " || ", Level::Interleave),
             ExprKind::Choice(parts) => infix(parts, " \\/ ", Level::Choice),
-            ExprKind::Empty => output.write_str("[]"),
+            ExprKind::Empty | ExprKind::Mark(_) | ExprKind::Punctuation(_) => output.write_str("[]"),
             ExprKind::Nothing => output.write_str("variants {}"),
             ExprKind::Word(word) => output.write_str(&quoted(word)),
             ExprKind::Spacing(mark) => output.write_str(mark_name(*mark)),

@@ -88,14 +88,16 @@ impl LexiconBuilder {
 fn slots_of(cells: &[&str], strings: &mut StringPool, summary: &mut Summary) -> Vec<[u32; 3]> {
     let mut slots = Vec::new();
     for (field, text) in (0..).zip(cells) {
-        for pieces in cell::alternatives(text) {
-            let whole = pieces.clone().nth(1).is_none();
+        for (pieces, mut labels) in cell::alternatives(text).zip(cell::labels(text)) {
+            let (whole, marked) = (pieces.clone().nth(1).is_none(), labels.next().is_some());
             for piece in pieces {
                 match piece {
                     CellPiece::Word { stem, ending } => {
                         let ending = summary.spelling.fold(ending);
                         summary.longest_ending = summary.longest_ending.max(ending.len());
-                        slots.push(FormSlot { ending: strings.intern(&ending), stem, field, whole }.to_row());
+                        slots.push(
+                            FormSlot { ending: strings.intern(&ending), stem, field, whole, marked }.to_row(),
+                        );
                     }
                     CellPiece::Mark(mark) if summary.marks.contains(&mark) => {}
                     CellPiece::Mark(mark) => summary.marks.push(mark),

@@ -2,6 +2,7 @@
 //!
 //! Words hold no white space, so white space is the punctuation. A tab ends each alternative, and a
 //! space ends each of its pieces. A piece is `STEM:ENDING`, with the stem's number, or a mark's letter.
+//! An alternative that is one word may begin with labels, each a piece after the letter `m`.
 //! A cell with a `pre` begins with one more piece: the letter `r` and its recipe.
 
 use std::fmt::Write;
@@ -13,6 +14,7 @@ pub(super) const END_OF_CELL: char = '\n';
 pub(super) const END_OF_ALTERNATIVE: char = '\t';
 const END_OF_PIECE: char = ' ';
 const RECIPE: char = 'r';
+const LABEL: char = 'm';
 
 const MARKS: [(Spacing, &str); 5] = [
     (Spacing::Bind, "b"),
@@ -56,6 +58,19 @@ impl<'a> CellPiece<'a> {
 pub(super) fn alternatives(cell: &str) -> impl Iterator<Item = impl Iterator<Item = CellPiece<'_>> + Clone> {
     cell.split_terminator(END_OF_ALTERNATIVE)
         .map(|alternative| alternative.split_terminator(END_OF_PIECE).filter_map(CellPiece::read))
+}
+
+/// The labels of each alternative of a cell.
+pub(super) fn labels(cell: &str) -> impl Iterator<Item = impl Iterator<Item = &str>> {
+    cell.split_terminator(END_OF_ALTERNATIVE).map(|alternative| {
+        alternative.split_terminator(END_OF_PIECE).filter_map(|piece| piece.strip_prefix(LABEL))
+    })
+}
+
+pub(super) fn write_label(label: &str, text: &mut String) {
+    text.push(LABEL);
+    text.extend(label.chars().map(|letter| if letter.is_whitespace() { '_' } else { letter }));
+    text.push(END_OF_PIECE);
 }
 
 pub(super) fn write_recipe(recipe: &str, text: &mut String) {

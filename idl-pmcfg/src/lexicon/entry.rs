@@ -47,7 +47,7 @@ impl<'a> Entry<'a> {
         EntryId(self.record.first)
     }
 
-    /// The forms of one field, as the grammar spells them and in its order.
+    /// The forms of one field, as the grammar spells them and in its order. Marked ones are among them.
     pub fn field(&self, field: u32) -> Expr {
         let text = self.store.cell(self.record.paradigm, field);
         let Some(recipe) = cell::recipe(text) else { return self.forms(field) };
@@ -55,6 +55,24 @@ impl<'a> Entry<'a> {
             cell::alternatives(text).flatten().filter(|piece| matches!(piece, CellPiece::Word { .. }));
         let words: Vec<Expr> = words.map(|piece| self.piece(piece)).collect();
         put_together(recipe, &words).unwrap_or_else(Expr::nothing)
+    }
+
+    /// The forms of a field that are one word each, in order, and each with the labels of its marks.
+    pub fn words(&self, field: u32) -> impl Iterator<Item = (String, Vec<&'a str>)> + use<'a> {
+        let (entry, text) = (*self, self.store.cell(self.record.paradigm, field));
+        cell::alternatives(text).zip(cell::labels(text)).filter_map(move |(mut pieces, labels)| {
+            let (Some(CellPiece::Word { stem, ending }), None) = (pieces.next(), pieces.next()) else {
+                return None;
+            };
+            Some(([entry.stem(stem), ending].concat(), labels.collect()))
+        })
+    }
+
+    /// The labels of the fewest marks with which `word` is a form of a field.
+    pub fn marks(&self, field: u32, word: &str) -> Vec<&'a str> {
+        let spelling = &self.store.summary.spelling;
+        let spelled_so = self.words(field).filter(|(form, _)| spelling.fold(form) == spelling.fold(word));
+        spelled_so.map(|(_, labels)| labels).min_by_key(Vec::len).unwrap_or_default()
     }
 
     /// A field as a choice among rows of words and marks, in which a `pre` has any of its forms.

@@ -3,6 +3,8 @@
 //! Each form of each entry votes for its category, features and field. Its vote grows geometrically
 //! with the number of final letters that it shares with the word, which must include its whole ending.
 
+use std::collections::BTreeSet;
+
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -15,6 +17,8 @@ use crate::{CategoryId, EntryId};
 /// The most readings that one word is given.
 pub const MAX_GUESSES: usize = 32;
 
+/// Readings that differ only in inherent features must not crowd out the other fields.
+const MOST_GUESSES_OF_A_FIELD: usize = 4;
 /// Readings that are this many times less likely than the best are left out.
 const WIDEST_ODDS: f64 = 100.0;
 /// What each shared letter multiplies a vote by.
@@ -50,10 +54,15 @@ pub struct Guesser<'a> {
     families: Vec<Family>,
     /// For each ending, the families that have it, with the field.
     by_ending: FxHashMap<u32, Vec<(usize, u32)>>,
+    /// How many entries each category has.
+    entries: FxHashMap<CategoryId, usize>,
+    /// The letters that endings begin with.
+    initials: BTreeSet<char>,
 }
 
 /// The stems that have one place in one paradigm.
 struct Family {
+    category: CategoryId,
     stem_number: u32,
     is_capitalised: bool,
     /// Large tables hold many rare forms, so each of their forms counts for less.
@@ -87,22 +96,31 @@ struct VoteCount {
 impl<'a> Guesser<'a> {
     /// Indexes the endings of the entries of these categories.
     pub fn new(lexicon: &'a Lexicon, categories: &[CategoryId]) -> Self {
-        let mut guesser = Self { lexicon, families: Vec::new(), by_ending: FxHashMap::default() };
+        let mut guesser = Self {
+            lexicon,
+            families: Vec::new(),
+            by_ending: FxHashMap::default(),
+            entries: FxHashMap::default(),
+            initials: BTreeSet::new(),
+        };
         for (id, paradigm) in (0..).zip(&lexicon.store.summary.paradigms) {
             if categories.contains(&paradigm.category) {
-                guesser.add_paradigm(id, paradigm.fields);
+                guesser.add_paradigm(id, paradigm.category, paradigm.fields);
             }
         }
+        let endings = guesser.by_ending.keys().map(|&ending| lexicon.store.strings.get(ending));
+        guesser.initials = endings.filter_map(|ending| ending.chars().next()).collect();
         guesser
     }
 
-    fn add_paradigm(&mut self, paradigm: u32, fields: u32) {
+    fn add_paradigm(&mut self, paradigm: u32, category: CategoryId, fields: u32) {
         let lexicon = self.lexicon;
         let slots = lexicon.store.slots.rows(paradigm).iter().map(FormSlot::from_row);
         let slots = slots.filter(|slot| slot.whole && slot.field < fields);
         let weight = (slots.clone().count() as f64).sqrt().recip();
         let mut tails = IndexMap::<(u32, bool), Vec<_>, FxBuildHasher>::default();
         for entry in lexicon.members(paradigm) {
+            *self.entries.entry(category).or_default() += 1;
             for (number, stem) in (0..).zip(entry.stems()) {
                 let family = tails.entry((number, stem.starts_with(char::is_uppercase))).or_default();
                 family.push((tail(&lexicon.spelling().fold(stem)), entry.id));
@@ -117,7 +135,7 @@ impl<'a> Guesser<'a> {
         }
         for ((stem_number, is_capitalised), mut tails) in tails {
             tails.sort_unstable();
-            self.families.push(Family { stem_number, is_capitalised, weight, tails });
+            self.families.push(Family { category, stem_number, is_capitalised, weight, tails });
         }
     }
 
@@ -127,9 +145,38 @@ impl<'a> Guesser<'a> {
         tallies.sort_by(|left, right| right.votes.total_cmp(&left.votes));
         let total: f64 = tallies.iter().map(|tally| tally.votes).sum();
         let least = tallies.first().map_or(0.0, |best| best.votes / WIDEST_ODDS);
+        let mut of_field = FxHashMap::<_, usize>::default();
+        tallies.retain(|VoteCount { guess, .. }| {
+            let count =
+                of_field.entry((self.lexicon.entry(guess.entry).category(), guess.field)).or_default();
+            *count += 1;
+            *count <= MOST_GUESSES_OF_A_FIELD
+        });
         let kept = tallies.into_iter().take(MAX_GUESSES).take_while(|tally| tally.votes >= least);
         kept.map(|tally| Guess { cost: (100.0 * (total / tally.votes).ln()).round() as u32, ..tally.guess })
             .collect()
+    }
+
+    /// The fields that have `ending` in some entries of a category, each with the share of such entries. An ending
+    /// that is one letter longer counts too, for less, since nothing says to which side a theme vowel belongs.
+    #[doc(hidden)]
+    pub fn fields_with(&self, ending: &str, category: CategoryId) -> Vec<(u32, f32)> {
+        let (ending, mut counts) =
+            (self.lexicon.spelling().fold(ending), IndexMap::<u32, f32, FxBuildHasher>::default());
+        let longer = self.initials.iter().map(|initial| (format!("{initial}{ending}"), 0.3));
+        for (ending, weight) in longer.chain([(ending.to_string(), 1.0)]) {
+            let places =
+                self.lexicon.store.strings.find(&ending).and_then(|ending| self.by_ending.get(&ending));
+            for (family, field) in
+                places.into_iter().flatten().map(|&(family, field)| (&self.families[family], field))
+            {
+                if family.category == category {
+                    *counts.entry(field).or_default() += weight * family.tails.len() as f32;
+                }
+            }
+        }
+        let all = self.entries.get(&category).map_or(1.0, |&all| all as f32);
+        counts.into_iter().map(|(field, count)| (field, (count / all).min(1.0))).collect()
     }
 
     fn tally(&self, word: &str, capitalisation: Capitalisation) -> Vec<VoteCount> {

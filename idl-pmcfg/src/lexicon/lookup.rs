@@ -25,6 +25,8 @@ pub struct Hit {
     /// The word alone is one of the field's forms. Otherwise it is part of a longer form, with other
     /// words or with marks. A word that is both gives two hits.
     pub whole: bool,
+    /// The word has a mark there, which [`Entry::marks`] names.
+    pub marked: bool,
 }
 
 impl Lexicon {
@@ -87,12 +89,28 @@ impl Lexicon {
             for [id, number] in self.store.by_stem.get(stem) {
                 let Some(entry) = self.checked(id) else { continue };
                 let slots = self.slots_with(entry.record.paradigm, ending).filter(|slot| slot.stem == number);
-                hits.extend(slots.map(|slot| Hit { entry: entry.id, field: slot.field, whole: slot.whole }));
+                hits.extend(slots.map(|slot| Hit {
+                    entry: entry.id,
+                    field: slot.field,
+                    whole: slot.whole,
+                    marked: slot.marked,
+                }));
             }
         }
         hits.sort_unstable();
-        hits.dedup();
+        hits.dedup_by_key(|hit| (hit.entry, hit.field, hit.whole));
         hits.into_iter().for_each(found);
+    }
+
+    /// The entries with a stem that `word` begins with, perhaps with repeats.
+    #[doc(hidden)]
+    pub fn entries_beginning(&self, word: &str) -> Vec<EntryId> {
+        let word = self.store.summary.spelling.fold(word);
+        let stems = (1..=word.len().min(self.store.summary.longest_stem)).filter_map(|end| word.get(..end));
+        let rows = stems
+            .filter_map(|stem| self.store.strings.find(stem))
+            .flat_map(|stem| self.store.by_stem.get(stem));
+        rows.filter_map(|[id, _]| Some(self.checked(id)?.id)).collect()
     }
 
     /// Calls `found` with the words of all entries, as written and with repeats. Words are skipped in

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
 
-use super::cell::{CellPiece, END_OF_ALTERNATIVE, END_OF_CELL, write_recipe};
+use super::cell::{CellPiece, END_OF_ALTERNATIVE, END_OF_CELL, write_label, write_recipe};
 use super::recipe::take_apart;
 use crate::spelling::is_letter_boundary;
 use crate::{CategoryId, Expr, ExprKind, Origin, Spacing};
@@ -48,8 +48,9 @@ impl Hash for ParadigmText {
     }
 }
 
-enum FormStep {
+enum FormStep<'a> {
     Word,
+    Label(&'a str),
     Mark(Spacing),
     /// The recipe with this number.
     Recipe(u32),
@@ -59,7 +60,7 @@ enum FormStep {
 /// An inflection table written out word by word. It spares a compiler an [`Expr`] for each cell.
 #[derive(Default)]
 pub struct Forms<'a> {
-    steps: Vec<FormStep>,
+    steps: Vec<FormStep<'a>>,
     words: Vec<&'a str>,
     recipes: Vec<String>,
 }
@@ -79,6 +80,16 @@ impl<'a> Forms<'a> {
         self.steps.push(FormStep::Mark(mark));
     }
 
+    /// Adds a whole alternative: one word with marks such as `archaic`. If `word` is not one word, the result is
+    /// `None` and these forms are of no further use.
+    pub fn marked_word(&mut self, labels: &[&'a str], word: &'a str) -> Option<()> {
+        let mut words = word.split_whitespace();
+        self.steps.extend(labels.iter().copied().map(FormStep::Label));
+        self.word(words.next().filter(|_| words.next().is_none())?);
+        self.end_alternative();
+        Some(())
+    }
+
     /// Adds the alternatives of `field` and ends it. If it is not data, as [`NewEntry::prepare`] says,
     /// the result is `None` and these forms are of no further use.
     pub fn field(&mut self, field: &'a Expr) -> Option<()> {
@@ -89,6 +100,7 @@ impl<'a> Forms<'a> {
             _ => std::slice::from_ref(field),
         };
         let is_plain = alternatives.iter().try_for_each(|alternative| match alternative.kind() {
+            _ if alternative.has_conditions() => self.marked_alternative(alternative),
             ExprKind::Empty | ExprKind::Concat(_) => self.alternative(alternative.parts()),
             _ => self.alternative([alternative]),
         });
@@ -102,6 +114,15 @@ impl<'a> Forms<'a> {
         }
         self.end_field();
         Some(())
+    }
+
+    fn marked_alternative(&mut self, alternative: &'a Expr) -> Option<()> {
+        let ExprKind::Concat(pieces) = alternative.kind() else { return None };
+        let (last, marks) = pieces.split_last()?;
+        let label =
+            |mark: &'a Expr| if let ExprKind::Mark(label) = mark.kind() { Some(&**label) } else { None };
+        let ExprKind::Word(word) = last.kind() else { return None };
+        self.marked_word(&marks.iter().map(label).collect::<Option<Vec<_>>>()?, word)
     }
 
     fn alternative(&mut self, pieces: impl IntoIterator<Item = &'a Expr>) -> Option<()> {
@@ -140,6 +161,7 @@ impl<'a> Forms<'a> {
         for step in self.steps {
             match step {
                 FormStep::End(end) => text.push(end),
+                FormStep::Label(label) => write_label(label, &mut text),
                 FormStep::Mark(mark) => CellPiece::Mark(mark).write(&mut text),
                 FormStep::Recipe(number) => write_recipe(&self.recipes[number as usize], &mut text),
                 FormStep::Word => {
@@ -170,7 +192,8 @@ impl<'a> Forms<'a> {
 
 impl NewEntry {
     /// Makes an entry if each field has no string, or is a choice among plain sequences of words and
-    /// [`Spacing`] marks. A small field may also have a `pre` of those. Anything else must be a
+    /// [`Spacing`] marks. A small field may also have a `pre` of those, and a form that is one word may be
+    /// [marked](Expr::marked). Anything else must be a
     /// [`Rule`](crate::Rule).
     ///
     /// This is most of the work of building a lexicon, and any thread can do it.

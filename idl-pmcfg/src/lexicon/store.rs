@@ -111,15 +111,28 @@ pub(super) struct FormSlot {
     pub(super) stem: u32,
     pub(super) field: u32,
     pub(super) whole: bool,
+    pub(super) marked: bool,
 }
 
 impl FormSlot {
+    const MARKED: u32 = 1 << 31;
+
     pub(super) fn to_row(self) -> [u32; 3] {
-        [self.ending, self.stem, self.field << 1 | u32::from(self.whole)]
+        [
+            self.ending,
+            self.stem,
+            self.field << 1 | u32::from(self.whole) | (u32::from(self.marked) * Self::MARKED),
+        ]
     }
 
     pub(super) fn from_row(row: &NumberRow<3>) -> Self {
         let [ending, stem, place] = numbers(row);
-        Self { ending, stem, field: place >> 1, whole: place & 1 == 1 }
+        Self {
+            ending,
+            stem,
+            field: (place & !Self::MARKED) >> 1,
+            whole: place & 1 == 1,
+            marked: place >= Self::MARKED,
+        }
     }
 }

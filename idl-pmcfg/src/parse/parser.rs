@@ -108,7 +108,7 @@ impl<'g> Parser<'g> {
 /// Works out the masks, and gives the demands on those start fields that could cover the sentence.
 fn roots(cx: &mut Context, start: CategoryId, nodes: &[NodeId]) -> Vec<DemandId> {
     let (masks, outline, length) = (&mut cx.work.masks, &cx.plans.outline, cx.lattice.len());
-    read_words(masks, cx.width, (cx.grammar, outline), cx.lattice, cx.options.unordered);
+    read_words(masks, cx.width, (cx.grammar, outline), cx.lattice, cx.options);
     find_contexts(masks, cx.width, outline, (nodes, Roots::Sentence(length)), cx.options.unordered);
     let fields = cx.grammar.category(start).start_fields.iter().copied().zip(nodes.iter().copied());
     let possible = fields

@@ -24,7 +24,7 @@ pub(crate) use self::bytes::encode;
 use self::bytes::{Bytes, put_length, put_section};
 pub use self::source::{Source, StoredError};
 use crate::grammar::check::check;
-use crate::grammar::nodes::FlatRules;
+use crate::grammar::nodes::{Conditions, FlatRules};
 use crate::grammar::{Grammar, Header};
 use crate::lexicon::Lexicon;
 
@@ -42,8 +42,10 @@ impl Grammar {
         put_length(&mut output, self.sources().len());
         self.sources().iter().for_each(|source| source.write(&mut output));
         put_section(&mut output, &encode(&self.header));
-        put_section(&mut output, &encode(&FlatRules::new(self.rules())));
+        let rules = FlatRules::new(self.rules());
+        put_section(&mut output, &encode(&rules));
         self.lexicon().write(&mut output);
+        put_section(&mut output, &encode(&rules.conditions()));
         let length = output.len() as u64;
         output[LENGTH_START..VERSION_START].copy_from_slice(&length.to_le_bytes());
         let checksum = crc32fast::hash(&output[LENGTH_START..]);
@@ -91,7 +93,7 @@ fn read(mut input: Bytes) -> Result<Grammar, StoredError> {
     if !(1..=FORMAT_VERSION).contains(&version) {
         return Err(StoredError::OtherVersion { version, sources });
     }
-    read_body(input, sources).ok_or(StoredError::Damaged("its parts do not fit together"))
+    read_body(input, version, sources).ok_or(StoredError::Damaged("its parts do not fit together"))
 }
 
 fn check_envelope(file: &Bytes) -> Result<(), StoredError> {
@@ -125,10 +127,17 @@ fn read_sources(input: &mut Bytes) -> Option<(u32, Vec<Source>)> {
     Some((version, (0..count).map(|_| Source::read(input)).collect::<Option<_>>()?))
 }
 
-fn read_body(mut input: Bytes, sources: Vec<Source>) -> Option<Grammar> {
+fn read_body(mut input: Bytes, version: u32, sources: Vec<Source>) -> Option<Grammar> {
     let header: Header = postcard::from_bytes(&input.take_section()?).ok()?;
-    let rules: FlatRules = postcard::from_bytes(&input.take_section()?).ok()?;
+    let mut rules: FlatRules = postcard::from_bytes(&input.take_section()?).ok()?;
     let lexicon = Lexicon::read(&mut input)?;
+    if version >= 3 {
+        for (place, conditions) in
+            postcard::from_bytes::<Vec<(usize, Conditions)>>(&input.take_section()?).ok()?
+        {
+            rules.rules.get_mut(place)?.conditions = conditions;
+        }
+    }
     check(&header, &rules, &lexicon, &sources).ok()?;
     Some(Grammar::assemble(header, rules, lexicon, sources))
 }

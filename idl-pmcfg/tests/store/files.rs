@@ -50,6 +50,14 @@ fn a_file_of_the_first_format_opens() {
     assert_eq!(sources[0].text().unwrap(), "concrete Sample = { lin rēs : N = … }");
 }
 
+/// Nor must this one.
+#[test]
+fn a_file_of_the_second_format_opens() {
+    let grammar = Grammar::from_bytes(*include_bytes!("format-2.cpg")).unwrap();
+    assert!(grammar.knows_word("ab") && grammar.knows_word("urbe") && !grammar.knows_word("abs"));
+    assert!(matches!(grammar.rules(), [rule] if rule.marks.is_empty() && rule.punctuation.is_empty()));
+}
+
 #[test]
 fn a_file_of_another_format_yields_its_sources() {
     let mut bytes = sample().to_bytes();

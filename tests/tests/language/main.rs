@@ -5,6 +5,7 @@
 
 mod checks;
 mod grammar;
+mod marks;
 mod oracle;
 mod product;
 mod questions;

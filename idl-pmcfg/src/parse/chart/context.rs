@@ -9,7 +9,7 @@ use crate::parse::budget::Budget;
 use crate::parse::outline::{Masks, ReadingId};
 use crate::parse::plan::{Anchor, Erased, Plans, Register, StepId};
 use crate::parse::positions::{AnyWidth, Positions, Width};
-use crate::{Beam, Grammar, Lattice, Limit, Options};
+use crate::{Beam, Grammar, Lattice, Limit, Options, Rule};
 
 /// How wide one pass is, and how far it goes.
 #[derive(Clone, Copy)]
@@ -84,6 +84,16 @@ impl Context<'_> {
         work.has_stand_ins = false;
         (work.gap_limit, work.strategy_bytes) = (GapLimit { most: pass.max_gaps, was_reached: false }, 0);
         self.budget.allow(pass.beam.max_work);
+    }
+
+    /// Whether a phrase has the signs around it that a rule wants for one of its arguments.
+    #[inline]
+    pub(crate) fn has_punctuation(&self, rule: &Rule, argument: u32, phrase: ItemId) -> bool {
+        rule.punctuation.iter().filter(|wanted| wanted.argument == argument).all(|wanted| {
+            let covered = self.work.chart.covered(self.width, phrase);
+            let ends = covered.first().zip(covered.last()).filter(|_| !self.options.unordered);
+            ends.is_none_or(|(first, last)| self.lattice.has_punctuation(wanted, first, last))
+        })
     }
 
     /// Whether the chart lets a `BIND` go without a joint, since it may share one with another mark.

@@ -11,9 +11,13 @@ pub(crate) trait Costs {
     /// Whether items know their head words, and rules match their heads first.
     const HAS_HEADS: bool;
 
+    /// What each mark of a reading adds to its cost.
+    const MARK_OF_READING: Cost;
+
     fn reading(&self, reading: ReadingId) -> Cost;
 
-    fn rule(&mut self, declaration: DeclarationId) -> Cost;
+    /// The cost of a rule that has so many marks.
+    fn rule(&mut self, declaration: DeclarationId, marks: usize) -> Cost;
 
     /// The cost of a phrase over `covered` as a rule's argument. `heads` are those of the rule and the phrase.
     fn attachment(

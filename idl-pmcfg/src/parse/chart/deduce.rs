@@ -53,13 +53,21 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
             tight_fields.push(is_tight || work.gap_limit.most == 0);
         }
         let (unordered, shares_joints) = (self.cx.options.unordered, self.cx.shares_joints());
-        Some(Mode { tight_fields, unordered, shares_joints, head_first: C::HAS_HEADS })
+        Some(Mode {
+            tight_fields,
+            unordered,
+            shares_joints,
+            head_first: C::HAS_HEADS,
+            strict: self.cx.options.strict,
+        })
     }
 
-    /// Whether the masks leave a place for each field of a group of rules.
+    /// Whether a group of rules is allowed, and the masks leave a place for each of its fields.
     #[inline]
     pub(crate) fn is_usable(&self, group: GroupId) -> bool {
-        self.cx.plans.groups[group].nodes.iter().all(|&node| self.cx.work.masks.is_usable(node))
+        let group = &self.cx.plans.groups[group];
+        !(group.is_marked && self.cx.options.strict)
+            && group.nodes.iter().all(|&node| self.cx.work.masks.is_usable(node))
     }
 
     /// Adds the active item of a group that has matched nothing yet.
@@ -83,10 +91,10 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
     pub(crate) fn start_entries(&mut self, demand: DemandId) -> Result<(), Limit> {
         let costs = &mut *self.costs;
         self.entries.find(self.cx, demand, &mut |cx, used: EntryUse| {
-            let own = used
-                .readings
-                .iter()
-                .fold(0, |sum: Cost, &reading| sum.saturating_add(costs.reading(reading)));
+            let own = used.readings.iter().fold(0, |sum: Cost, &reading| {
+                let marks = cx.lattice.readings()[reading.index()].marks.len() as Cost;
+                sum.saturating_add(costs.reading(reading)).saturating_add(C::MARK_OF_READING * marks)
+            });
             let features = cx.plans.bindings.features_id(cx.grammar.lexicon().entry(used.entry).features());
             let head = used.readings.first().copied().filter(|_| C::HAS_HEADS);
             let source = Source::entry(EntryUseId::new(cx.work.chart.entries.len()));
@@ -269,6 +277,11 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
         }
         let (binding, declaration) =
             (cx.plans.bindings.advance(cx.grammar, binding, argument, features)?, step.declaration);
+        if cx.grammar.asks_for_punctuation {
+            // The rules of one group ask for the same.
+            let rule = cx.grammar.rule(cx.plans.bindings.rules(binding).next()?);
+            cx.has_punctuation(rule, argument, passive).then_some(())?;
+        }
         let sets = |id: ItemId, count: u16| (chart.sets(width, id), count.into());
         cx.work.registers.load(width, step, sets(active, item.set_count), sets(passive, child.set_count));
         cx.run_step(width, step_id).then_some(())?;
@@ -396,10 +409,12 @@ fn conclude<W: Width, C: Costs>(
             work.chart.add(width, &Derived { label, cost, priority, edge }, &work.draft);
         }
         Target::Complete(demand, erasure) => {
-            let own = costs.rule(step.declaration);
             let Some(results) = cx.plans.bindings.finish(cx.grammar, cx.erased, binding, erasure) else {
                 return cx.budget.exhaust();
             };
+            // The rules of one group have the same marks.
+            let Some(&(_, first)) = cx.plans.bindings.results[results.clone()].first() else { return };
+            let own = costs.rule(step.declaration, cx.grammar.rule(first).marks.len());
             let Some((cost, priority)) = price_phrase(width, cx, costs, (demand, head), cost, own) else {
                 return;
             };

@@ -1,4 +1,4 @@
-//! The order of the agenda when there is no scorer: fewest gaps, and then fewest nodes.
+//! The order of the agenda when there is no scorer: fewest gaps, then fewest marks, and then fewest nodes.
 //!
 //! By cost alone, the whole sentence would leave the agenda after every smaller phrase. In a
 //! context-free grammar the words outside a phrase need a known least number of nodes, and adding that
@@ -15,6 +15,9 @@ use crate::{Cost, DeclarationId, Grammar, Lattice};
 
 /// Estimates count in these fractions of a node.
 const NODE: u64 = 60;
+
+/// A mark counts as this many nodes, which is less than a gap.
+const MARK: Cost = 1 << 8;
 
 /// The costs of one sentence.
 ///
@@ -75,12 +78,14 @@ impl ExactCosts {
 impl Costs for ExactCosts {
     const HAS_HEADS: bool = false;
 
+    const MARK_OF_READING: Cost = MARK;
+
     fn reading(&self, _: ReadingId) -> Cost {
         0
     }
 
-    fn rule(&mut self, _: DeclarationId) -> Cost {
-        0
+    fn rule(&mut self, _: DeclarationId, marks: usize) -> Cost {
+        MARK * marks as Cost
     }
 
     fn attachment(&mut self, _: DeclarationId, _: u32, _: [Option<ReadingId>; 2], _: Positions) -> Cost {

@@ -139,7 +139,7 @@ impl Harvest<'_> {
         Some(*vertex)
     }
 
-    /// Gives a node one way for each declaration that built it.
+    /// Gives a node one way for each declaration that built it, and for each set of marks that this needed.
     fn add_node_ways(&mut self, id: ItemId, vertex: VertexId) -> Result<(), Limit> {
         let (grammar, chart) = (self.grammar, self.chart);
         let key = |edge: &Edge| {
@@ -147,7 +147,8 @@ impl Harvest<'_> {
                 Builder::Entry(used) => (TreeSource::Entry(chart.entries[used].entry), used.index()),
                 Builder::Rule(rule) => (TreeSource::Rule(rule), rule.index()),
             };
-            (declaration_key(grammar, source), if self.keeps_rules_apart { own } else { 0 })
+            let marks = if let TreeSource::Rule(rule) = source { &grammar.rule(rule).marks[..] } else { &[] };
+            (declaration_key(grammar, source), if self.keeps_rules_apart { own } else { 0 }, marks)
         };
         let mut edges: Vec<_> = chart.edges(self.derivations, id).map(|edge| (key(&edge), edge)).collect();
         crate::sort::sort_by(&mut edges, |one, other| (one.0, one.1.own).cmp(&(other.0, other.1.own)));

@@ -180,6 +180,7 @@ impl Outline {
                 return self.add_operator(Kind::Choice, parts);
             }
             ExprKind::Empty | ExprKind::Spacing(_) | ExprKind::Concat(_) => Kind::Concat,
+            ExprKind::Mark(_) | ExprKind::Punctuation(_) => unreachable!("the builder takes these out"),
             ExprKind::Nothing | ExprKind::Choice(_) => Kind::Choice,
             ExprKind::Pre { .. } => Kind::Pre,
             ExprKind::Interleave(_) | ExprKind::Ordered { .. } => Kind::Mix,

@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::graph::{Kind, Node, NodeId, Outline, Token};
 use super::masks::{Masks, Occurrence, ReadingId, SETS_IN_A_MASK, Set};
 use crate::parse::positions::{AnyWidth, Fixed, Positions, PositionsMut, SetList, Width};
-use crate::{Grammar, Lattice};
+use crate::{Grammar, Lattice, Options};
 
 /// Where the nodes stand from which the pass down starts.
 #[derive(Clone, Copy)]
@@ -26,13 +26,13 @@ pub(crate) fn read_words(
     width: AnyWidth,
     (grammar, outline): (&Grammar, &Outline),
     lattice: &Lattice,
-    unordered: bool,
+    &Options { unordered, strict, .. }: &Options,
 ) {
     masks.reset(width, outline.nodes.len());
     find_occurrences(&mut masks.occurrences, outline, lattice);
     match width.words() {
-        1 => Solver::new(masks, Fixed::<1>, outline, unordered).go_up(grammar, lattice),
-        _ => Solver::new(masks, width, outline, unordered).go_up(grammar, lattice),
+        1 => Solver::new(masks, Fixed::<1>, outline, unordered).go_up(grammar, lattice, strict),
+        _ => Solver::new(masks, width, outline, unordered).go_up(grammar, lattice, strict),
     }
     masks.readings.sort_unstable();
 }
@@ -85,7 +85,7 @@ impl<'a, W: Width> Solver<'a, W> {
         Self { masks, width, outline, unordered, queue: VecDeque::new(), offer, scratch }
     }
 
-    fn go_up(&mut self, grammar: &Grammar, lattice: &Lattice) {
+    fn go_up(&mut self, grammar: &Grammar, lattice: &Lattice, strict: bool) {
         for index in 0..self.masks.occurrences.len() {
             let Occurrence { token, start, end } = self.masks.occurrences[index];
             self.add_word(token, start..end);
@@ -100,6 +100,9 @@ impl<'a, W: Width> Solver<'a, W> {
             self.outline.wordless_fields.iter().for_each(|&field| self.add_offered_words(field, true));
         }
         for (index, reading) in lattice.readings().iter().enumerate() {
+            if strict && !reading.marks.is_empty() {
+                continue;
+            }
             let category = grammar.lexicon().entry(reading.entry).category();
             let Some(field) = self.outline.field(category, reading.field) else { continue };
             self.add_word(field, reading.span.clone());

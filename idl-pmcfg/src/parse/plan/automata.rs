@@ -28,13 +28,14 @@ id! {
     GroupId for Group
 }
 
-/// The rules of one declaration that agree in the demanded fields.
+/// The rules of one declaration that agree in the demanded fields, in their marks and in their punctuation.
 pub(crate) struct Group {
     /// The outline's node for the expression of each demanded field.
     pub(crate) nodes: Vec<NodeId>,
     pub(crate) binding: BindingId,
     /// Any one of the rules.
     pub(crate) rule: RuleId,
+    pub(crate) is_marked: bool,
     starts: Vec<(Mode, Option<StateId>)>,
 }
 
@@ -97,18 +98,23 @@ impl Plans {
     fn group_rules(&mut self, grammar: &Grammar, id: DemandId) -> Range<usize> {
         let demand = self.demand(id).clone();
         let mut grouped =
-            IndexMap::<(DeclarationId, Vec<&Expr>), (usize, Vec<RuleId>), FxBuildHasher>::default();
+            IndexMap::<(DeclarationId, Vec<&Expr>, _), (usize, Vec<RuleId>), FxBuildHasher>::default();
         for (index, &id) in grammar.rules_of(demand.category).iter().enumerate() {
             let rule = grammar.rule(id);
             let fields = demand.fields.iter().map(|&(field, _)| &rule.fields[field as usize]).collect();
-            grouped.entry((rule.declaration, fields)).or_insert((index, Vec::new())).1.push(id);
+            grouped
+                .entry((rule.declaration, fields, (&rule.marks, &rule.punctuation)))
+                .or_insert((index, Vec::new()))
+                .1
+                .push(id);
         }
         let first = self.groups.len();
         for (index, rules) in grouped.into_values() {
             let nodes =
                 demand.fields.iter().map(|&(_, field)| self.outline.node(field).rules[index]).collect();
             let binding = self.bindings.start(grammar, &rules);
-            self.groups.push(Group { nodes, binding, rule: rules[0], starts: Vec::new() });
+            let is_marked = !grammar.rule(rules[0]).marks.is_empty();
+            self.groups.push(Group { nodes, binding, rule: rules[0], is_marked, starts: Vec::new() });
             self.table_bytes += size_of::<Group>() + 4 * demand.fields.len();
         }
         self.demands[id.index()].insert(first..self.groups.len()).clone()

@@ -34,6 +34,8 @@ pub(crate) struct Mode {
     /// For each field, whether it must be one interval.
     pub(crate) tight_fields: smallvec::SmallVec<[bool; 16]>,
     pub(crate) unordered: bool,
+    /// Marked rules are left out.
+    pub(crate) strict: bool,
     /// A `BIND` may go without a joint of its own. The sieve sees to it that it shares one.
     pub(crate) shares_joints: bool,
     /// A ranked search matches the head first, because the other arguments' costs depend on it.

@@ -36,7 +36,9 @@ impl Translator<'_> {
                 parts = vec![Term::leaf(Op::Token(self.outline.token(Token::Joint))), Term::leaf(Op::Empty)];
                 Op::Choice
             }
-            ExprKind::Empty | ExprKind::Spacing(_) => Op::Empty,
+            ExprKind::Empty | ExprKind::Spacing(_) | ExprKind::Mark(_) | ExprKind::Punctuation(_) => {
+                Op::Empty
+            }
             &ExprKind::Argument { argument, field } => {
                 let category =
                     self.grammar.declaration(self.declaration).arguments[argument as usize].category;

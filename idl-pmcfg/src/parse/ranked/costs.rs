@@ -54,12 +54,17 @@ impl RankedCosts<'_> {
 impl Costs for RankedCosts<'_> {
     const HAS_HEADS: bool = true;
 
+    /// The scorer sees the readings, and can charge for their marks itself.
+    const MARK_OF_READING: Cost = 0;
+
     fn reading(&self, reading: ReadingId) -> Cost {
         self.estimates.reading_cost(reading)
     }
 
-    fn rule(&mut self, declaration: DeclarationId) -> Cost {
-        self.scorer.rule(declaration)
+    fn rule(&mut self, declaration: DeclarationId, marks: usize) -> Cost {
+        let for_marks =
+            if marks == 0 { 0 } else { self.scorer.mark(declaration).saturating_mul(marks as Cost) };
+        self.scorer.rule(declaration).saturating_add(for_marks)
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use super::costs::RankedCosts;
 use super::pair_tables::{DEPENDENT, HEAD, PairRule, PairTable, Signature};
 use crate::parse::budget::Budget;
-use crate::parse::chart::{Context, Derived, Edge, ItemId, Label, Member, Side, Source, Stage};
+use crate::parse::chart::{Context, Costs, Derived, Edge, ItemId, Label, Member, Side, Source, Stage};
 use crate::parse::plan::{DemandId, FeaturesId};
 use crate::parse::positions::{Positions, Sets, Width, with_width};
 use crate::{FORBIDDEN, FeatureValue};
@@ -73,13 +73,17 @@ impl Joiner {
         cx.budget.charge(Budget::DERIVATION * self.rules.len());
         for index in 0..self.rules.len() {
             let pair = self.rules[index];
-            let (declaration, argument) = (cx.grammar.rule(pair.rule).declaration, pair.arguments[DEPENDENT]);
-            let own = costs.scorer.rule(declaration).saturating_add(1);
+            let (rule, argument) = (cx.grammar.rule(pair.rule), pair.arguments[DEPENDENT]);
+            let declaration = rule.declaration;
+            let own = costs.rule(declaration, rule.marks.len()).saturating_add(1);
             let attachment = costs.attachment_with_gaps(declaration, argument, heads, gaps);
             let cost = parts_cost + u64::from(own) + u64::from(attachment);
             if own != FORBIDDEN
                 && attachment != FORBIDDEN
                 && cx.work.pruning.admits(cost + rest, bound)
+                && [HEAD, DEPENDENT]
+                    .into_iter()
+                    .all(|part| cx.has_punctuation(rule, pair.arguments[part], parts[part]))
                 && take_both_steps(width, cx, &pair, parts)
             {
                 let label = Label {

@@ -190,6 +190,9 @@ impl PairTables {
         }
         let (first, mut other_groups) = (self.all.len(), Vec::new());
         for group in plans.groups_of(grammar, demand) {
+            if mode.strict && plans.groups[group].is_marked {
+                continue;
+            }
             let Some(paths) = binary_paths(grammar, plans, demand, group, mode) else {
                 other_groups.push(group);
                 continue;

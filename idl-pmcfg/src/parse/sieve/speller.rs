@@ -79,7 +79,7 @@ impl Speller<'_> {
             ExprKind::Spacing(mark) if mark.joins() && self.page.lattice.has_joints() => {
                 all = only(Row::of(Symbol::SoftMark));
             }
-            ExprKind::Empty | ExprKind::Spacing(_) => {}
+            ExprKind::Empty | ExprKind::Spacing(_) | ExprKind::Mark(_) | ExprKind::Punctuation(_) => {}
             &ExprKind::Argument { argument, field } => all = self.argument((argument, field), is_tight)?,
             ExprKind::Nothing | ExprKind::Choice(_) => {
                 all.clear();

@@ -1,0 +1,90 @@
+//! The entries to the search for repairs.
+
+use compa_text::Sentence;
+use idl_pmcfg::{Options, Parser, Status};
+
+use super::doubt::Comparison;
+use super::found::{Proofreading, Repair};
+use super::guided::Guide;
+use super::search::Workshop;
+use crate::analyzer::Analyzer;
+use crate::weights::proofreading::ProofModel;
+
+/// A doubt is reported if its log-odds, among equally many right and spoiled sentences, are above this.
+const LEAST_DOUBT: f32 = 0.2;
+
+fn dev(name: &str, default: f32) -> f32 {
+    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+}
+
+impl Analyzer<'_> {
+    /// Parses a sentence strictly, and looks for forms to mend in it.
+    #[doc(hidden)]
+    pub fn proofread(&self, parser: &mut Parser<'_>, sentence: &Sentence, options: &Options) -> Proofreading {
+        let workshop = Workshop::new(self, sentence, options);
+        let Some(model) = self.guiding_model(&workshop) else {
+            let status = self.parse(parser, &workshop.input, &workshop.options_now()).parse.status;
+            return Proofreading { status, repairs: workshop.unguided(parser, status, 2) };
+        };
+        let judge = &mut |mut comparison: Comparison| {
+            let mut is_change = None;
+            let odds = model
+                .doubts
+                .score(|sum| is_change = comparison.describe(sum, &self.glossary, &self.glossary.atoms));
+            if is_change.is_none() || odds <= dev("DEV_DOUBT", LEAST_DOUBT) {
+                // An invented form speaks for itself.
+                comparison.repair.edits.retain(|edit| edit.written.is_empty() && edit.odds > 0.0);
+            }
+            Some(comparison.repair).filter(|repair| !repair.edits.is_empty())
+        };
+        let (status, repair) = Guide { workshop, parser, forms: &model.forms }.proofread(true, judge);
+        Proofreading { status, repairs: repair.into_iter().collect() }
+    }
+
+    /// Rival ways to make a sentence parse by changing the form of one word. Strict trees are tried first.
+    #[doc(hidden)]
+    pub fn repairs(&self, parser: &mut Parser<'_>, sentence: &Sentence, options: &Options) -> Vec<Repair> {
+        let mut repairs = |strict: bool| {
+            let mut workshop = Workshop::new(self, sentence, options);
+            workshop.options.strict = strict;
+            match self.guiding_model(&workshop) {
+                Some(model) => {
+                    let found = Guide { workshop, parser: &mut *parser, forms: &model.forms }.widely();
+                    found.into_iter().filter(|repair| repair.edits.len() == 1).collect()
+                }
+                None => workshop.unguided(parser, Status::Rejected, 1),
+            }
+        };
+        let started = options.clock.now();
+        let strict = repairs(true);
+        let has_marks = || self.glossary.grammar.rules().iter().any(|rule| !rule.marks.is_empty());
+        let has_time =
+            || options.timeout.is_none_or(|time| options.clock.now().saturating_sub(started) < time / 2);
+        if strict.is_empty() && !options.strict && has_marks() && has_time() {
+            repairs(false)
+        } else {
+            strict
+        }
+    }
+
+    /// The repairs that [`proofread`](Self::proofread) might have to judge.
+    pub(crate) fn comparisons(
+        &self,
+        parser: &mut Parser<'_>,
+        sentence: &Sentence,
+        options: &Options,
+    ) -> Vec<Comparison> {
+        let (workshop, mut found) = (Workshop::new(self, sentence, options), Vec::new());
+        if let Some(model) = self.guiding_model(&workshop) {
+            Guide { workshop, parser, forms: &model.forms }.proofread(false, &mut |comparison| {
+                found.push(comparison);
+                None
+            });
+        }
+        found
+    }
+
+    fn guiding_model(&self, workshop: &Workshop<'_, '_>) -> Option<&ProofModel> {
+        self.proof_model().ok().flatten().filter(|_| workshop.ranking.is_some())
+    }
+}
