@@ -7,6 +7,7 @@
 
 concrete Latin = {
   include "latin/syntax/sentences.cp";
+  include "latin/spelling.cp";
   include "latin/tags.cp";
   include "latin/terms.cp";
 
@@ -17,15 +18,6 @@ concrete Latin = {
   include "latin/lexicon/adverbs.cp";
 
   flags
-    -- IAM, Jam and iam are one word, and so are cano and canō.
-    fold_case = "yes";
-    same_letters = "uv ij";
-    ignore_marks = "macron breve diaeresis";
-
-    enclitics = "que ne ve cum";
-    sentence_ends = ". ? ! ; :";
-    abbreviations = "A. Ap. App. C. Cn. D. L. M. P. Q. Ser. Sex. Sp. T. Ti. Tib.";
-
     -- An unknown word is read like the known words of these classes that end as it does.
     guess = "N PN A V Adv";
 
@@ -54,6 +46,9 @@ concrete Latin = {
     ranking = "beam : phrases=6 word_sets=3 rival=300 head=400 margin=500 per_word=80 loss=0 work=8000000";
     ranking = "beam : phrases=6 word_sets=3 rival=600 head=900 margin=1100 per_word=120 loss=40 work=8000000";
     ranking = "beam : phrases=8 word_sets=4 rival=1500 head=2000 margin=2500 per_word=300 loss=80 work=8000000";
+    -- A long period wears those out. It is then read as if only short phrases could have gaps, and at last none.
+    ranking = "beam : loose=4 phrases=12 word_sets=4 rival=1500 head=2500 margin=5000 per_word=500 loss=60 work=8000000";
+    ranking = "beam : loose=0 phrases=30 word_sets=8 rival=3000 head=5000 margin=8000 per_word=800 loss=100 work=8000000";
     ranking = "search : short=12 short_work=12000000 long_work=1000000";
     ranking = "search : loss_from=10 loss_step=3 loss_cap=40 skip=50 fragment=250";
 }

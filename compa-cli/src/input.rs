@@ -12,6 +12,7 @@ use crate::failure::{Failure, Result};
 enum InputFormat {
     Text,
     Conllu,
+    Tei,
 }
 
 #[derive(clap::Args)]
@@ -24,9 +25,13 @@ pub(crate) struct Input {
     #[arg(short, long, value_name = "FILE", conflicts_with = "sentences", help_heading = "Input")]
     input: Option<PathBuf>,
 
-    /// What the input is [default: conllu if the file's name or first line says so]
+    /// What the input is [default: conllu if the file's name or first line says so, tei if it is XML]
     #[arg(long, value_name = "FORMAT", conflicts_with = "sentences", help_heading = "Input")]
     input_format: Option<InputFormat>,
+
+    /// The encoding of the file or of standard input, such as windows-1251 [default: UTF-8, UTF-16 or Windows-1252]
+    #[arg(long, value_name = "NAME", conflicts_with = "sentences", help_heading = "Input")]
+    encoding: Option<String>,
 
     /// Read running text, and cut it into sentences by the grammar's rules
     #[arg(long, help_heading = "Input")]
@@ -60,7 +65,10 @@ impl Input {
                 .with_help("send the output to another file"));
         }
         let from_stdin = || compa::Input::stream("standard input", io::stdin());
-        let input = self.file().map_or_else(from_stdin, compa::Input::file);
+        let mut input = self.file().map_or_else(from_stdin, compa::Input::file);
+        if let Some(encoding) = &self.encoding {
+            input = input.encoding(encoding)?;
+        }
         Ok(if self.input_format.is_some() || self.split { input.format(self.format()) } else { input })
     }
 
@@ -72,6 +80,7 @@ impl Input {
     fn format(&self) -> compa::InputFormat {
         match (self.is_conllu(), self.split) {
             (true, _) => compa::InputFormat::Conllu,
+            _ if self.input_format == Some(InputFormat::Tei) => compa::InputFormat::Tei,
             (_, true) => compa::InputFormat::RunningText,
             _ => compa::InputFormat::Lines,
         }

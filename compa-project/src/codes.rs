@@ -11,7 +11,7 @@ pub(crate) const UNSTORABLE: &str = "E0503";
 pub(crate) const UNKNOWN_FLAG: &str = "W0501";
 /// The file that the `weights` flag names does not exist yet.
 pub(crate) const MISSING_WEIGHTS: &str = "W0502";
-/// A `ranking` flag is faulty, and has no effect.
+/// A flag that came after the first release, such as `ranking`, is faulty, and has no effect.
 pub(crate) const BAD_RANKING: &str = "W0503";
 /// Some weights name no known template or rule.
 pub(crate) const IDLE_WEIGHTS: &str = "W0504";

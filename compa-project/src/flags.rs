@@ -45,7 +45,14 @@ fn check_alone(flag: &Flag, sources: &SourceMap) -> Option<Diagnostic> {
             Diagnostic::warning(codes::UNKNOWN_FLAG, flag.span, "the flag `guidelines` has no effect");
         return (flag.value != "ud").then(|| warning.with_help("its only value is \"ud\""));
     }
-    let known = || compa_text::SETTING_NAMES.iter().chain(&OTHER_FLAGS).chain(&GF_FLAGS).copied();
+    let known = || {
+        compa_text::SETTING_NAMES
+            .iter()
+            .chain(&compa_text::LATER_SETTING_NAMES)
+            .chain(&OTHER_FLAGS)
+            .chain(&GF_FLAGS)
+            .copied()
+    };
     let is_known =
         known().any(|known| known == name) || Kind::of(sources[flag.span.file].path()) == Some(Kind::Gf);
     let warning =
@@ -99,6 +106,9 @@ pub(crate) fn check_against(grammar: &Grammar, program: &Program, sources: &Sour
     unknown
         .chain(tags.map(|fault| error(fault.origin, fault.message).with_optional_help(fault.help)))
         .chain(ranking)
+        .chain(compa_text::faulty_settings(grammar).map(|(setting, message)| {
+            Diagnostic::warning(codes::BAD_RANKING, place(setting.origin, program, sources), message)
+        }))
         .collect()
 }
 

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use idl_pmcfg::Literal;
 
 use crate::letters::is_letter;
+use crate::spelling::search::Reach;
 use crate::stretch::Stretch;
 use crate::vocabulary::{MAX_SPLIT_BYTES, Vocabulary};
 
@@ -13,12 +14,12 @@ const MOST_ENCLITICS: usize = 2;
 
 impl Vocabulary<'_> {
     /// Each stretch that is part of some way to read a token as two words or more.
-    pub(crate) fn parts(&self, token: &str, literals: &[Literal]) -> Vec<Stretch> {
+    pub(crate) fn parts(&self, token: &str, literals: &[Literal], reach: Reach) -> Vec<Stretch> {
         if token.len() > MAX_SPLIT_BYTES {
             return Vec::new();
         }
         let mut leads_to_the_end = vec![token.len()];
-        let mut parts = self.parts_from_the_start(token, literals);
+        let mut parts = self.parts_from_the_start(token, literals, reach);
         parts.reverse();
         parts.retain(|part| {
             let is_kept = leads_to_the_end.contains(&part.bytes.end);
@@ -32,7 +33,7 @@ impl Vocabulary<'_> {
     }
 
     /// The stretches that others lead to from the start of the token, in the order of their starts.
-    fn parts_from_the_start(&self, token: &str, literals: &[Literal]) -> Vec<Stretch> {
+    fn parts_from_the_start(&self, token: &str, literals: &[Literal], reach: Reach) -> Vec<Stretch> {
         let (mut enclitics, loose) = (self.final_enclitics(token, MOST_ENCLITICS), self.loose_seams(token));
         let seams: Vec<usize> = enclitics.iter().map(|each| each.bytes.start).chain(loose.clone()).collect();
         if seams.is_empty() && !self.has_joints {
@@ -55,17 +56,16 @@ impl Vocabulary<'_> {
             }
             for end in cuts.clone().filter(|&end| start < end && end - start < token.len()) {
                 let text = &token[start..end];
-                let mut spellings = self.known_spellings(text);
+                let (mut part, _) = self.stretch(token, start..end, reach);
                 for enclitic in parts[enclitics_here.clone()].iter().filter(|each| each.bytes.end == end) {
-                    spellings.retain(|spelling| !enclitic.spellings.contains(spelling));
+                    part.spellings.retain(|spelling| !enclitic.spellings.contains(spelling));
                 }
                 let fits = |&kind: &Literal| {
                     kind.accepts(text)
                         && (is_free || may_bind(kind, start)[0])
                         && (is_seam(end) || may_bind(kind, end)[1])
                 };
-                let literals = literals.iter().copied().filter(fits).collect();
-                let part = Stretch { bytes: start..end, spellings, literals, guesses: Vec::new(), is_free };
+                (part.literals, part.is_free) = (literals.iter().copied().filter(fits).collect(), is_free);
                 parts.extend(part.is_readable().then_some(part));
             }
         }

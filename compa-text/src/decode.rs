@@ -7,7 +7,7 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 use crate::decode_error::{DecodeError, MAX_LINE_BYTES};
 use crate::encoding::{BYTE_ORDER_MARK, END_OF_FILE_MARK, Encoding, SAMPLE_BYTES};
 
-fn compose(text: String) -> String {
+pub(crate) fn compose(text: String) -> String {
     if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes {
         text
     } else {
@@ -54,6 +54,8 @@ pub struct Lines<R> {
     consumed: usize,
     encoding: Option<Encoding>,
     longest: usize,
+    /// A line that gets longer than this is given in pieces.
+    piece: usize,
     count: usize,
     follows_carriage_return: bool,
     has_failed: bool,
@@ -68,10 +70,28 @@ impl<R: Read> Lines<R> {
             consumed: 0,
             encoding: None,
             longest: MAX_LINE_BYTES,
+            piece: usize::MAX,
             count: 0,
             follows_carriage_return: false,
             has_failed: false,
         }
+    }
+
+    /// Lets a line be of any length, if it has spaces: [`next_piece`](Self::next_piece) cuts it after some of them.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_pieces(self) -> Self {
+        Self { piece: MAX_LINE_BYTES / 16, ..self }
+    }
+
+    /// The next line or piece of one, and whether a line end follows it.
+    #[doc(hidden)]
+    pub fn next_piece(&mut self) -> Option<Result<(String, bool), DecodeError>> {
+        if self.has_failed {
+            return None;
+        }
+        let line = self.read_line().inspect_err(|error| self.has_failed = error.line().is_none());
+        line.transpose().map(|line| line.map(|(text, is_ended)| (compose(text), is_ended)))
     }
 
     /// Reads more, and says whether there was any.
@@ -115,7 +135,15 @@ impl<R: Read> Lines<R> {
                 self.consumed += width;
                 continue;
             }
-            let end = units.position(|unit| matches!(unit, 0x0a | 0x0d)).map(|end| end * width);
+            let end = units.clone().position(|unit| matches!(unit, 0x0a | 0x0d)).map(|end| end * width);
+            if (self.piece..=self.longest).contains(&line.len())
+                && end.is_none()
+                && let Some(space) = units.position(|unit| unit == 0x20)
+            {
+                line.extend_from_slice(&self.pending[self.consumed..][..(space + 1) * width]);
+                self.consumed += (space + 1) * width;
+                return Ok(Some((encoding.decode_line(&line, self.count + 1)?, false)));
+            }
             let (taken, rest) = self.pending[self.consumed..].split_at(end.unwrap_or(whole));
             if line.len() <= self.longest {
                 line.extend_from_slice(taken);
@@ -147,10 +175,6 @@ impl<R: Read> Iterator for Lines<R> {
     type Item = Result<String, DecodeError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if self.has_failed {
-            return None;
-        }
-        let line = self.read_line().inspect_err(|error| self.has_failed = error.line().is_none());
-        line.transpose().map(|line| line.map(|(text, _)| compose(text)))
+        self.next_piece().map(|line| line.map(|(text, _)| text))
     }
 }

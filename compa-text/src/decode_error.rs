@@ -28,7 +28,8 @@ pub enum DecodeError {
     },
     /// A line is in a code page that cannot be told from others.
     #[error(
-        "line {0} is neither UTF-8 nor Windows-1252, but seems to be in another code page; save it as UTF-8"
+        "line {0} is neither UTF-8 nor Windows-1252, but seems to be in another code page; save it as UTF-8 or, \
+         for sentences, name it as in --encoding windows-1251"
     )]
     OtherCodePage(usize),
     /// A line is longer than [`MAX_LINE_BYTES`].

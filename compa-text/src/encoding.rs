@@ -89,13 +89,17 @@ fn looks_like_utf16(start: &[u8]) -> bool {
     high().any(|&byte| byte == 0) && 4 * high().filter(|&&byte| byte <= b' ').count() > 3 * high().count()
 }
 
-/// Western languages have no long runs of different accented letters and signs. Other scripts, when
+/// Western languages have no long runs of different accented letters, and no lines of little else. Other scripts, when
 /// they are saved in their own code pages, look like nothing else.
 fn is_another_script(bytes: &[u8]) -> bool {
     let is_space_or_quote =
         |byte: &u8| matches!(byte, 0x84 | 0x85 | 0x91..=0x94 | 0x96 | 0x97 | 0xa0 | 0xab | 0xbb);
     let mut runs = bytes.split(|byte| byte.is_ascii() || is_space_or_quote(byte));
-    runs.any(|run| run.chunk_by(u8::eq).count() >= 4)
+    let (plain, other) = (
+        bytes.iter().filter(|it| it.is_ascii_alphabetic()).count(),
+        bytes.iter().filter(|&&it| it >= 0xc0).count(),
+    );
+    runs.any(|run| run.chunk_by(u8::eq).count() >= 4) || (other >= 3 && other > 3 * plain)
 }
 
 /// Whether a line has as many well-formed multi-byte letters as faults, which is no accident.

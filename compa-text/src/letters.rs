@@ -4,6 +4,9 @@ use std::borrow::Cow;
 
 use unicode_normalization::char::is_combining_mark;
 
+/// The shapes of an apostrophe. After a consonant, editions of Greek also use a smooth breathing.
+pub(crate) const APOSTROPHES: [char; 6] = ['\'', '’', 'ʼ', '᾽', '᾿', '´'];
+
 /// Whether a character separates words.
 pub(crate) fn is_space(letter: char) -> bool {
     letter.is_whitespace() || letter == '\u{200b}'
@@ -51,13 +54,18 @@ pub(crate) fn untypeset(word: &str) -> Cow<'_, str> {
     let mut plain = String::with_capacity(word.len());
     for letter in word.chars().filter(|&letter| !is_invisible(letter)) {
         match letter {
-            '’' | 'ʼ' => plain.push('\''),
+            _ if APOSTROPHES.contains(&letter) => plain.push('\''),
             '‐' | '‑' => plain.push('-'),
             'ſ' | 'ﬀ'..='ﬆ' => {
                 unicode_normalization::char::decompose_compatible(letter, |part| plain.push(part))
             }
             _ => plain.push(letter),
         }
+    }
+    if let Some(rest) =
+        plain.strip_suffix('\u{313}').filter(|rest| !rest.ends_with(|it| "αεηιουω".contains(it)))
+    {
+        plain = format!("{rest}'");
     }
     Cow::Owned(plain)
 }
@@ -72,7 +80,7 @@ pub(crate) fn without_brackets(text: &str) -> Option<String> {
 pub(crate) fn capitalisations(word: &str) -> Vec<Cow<'_, str>> {
     let mut spellings = vec![Cow::Borrowed(word)];
     if let Some((start, first)) = word.char_indices().find(|(_, letter)| letter.is_alphabetic())
-        && first.is_uppercase()
+        && first.to_lowercase().ne([first])
     {
         let (before, rest) = (&word[..start], &word[start + first.len_utf8()..]);
         spellings.push(format!("{before}{}{rest}", first.to_lowercase()).into());
@@ -85,4 +93,19 @@ pub(crate) fn capitalisations(word: &str) -> Vec<Cow<'_, str>> {
     }
     spellings.dedup();
     spellings
+}
+
+/// What else a word may stand for because capitals lack some letters: `STRASSE` for `straße`, and `İ` for `i`.
+pub(crate) fn lost_in_capitals(word: &str) -> Vec<String> {
+    let mut spellings = Vec::from_iter(word.contains('İ').then(|| word.replace('İ', "I")));
+    if word.contains("SS") && is_all_capitals(word) {
+        let one_at = |(at, _)| [&word[..at], "ẞ", &word[at + 2..]].concat();
+        spellings.extend(word.match_indices("SS").take(4).map(one_at).chain([word.replace("SS", "ẞ")]));
+    }
+    spellings
+}
+
+/// Whether a word is a number in the digits of any script, perhaps with stops or commas between them.
+pub(crate) fn is_figures(word: &str) -> bool {
+    word.split([',', '.']).all(|group| !group.is_empty() && group.chars().all(char::is_numeric))
 }

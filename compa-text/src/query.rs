@@ -35,7 +35,14 @@ impl Reader<'_> {
         for token in self.vocabulary.tokens(form) {
             let readings = self.vocabulary.analyse(&form[token], Capitalisation::Uninformative);
             if readings.kind == TokenKind::Known {
-                words.extend(readings.stretches.into_iter().flat_map(|stretch| stretch.spellings));
+                for stretch in readings.stretches {
+                    words.extend(
+                        stretch
+                            .spellings
+                            .into_iter()
+                            .chain(stretch.respellings.into_iter().map(|it| it.word)),
+                    );
+                }
             }
         }
         let (spelling, mut entries) = (grammar.spelling().clone(), BTreeSet::new());

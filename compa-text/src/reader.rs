@@ -57,12 +57,17 @@ impl<'g> Reader<'g> {
                 let spellings = &mut readings.stretches[0].spellings;
                 spellings.extend((!spellings.contains(&enclitic.word)).then(|| enclitic.word.clone()));
                 readings.kind = TokenKind::Known;
+                if std::mem::take(&mut readings.is_far_fetched) {
+                    readings.stretches[0].respellings.clear();
+                }
             }
             let length = sentence.lattice.len();
             if length > Lattice::MAX_POSITIONS {
                 readings.stretches.clear();
             } else if readings.kind == TokenKind::Unknown {
                 self.vocabulary.add_guesses(token, capitalisation(token, length), &mut readings);
+            } else {
+                self.vocabulary.allow_for_a_name(token, capitalisation(token, length), &mut readings);
             }
             for place in self.append(&mut sentence, start..start + token.len(), readings) {
                 sentence.lattice.add_literal(place.span, Literal::String, token);
@@ -99,6 +104,11 @@ impl<'g> Reader<'g> {
             for span in place.spans() {
                 self.add_readings(&mut sentence.lattice, span, &stretch, &text[stretch.bytes.clone()]);
             }
+            if let [only] = &stretch.respellings[..]
+                && stretch.is_fused
+            {
+                sentence.restored.push((place.span.clone(), only.word.clone()));
+            }
             sentence.guesses.extend(stretch.guesses.into_iter().map(|guess| (place.span.clone(), guess)));
             strings.extend(stretch.literals.contains(&Literal::String).then_some(place));
         }
@@ -130,8 +140,16 @@ impl<'g> Reader<'g> {
     }
 
     fn add_readings(&self, lattice: &mut Lattice, span: Range<usize>, stretch: &Stretch, typed: &str) {
+        let first = lattice.readings().len();
         for spelling in &stretch.spellings {
             lattice.add_word(self.grammar, span.clone(), spelling);
+        }
+        for respelling in &stretch.respellings {
+            lattice.add_marked_word(self.grammar, span.clone(), &respelling.word, &respelling.marks);
+        }
+        if !stretch.respellings.is_empty() {
+            let mut seen = BTreeSet::new();
+            retain_from(lattice, first, |reading| seen.insert((reading.entry, reading.field, reading.whole)));
         }
         for &number in stretch.literals.iter().filter(|&&kind| kind != Literal::String) {
             lattice.add_literal(span.clone(), number, typed);
@@ -141,7 +159,19 @@ impl<'g> Reader<'g> {
             reading.guessed = true;
             lattice.add_reading(reading);
         }
+        // A word that would be left with nothing is an exception to the rule.
+        if let Some(is_ruled_out) = self.vocabulary.respeller.rules.exclusions_of(self.grammar, typed)
+            && !lattice.readings()[first..].iter().all(&is_ruled_out)
+        {
+            retain_from(lattice, first, |reading| !is_ruled_out(reading));
+        }
     }
+}
+
+/// Keeps the readings before the one with the number `first`, and some of the rest.
+fn retain_from(lattice: &mut Lattice, first: usize, mut keep: impl FnMut(&Reading) -> bool) {
+    let mut numbers = 0..;
+    lattice.retain_readings(|reading| numbers.next() < Some(first) || keep(reading));
 }
 
 fn capitalisation(token: &str, position: usize) -> Capitalisation {

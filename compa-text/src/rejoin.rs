@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::letters::{is_punctuation, sets_off};
+use crate::spelling::search::Reach;
 use crate::vocabulary::Vocabulary;
 
 /// The longest word or number that is looked for across the punctuation inside a token.
@@ -20,7 +21,7 @@ impl Vocabulary<'_> {
     }
 
     fn is_word_or_words(&self, token: &str) -> bool {
-        self.is_number(token) || !self.known_spellings(token).is_empty() || !self.parts(token, &[]).is_empty()
+        self.is_number(token) || self.is_word(token) || !self.parts(token, &[], Reach::Always).is_empty()
     }
 
     /// The numbers that reach over a cut. So do words, if that leaves known words or saves unknown letters.

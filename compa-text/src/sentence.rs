@@ -17,6 +17,8 @@ pub struct Sentence {
     /// What the parser reads.
     pub lattice: Lattice,
     pub(crate) guesses: Vec<(Range<usize>, Guess)>,
+    /// The words that are fused in a token, as the grammar spells them.
+    pub(crate) restored: Vec<(Range<usize>, String)>,
 }
 
 /// A word or a punctuation mark.
@@ -68,9 +70,11 @@ impl Sentence {
         start..if span.is_empty() { start } else { offset(span.end - 1, span.end) }
     }
 
-    /// The text, as typed, of the word at a span of the lattice.
+    /// The text, as typed, of the word at a span of the lattice. One that is fused with another, like the `est` of
+    /// `factumst`, gets its letters back.
     pub fn word(&self, span: Range<usize>) -> String {
-        span.map(|position| self.lattice.text(position)).collect()
+        let restored = self.restored.iter().find(|(own, _)| *own == span).map(|(_, word)| word.clone());
+        restored.unwrap_or_else(|| span.map(|position| self.lattice.text(position)).collect())
     }
 
     /// Drops all guesses but those that take a word with a capital for a name. A token that is left without a

@@ -5,6 +5,8 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use crate::letters::{is_letter, is_punctuation};
+use crate::spelling::accents::{MARKS, mark};
+use crate::spelling::rule::Rules;
 
 const FOLD_CASE: &str = "fold_case";
 const SAME_LETTERS: &str = "same_letters";
@@ -13,30 +15,13 @@ pub(crate) const ENCLITICS: &str = "enclitics";
 pub(crate) const GUESS: &str = "guess";
 pub(crate) const SENTENCE_ENDS: &str = "sentence_ends";
 pub(crate) const ABBREVIATIONS: &str = "abbreviations";
+pub(crate) const DIGITS: &str = "digits";
+pub(crate) const APPARATUS: &str = "apparatus";
+const APPARATUS_KINDS: [&str; 3] = ["numbers", "speakers", "headings"];
 
 /// The names of the flags that this crate reads.
 pub const SETTING_NAMES: &[&str] =
     &[FOLD_CASE, SAME_LETTERS, IGNORE_MARKS, ENCLITICS, GUESS, SENTENCE_ENDS, ABBREVIATIONS];
-
-const MARKS: &[(&str, char)] = &[
-    ("acute", '\u{301}'),
-    ("breve", '\u{306}'),
-    ("caron", '\u{30c}'),
-    ("cedilla", '\u{327}'),
-    ("circumflex", '\u{302}'),
-    ("diaeresis", '\u{308}'),
-    ("dot_above", '\u{307}'),
-    ("dot_below", '\u{323}'),
-    ("grave", '\u{300}'),
-    ("iota_subscript", '\u{345}'),
-    ("macron", '\u{304}'),
-    ("ogonek", '\u{328}'),
-    ("perispomeni", '\u{342}'),
-    ("ring", '\u{30a}'),
-    ("rough_breathing", '\u{314}'),
-    ("smooth_breathing", '\u{313}'),
-    ("tilde", '\u{303}'),
-];
 
 /// The items of every flag with this name.
 pub(crate) fn items<'a>(settings: &'a [Setting], name: &'a str) -> impl Iterator<Item = &'a str> {
@@ -44,13 +29,6 @@ pub(crate) fn items<'a>(settings: &'a [Setting], name: &'a str) -> impl Iterator
         .iter()
         .filter(move |setting| setting.name == name)
         .flat_map(|setting| setting.value.split_whitespace())
-}
-
-fn mark(item: &str) -> Option<char> {
-    match item.strip_prefix("U+") {
-        Some(code) => char::from_u32(u32::from_str_radix(code, 16).ok()?),
-        None => MARKS.iter().find(|(name, _)| *name == item).map(|&(_, mark)| mark),
-    }
 }
 
 /// The spelling that `fold_case`, `same_letters` and `ignore_marks` declare.
@@ -97,6 +75,25 @@ pub fn check_setting(name: &str, value: &str) -> Option<Result<(), String>> {
         ),
         _ => return None,
     })
+}
+
+/// The flags that came after the first release. A grammar may have had one of its own by such a name, so a faulty
+/// one is no error, and only has no effect.
+#[doc(hidden)]
+pub const LATER_SETTING_NAMES: [&str; 4] = ["spelling", "rules_out", DIGITS, APPARATUS];
+
+/// Each of those flags that is faulty, with what is wrong.
+#[doc(hidden)]
+pub fn faulty_settings(grammar: &Grammar) -> impl Iterator<Item = (&Setting, String)> {
+    let fault = move |setting: &Setting| match (setting.name.as_str(), setting.value.as_str()) {
+        (DIGITS, word) => (!grammar.knows_word(word)).then(|| format!("`{word}` is no word of the grammar")),
+        (APPARATUS, kinds) => kinds
+            .split_whitespace()
+            .find(|kind| !APPARATUS_KINDS.contains(kind))
+            .map(|kind| format!("`{kind}` is not one of {}", APPARATUS_KINDS.join(", "))),
+        _ => Rules::default().add(grammar, setting).err(),
+    };
+    grammar.settings().iter().filter_map(move |setting| Some((setting, fault(setting)?)))
 }
 
 /// Each name in a `guess` flag that is no category of the grammar, with its flag.

@@ -4,11 +4,17 @@ use std::ops::Range;
 
 use idl_pmcfg::{Guess, Literal};
 
+use crate::spelling::search::Respelling;
+
 /// A stretch of a token that can be read as one word.
 #[derive(Default)]
 pub(crate) struct Stretch {
     pub(crate) bytes: Range<usize>,
     pub(crate) spellings: Vec<String>,
+    /// The words that the rules of spelling add to those.
+    pub(crate) respellings: Vec<Respelling>,
+    /// It is one of two words that are fused, and so may lack some of its letters.
+    pub(crate) is_fused: bool,
     pub(crate) literals: Vec<Literal>,
     pub(crate) guesses: Vec<Guess>,
     /// It needs no mark of the `BIND` family to be written on to what comes before it.
@@ -21,6 +27,9 @@ impl Stretch {
     }
 
     pub(crate) fn is_readable(&self) -> bool {
-        !(self.spellings.is_empty() && self.literals.is_empty() && self.guesses.is_empty())
+        !(self.spellings.is_empty()
+            && self.respellings.is_empty()
+            && self.literals.is_empty()
+            && self.guesses.is_empty())
     }
 }

@@ -14,7 +14,7 @@ const MOST_ATOMS: usize = 8;
 const MOST_CAREFUL_TOKENS: usize = 4 * Lattice::MAX_POSITIONS;
 
 /// The stretches of `text` between spaces.
-pub(crate) fn chunks(text: &str) -> impl Iterator<Item = Range<usize>> {
+fn chunks(text: &str) -> impl Iterator<Item = Range<usize>> {
     text.split(is_space).filter(|chunk| !is_blank(chunk)).map(move |chunk| {
         let start = chunk.as_ptr().addr() - text.as_ptr().addr();
         start..start + chunk.len()
@@ -24,7 +24,7 @@ pub(crate) fn chunks(text: &str) -> impl Iterator<Item = Range<usize>> {
 impl Vocabulary<'_> {
     /// The tokens of `text`. Punctuation is parted from letters, except within a word or a literal.
     pub(crate) fn tokens(&self, text: &str) -> Vec<Range<usize>> {
-        let is_known = |word: &str| self.is_number(word) || !self.known_spellings(word).is_empty();
+        let is_known = |word: &str| self.is_number(word) || self.is_word(word);
         let mut tokens = Vec::new();
         for chunk in chunks(text) {
             let typed = &text[chunk.clone()];

@@ -1,13 +1,19 @@
 //! What a grammar makes of one typed word: its spellings, or an enclitic, a literal or a guess.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use idl_pmcfg::{Capitalisation, CategoryId, Grammar, Guess, Guesser, Literal, Spacing};
 use unicode_normalization::char::is_combining_mark;
 
-use crate::letters::{capitalisations, is_letter, is_punctuation, untypeset, without_brackets};
-use crate::settings::{ABBREVIATIONS, ENCLITICS, GUESS, items};
+use crate::letters::{
+    APOSTROPHES, capitalisations, is_figures, is_letter, is_punctuation, lost_in_capitals, untypeset,
+    without_brackets,
+};
+use crate::settings::{ABBREVIATIONS, DIGITS, ENCLITICS, GUESS, items};
+use crate::spelling::search::{Found, Reach, Respeller};
+use crate::stretch::Stretch;
 
 /// Longer tokens are only read whole, and never guessed.
 pub const MAX_SPLIT_BYTES: usize = 256;
@@ -17,6 +23,9 @@ pub(crate) struct Vocabulary<'g> {
     pub(crate) grammar: &'g Grammar,
     pub(crate) has_joints: bool,
     pub(crate) enclitics: Vec<Enclitic>,
+    pub(crate) respeller: Respeller<'g>,
+    /// The word that any number in digits is read as.
+    digits: Option<&'g str>,
     guessed_categories: Vec<CategoryId>,
     guesser: OnceLock<Guesser<'g>>,
     bound_neighbours: OnceLock<Vec<(Literal, Neighbours)>>,
@@ -46,12 +55,14 @@ impl<'g> Vocabulary<'g> {
             guessed_categories: items(grammar.settings(), GUESS)
                 .filter_map(|name| grammar.find_category(name))
                 .collect(),
+            respeller: Respeller::new(grammar),
+            digits: items(grammar.settings(), DIGITS).last(),
             guesser: OnceLock::new(),
             bound_neighbours: OnceLock::new(),
         }
     }
 
-    /// The words of the grammar that `word` may stand for.
+    /// The words of the grammar that `word` may stand for without any rule of spelling.
     pub(crate) fn known_spellings(&self, word: &str) -> Vec<String> {
         let known = |word: &str| -> Vec<String> {
             let folds_case = self.grammar.spelling().folds_case();
@@ -68,11 +79,56 @@ impl<'g> Vocabulary<'g> {
                 .matches(|letter| !is_letter(letter))
                 .any(|mark| !bare.contains(mark) && self.grammar.knows_word(mark))
         };
-        match without_brackets(&plain).filter(has_no_brackets) {
-            Some(bare) => known(&bare),
-            None if plain != word => known(&plain),
-            None => as_typed,
+        let bare = without_brackets(&plain).filter(has_no_brackets);
+        let plain = bare.as_deref().unwrap_or(&plain);
+        let mut others = lost_in_capitals(plain);
+        match plain.contains('\'') {
+            true => others.extend(APOSTROPHES.map(|shape| plain.replace('\'', &shape.to_string()))),
+            false => others.extend((plain != word).then(|| plain.to_owned())),
         }
+        others.extend(self.digits.filter(|_| is_figures(plain)).map(str::to_owned));
+        others.iter().rev().map(|other| known(other)).find(|found| !found.is_empty()).unwrap_or_default()
+    }
+
+    /// Whether some text with punctuation in it is one word, perhaps by a rule of spelling.
+    pub(crate) fn is_word(&self, text: &str) -> bool {
+        let is_respelled =
+            || text.len() <= MAX_SPLIT_BYTES && !self.respeller.respell(text, Reach::IfUnknown).is_empty();
+        !self.known_spellings(text).is_empty() || (self.respeller.seeks_signs_of(text) && is_respelled())
+    }
+
+    /// Reads some bytes of a token as one word, and also gives the halves of each way to read them as two.
+    pub(crate) fn stretch(&self, token: &str, bytes: Range<usize>, reach: Reach) -> (Stretch, Vec<Stretch>) {
+        let (typed, mut halves) = (&token[bytes.clone()], Vec::<Stretch>::new());
+        let mut whole = Stretch::free(bytes.clone(), self.known_spellings(typed));
+        let found =
+            if typed.len() <= MAX_SPLIT_BYTES { self.respeller.respell(typed, reach) } else { Vec::new() };
+        for Found { first, last, .. } in found {
+            let Some((first, cut)) = first else {
+                whole.respellings.push(last);
+                continue;
+            };
+            for (part, word) in
+                [(bytes.start..bytes.start + cut, first), (bytes.start + cut..bytes.end, last)]
+            {
+                match halves.iter_mut().find(|half| half.bytes == part) {
+                    Some(half) => half.respellings.push(word),
+                    None => halves.push(Stretch {
+                        respellings: vec![word],
+                        is_fused: true,
+                        ..Stretch::free(part, Vec::new())
+                    }),
+                }
+            }
+        }
+        for stretch in halves.iter_mut().chain([&mut whole]) {
+            // Of the ways to one word, that with the fewest marks stays.
+            stretch
+                .respellings
+                .sort_by(|one, other| (&one.word, one.marks.len()).cmp(&(&other.word, other.marks.len())));
+            stretch.respellings.dedup_by(|one, other| one.word == other.word);
+        }
+        (whole, halves)
     }
 
     pub(crate) fn takes_strings(&self) -> bool {

@@ -4,6 +4,7 @@ use idl_pmcfg::Capitalisation;
 
 use crate::letters::is_punctuation;
 use crate::sentence::TokenKind;
+use crate::spelling::search::Reach;
 use crate::stretch::Stretch;
 use crate::vocabulary::{MAX_SPLIT_BYTES, Vocabulary};
 
@@ -11,28 +12,49 @@ use crate::vocabulary::{MAX_SPLIT_BYTES, Vocabulary};
 pub(crate) struct TokenReadings {
     pub(crate) kind: TokenKind,
     pub(crate) stretches: Vec<Stretch>,
+    /// They needed a rule of spelling that is only for unknown words.
+    pub(crate) is_far_fetched: bool,
 }
 
 impl Vocabulary<'_> {
     /// Reads a token as one word.
     pub(crate) fn whole(&self, token: &str) -> TokenReadings {
-        let mut whole = Stretch::free(0..token.len(), self.known_spellings(token));
-        if !whole.spellings.is_empty() || !is_punctuation(token) {
-            whole.literals.extend(self.grammar.literals().iter().filter(|literal| literal.accepts(token)));
+        self.known(token, false)
+    }
+
+    /// What the lexicon and the literals make of a token. Some rules of spelling apply only if nothing else does.
+    fn known(&self, token: &str, may_cut: bool) -> TokenReadings {
+        let literals = if is_punctuation(token) { &[] } else { self.grammar.literals() };
+        let within = |reach| {
+            let (mut whole, halves) = self.stretch(token, 0..token.len(), reach);
+            if !whole.spellings.is_empty() || !is_punctuation(token) {
+                whole
+                    .literals
+                    .extend(self.grammar.literals().iter().filter(|literal| literal.accepts(token)));
+            }
+            let mut stretches = vec![whole];
+            if may_cut {
+                stretches.extend(self.parts(token, literals, reach).into_iter().chain(halves));
+            }
+            let kind = if stretches.iter().any(Stretch::is_readable) {
+                TokenKind::Known
+            } else {
+                TokenKind::Unknown
+            };
+            TokenReadings { kind, stretches, is_far_fetched: reach == Reach::IfUnknown }
+        };
+        match within(Reach::Always) {
+            readings if readings.kind == TokenKind::Unknown && self.respeller.has_liberties() => {
+                within(Reach::IfUnknown)
+            }
+            readings => readings,
         }
-        let kind = if whole.is_readable() { TokenKind::Known } else { TokenKind::Unknown };
-        TokenReadings { kind, stretches: vec![whole] }
     }
 
     /// Reads a token in every way.
     pub(crate) fn analyse(&self, token: &str, capitalisation: Capitalisation) -> TokenReadings {
-        let mut readings = self.whole(token);
-        readings
-            .stretches
-            .extend(self.parts(token, if is_punctuation(token) { &[] } else { self.grammar.literals() }));
-        if readings.stretches.len() > 1 {
-            readings.kind = TokenKind::Known;
-        }
+        let mut readings = self.known(token, true);
+        self.allow_for_a_name(token, capitalisation, &mut readings);
         if readings.kind == TokenKind::Unknown && token.len() <= MAX_SPLIT_BYTES {
             self.add_guesses(token, capitalisation, &mut readings);
             for enclitic in self.final_enclitics(token, 1) {
@@ -42,6 +64,21 @@ impl Vocabulary<'_> {
             }
         }
         readings
+    }
+
+    /// An unknown name may look like an odd spelling of a known word, so it keeps its guesses.
+    pub(crate) fn allow_for_a_name(
+        &self,
+        token: &str,
+        capitalisation: Capitalisation,
+        readings: &mut TokenReadings,
+    ) {
+        if readings.kind == TokenKind::Known
+            && readings.is_far_fetched
+            && capitalisation == Capitalisation::Capital
+        {
+            readings.stretches[0].guesses = self.guess(token, capitalisation);
+        }
     }
 
     /// Adds the guesses for a word that the token starts with, and tells whether there are any.

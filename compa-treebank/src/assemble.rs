@@ -83,7 +83,10 @@ impl WordAssembler<'_, '_> {
             let (grammar, gloss) = (self.glossary.grammar, self.glossary.gloss(reading));
             let lemma = self.glossary.lemma(reading);
             if !reading.guessed {
-                word.lemma = lemma;
+                // One entry may stand for all numbers.
+                if !(word.form.starts_with(char::is_numeric) && lemma.starts_with(char::is_numeric)) {
+                    word.lemma = lemma;
+                }
             } else if let Some(lemma) = self.input.sentence.guessed_lemma(grammar, reading, &lemma) {
                 word.lemma = lemma;
             }

@@ -9,6 +9,7 @@
 mod analyzer;
 mod assemble;
 mod conllu;
+mod coverage;
 mod cut;
 mod dependencies;
 mod evaluate;
@@ -35,6 +36,8 @@ pub use analyzer::{Analysis, Analyzer};
 pub use conllu::block::Block;
 pub use conllu::read::begins_conllu;
 pub use conllu::read::{Blocks, ConlluError, MAX_BLOCK_LINES};
+#[doc(hidden)]
+pub use coverage::{Census, Nearness};
 pub use evaluate::Comparison;
 pub use flags::fault::SettingError;
 pub use flags::ranking::check_ranking;

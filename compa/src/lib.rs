@@ -81,7 +81,7 @@ pub use proofread::{Fault, FaultSeverity, Review};
 pub use report::{Format, Style, View};
 pub use rules::RuleFormat;
 pub use testing::Check;
-pub use treebank::{Comparison, Mistakes, Scores, Trainer};
+pub use treebank::{Comparison, Coverage, Mistakes, Scores, Trainer};
 
 /// Runs the examples of the manual.
 #[cfg(doctest)]

@@ -2,9 +2,7 @@
 -- Perseus treebank. A reading gets what is right of the colon if it has all the names on the left.
 
 concrete Tags = {
-  include "words/irregular.cp";
-  include "words/numerals.cp";
-  include "words/particles.cp";
+  include "syntax/letters.cp";
 
   flags
     lemma = "N : s Sg Nom";
@@ -28,6 +26,10 @@ concrete Tags = {
     tag = "Num : NUM NumForm=Word|NumType=Card";
     tag = "Cardinal : NUM NumForm=Word|NumType=Card";
     tag = "Roman : NUM NumForm=Roman|NumType=Card";
+    tag = "digits : NUM NumForm=Digit|NumType=Card";
+    tag = "Day : NOUN Abbr=Yes";
+    tag = "Month : ADJ Abbr=Yes";
+    tag = "Salutation : NOUN";
     tag = "Adv : ADV";
     tag = "WhAdv : ADV";
     tag = "Focus : ADV";

@@ -15,8 +15,8 @@ pub struct Lattice {
     texts: String,
     /// The text of each position. A joint has none.
     positions: Vec<Option<Range<usize>>>,
-    /// The span and the folded text of each word.
-    words: Vec<(Range<usize>, Range<usize>)>,
+    /// The span and the folded text of each word, and whether it is read so only with a mark.
+    words: Vec<(Range<usize>, Range<usize>, bool)>,
     readings: Vec<Reading>,
     /// The span, the kind and the text of each literal that was added.
     literals: Vec<(Range<usize>, Literal, Range<usize>)>,
@@ -132,6 +132,20 @@ impl Lattice {
     /// # Panics
     /// If the span is empty or reaches past the last position.
     pub fn add_word(&mut self, grammar: &Grammar, span: Range<usize>, word: &str) -> bool {
+        self.add_marked_word(grammar, span, word, &[])
+    }
+
+    /// The same, for a word that is read so only with these marks.
+    ///
+    /// # Panics
+    /// As for [`add_word`](Self::add_word).
+    pub fn add_marked_word(
+        &mut self,
+        grammar: &Grammar,
+        span: Range<usize>,
+        word: &str,
+        marks: &[String],
+    ) -> bool {
         self.assert_inside(&span);
         let before = self.readings.len();
         grammar.lexicon().lookup(word, |hit| {
@@ -141,12 +155,15 @@ impl Lattice {
                 let labels = grammar.lexicon().entry(hit.entry).marks(hit.field, word);
                 reading.marks.extend(labels.into_iter().map(str::to_owned));
             }
+            reading.marks.extend(
+                marks.iter().filter(|&label| !reading.marks.contains(label)).cloned().collect::<Vec<_>>(),
+            );
             self.readings.push(reading);
         });
         let known = self.readings.len() > before || grammar.knows_word(word);
         if known {
             let text = self.store(&grammar.spelling().fold(word));
-            self.words.push((span, text));
+            self.words.push((span, text, !marks.is_empty()));
         }
         known
     }
@@ -183,7 +200,15 @@ impl Lattice {
 
     /// The span and the folded text of each word that the grammar knows.
     pub(crate) fn words(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
-        self.words.iter().map(|(span, text)| (span.clone(), &self.texts[text.clone()]))
+        self.allowed_words(false)
+    }
+
+    /// The same, but a strict search leaves out those that need a mark.
+    pub(crate) fn allowed_words(&self, strict: bool) -> impl Iterator<Item = (Range<usize>, &str)> {
+        self.words
+            .iter()
+            .filter(move |word| !(strict && word.2))
+            .map(|(span, text, _)| (span.clone(), &self.texts[text.clone()]))
     }
 
     pub(crate) fn has_joints(&self) -> bool {

@@ -70,6 +70,8 @@ pub use grammar::{
     MAX_INHABITANT_STEPS, MAX_ORDERED_PARTS, Setting,
 };
 pub use lattice::{Lattice, Reading};
+#[doc(hidden)]
+pub use lexicon::Beginnings;
 pub use lexicon::{Capitalisation, Entry, Forms, Guess, Guesser, Hit, Lexicon, MAX_GUESSES, NewEntry};
 pub use model::{
     Argument, Category, CategoryId, Declaration, DeclarationId, EntryId, Feature, FeatureValue, Origin,

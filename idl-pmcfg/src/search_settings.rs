@@ -57,6 +57,9 @@ pub struct Beam {
     pub max_word_sets: usize,
     /// How much more a phrase may cost than the best of its rivals.
     pub rival_margin: u32,
+    /// The most positions of a phrase that has a gap. It counts only if rivals are compared. A pass that limits this
+    /// needs far less work on a long sentence, so it is tried even after one that does not has run out of work.
+    pub max_loose_words: usize,
     /// How much more a word may cost under a head than under its best head, by
     /// [`Scorer::estimate`](crate::Scorer::estimate).
     pub head_margin: u32,
@@ -75,6 +78,7 @@ pub struct Beam {
 impl Beam {
     pub(crate) const KEEP_ALL: Self = Self {
         max_phrases: usize::MAX,
+        max_loose_words: usize::MAX,
         max_word_sets: usize::MAX,
         rival_margin: u32::MAX,
         head_margin: u32::MAX,
@@ -106,6 +110,7 @@ impl Default for SearchSettings {
                 margin_per_word,
                 loss_per_word,
                 max_work: 8_000_000,
+                ..Beam::KEEP_ALL
             }
         };
         Self {

@@ -14,7 +14,8 @@ const EXAMPLES: &str = "\
 Examples:
   compa eval latin.cp heldout.conllu
   compa eval latin.cp heldout.conllu --use-tags --weights new.weights
-  compa eval latin.cp perseus.conllu --list underivable";
+  compa eval latin.cp perseus.conllu --list underivable
+  compa eval latin.cp tagged.conllu --lexicon --top 100";
 
 /// Score a grammar against a treebank
 #[derive(clap::Args)]
@@ -30,6 +31,10 @@ pub(crate) struct Arguments {
     /// Let the parser see the treebank's LEMMA, UPOS and FEATS
     #[arg(long)]
     use_tags: bool,
+
+    /// Parse nothing, but check that each word's lemma and features are among its readings; this needs no trees
+    #[arg(long, conflicts_with_all = ["use_tags", "weights", "list", "format"])]
+    lexicon: bool,
 
     /// Rank by this file, not by the grammar's own weights
     #[arg(long, value_name = "FILE")]
@@ -72,6 +77,13 @@ enum Format {
 
 pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     let mut grammar = arguments.grammar.open()?;
+    if arguments.lexicon {
+        let coverage = grammar.coverage(arguments.treebanks.iter().map(Input::file))?;
+        let mut output = terminal::output();
+        write!(output, "{}", coverage.text(arguments.top))?;
+        output.flush()?;
+        return Ok(Outcome::Success);
+    }
     if let Some(path) = &arguments.weights {
         grammar = grammar.with_weights_file(path)?;
     }

@@ -8,9 +8,10 @@ use crate::suggest::suggest;
 /// A figure's name in a grammar, and how to store it. Grammars hold the names, so they never change.
 type Figure<Settings> = (&'static str, fn(&mut Settings, u32));
 
-const BEAM: [Figure<Beam>; 8] = [
+const BEAM: [Figure<Beam>; 9] = [
     ("phrases", |beam, figure| beam.max_phrases = figure as usize),
     ("word_sets", |beam, figure| beam.max_word_sets = figure as usize),
+    ("loose", |beam, figure| beam.max_loose_words = figure as usize),
     ("rival", |beam, figure| beam.rival_margin = figure),
     ("head", |beam, figure| beam.head_margin = figure),
     ("margin", |beam, figure| beam.margin = figure),

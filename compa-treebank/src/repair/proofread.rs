@@ -13,10 +13,6 @@ use crate::weights::proofreading::ProofModel;
 /// A doubt is reported if its log-odds, among equally many right and spoiled sentences, are above this.
 const LEAST_DOUBT: f32 = 0.2;
 
-fn dev(name: &str, default: f32) -> f32 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
 impl Analyzer<'_> {
     /// Parses a sentence strictly, and looks for forms to mend in it.
     #[doc(hidden)]
@@ -31,7 +27,7 @@ impl Analyzer<'_> {
             let odds = model
                 .doubts
                 .score(|sum| is_change = comparison.describe(sum, &self.glossary, &self.glossary.atoms));
-            if is_change.is_none() || odds <= dev("DEV_DOUBT", LEAST_DOUBT) {
+            if is_change.is_none() || odds <= LEAST_DOUBT {
                 // An invented form speaks for itself.
                 comparison.repair.edits.retain(|edit| edit.written.is_empty() && edit.odds > 0.0);
             }

@@ -1,4 +1,4 @@
-//! Tells CoNLL-U from plain sentences by the first line.
+//! Tells CoNLL-U and TEI from plain sentences by the first line.
 
 use std::io::{self, Cursor, Read};
 
@@ -10,11 +10,13 @@ use super::source::{InputFormat, Stream};
 pub(super) fn detect(stream: Stream) -> (InputFormat, Stream) {
     let mut recorder = Recorder { stream, bytes: Vec::new(), has_ended: false };
     let mut lines = Lines::new(recorder.by_ref().take(MAX_LINE_BYTES as u64)).map_while(Result::ok);
-    let is_conllu =
-        lines.find(|line| !is_blank(line)).is_some_and(|line| compa_treebank::begins_conllu(&line));
+    let format = match lines.find(|line| !is_blank(line)) {
+        Some(line) if compa_treebank::begins_conllu(&line) => InputFormat::Conllu,
+        Some(line) if compa_text::begins_xml(&line) => InputFormat::Tei,
+        _ => InputFormat::Lines,
+    };
     // A terminal would wait for more after its end.
     let rest: Stream = if recorder.has_ended { Box::new(io::empty()) } else { recorder.stream };
-    let format = if is_conllu { InputFormat::Conllu } else { InputFormat::Lines };
     (format, Box::new(Cursor::new(recorder.bytes).chain(rest)))
 }
 

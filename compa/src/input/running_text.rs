@@ -1,89 +1,73 @@
-//! Gathers the lines of running text into sentences.
+//! Reads running text or TEI, a sentence at a time.
 
-use std::collections::VecDeque;
-
-use compa_text::{Reader, is_blank};
+use compa_text::{Lines, Reader, Splitter, Tei};
 
 use super::excerpt::Excerpt;
-use crate::error::Result;
+use super::source::Stream;
+use crate::error::{Error, ErrorKind, Result};
 use crate::grammar::Grammar;
 
-/// Running text in which no line ends a sentence is cut up whenever this much has gathered.
-const LONGEST_PASSAGE: usize = 1 << 16;
-
-pub(super) struct RunningText<Lines> {
-    lines: Lines,
+pub(super) struct RunningText {
+    /// There is none once it has ended.
+    source: Option<Source>,
+    splitter: Splitter,
+    /// It is told after the sentences before it.
+    fault: Option<Error>,
     grammar: Grammar,
-    passage: String,
     file: String,
-    /// The number of the line with which the passage begins.
-    line: usize,
-    ready: VecDeque<Result<Placed>>,
 }
 
-/// A sentence on one line, and where it stands.
-type Placed = (String, Box<Excerpt>);
+enum Source {
+    Plain(Lines<Stream>),
+    Tei(Box<Tei<Stream>>),
+}
 
-impl<Lines: Iterator<Item = Result<String>>> RunningText<Lines> {
-    pub(super) fn new(file: String, lines: Lines, grammar: &Grammar) -> Self {
-        Self {
-            lines,
-            grammar: grammar.clone(),
-            passage: String::new(),
-            file,
-            line: 1,
-            ready: VecDeque::new(),
-        }
-    }
-
-    /// Reads up to a line that ends a sentence, and cuts up what has gathered.
-    fn read_passage(&mut self, reader: &Reader<'_>) {
-        let (mut fault, mut is_unfinished) = (None, false);
-        for line in self.lines.by_ref() {
-            let line = match line {
-                Ok(line) => line,
-                Err(error) => {
-                    fault = Some(Err(error));
-                    self.passage.push('\n');
-                    break;
-                }
-            };
-            self.passage.extend([&line, "\n"]);
-            let is_empty = is_blank(&line);
-            if reader.ends_sentence(&line) || (is_empty && !is_blank(&self.passage)) {
-                break;
-            }
-            if self.passage.len() > LONGEST_PASSAGE && !is_empty {
-                is_unfinished = true;
-                break;
-            }
-        }
-        let mut sentences = reader.split(&self.passage);
-        let rest = if is_unfinished && sentences.len() > 1 { sentences.pop() } else { None };
-        let offset = |part: &str| part.as_ptr().addr() - self.passage.as_ptr().addr();
-        let (mut counted, mut line) = (0, self.line);
-        let mut line_at = |offset: usize| {
-            line += self.passage[std::mem::replace(&mut counted, offset)..offset].matches('\n').count();
-            line
+impl RunningText {
+    pub(super) fn new(file: String, stream: Stream, is_tei: bool, grammar: &Grammar) -> Self {
+        let (source, splitter) = match is_tei {
+            true => (Source::Tei(Box::new(Tei::new(stream))), Splitter::default()),
+            false => (Source::Plain(Lines::new(stream).in_pieces()), Splitter::with_apparatus()),
         };
-        for sentence in sentences {
-            let place = Excerpt::new(&self.file, line_at(offset(sentence)), &self.passage, sentence);
-            self.ready.push_back(Ok((sentence.replace('\n', " "), place)));
+        Self { source: Some(source), splitter, fault: None, grammar: grammar.clone(), file }
+    }
+
+    fn read_on(&mut self, reader: &Reader<'_>) {
+        let (splitter, file) = (&mut self.splitter, &self.file);
+        let has_more = match &mut self.source {
+            Some(Source::Plain(lines)) => match lines.next_piece() {
+                Some(Ok((line, is_ended))) => {
+                    splitter.push(reader, &line, is_ended);
+                    true
+                }
+                Some(Err(cause)) => {
+                    splitter.end_sentence();
+                    splitter.push(reader, "", true);
+                    self.fault = Some(Error::new(ErrorKind::Read, format_args!("{file}: {cause}")));
+                    true
+                }
+                None => false,
+            },
+            Some(Source::Tei(tei)) => tei.feed(reader, splitter).unwrap_or_else(|(line, cause)| {
+                self.fault = Some(Error::new(ErrorKind::Read, format_args!("{file}:{line}: {cause}")));
+                false
+            }),
+            None => false,
+        };
+        if !has_more {
+            splitter.end_sentence();
+            self.source = None;
         }
-        self.ready.extend(fault);
-        let done = rest.map_or(self.passage.len(), offset);
-        self.line = line_at(done);
-        self.passage.drain(..done);
     }
 }
 
-impl<Lines: Iterator<Item = Result<String>>> Iterator for RunningText<Lines> {
-    type Item = Result<Placed>;
+impl Iterator for RunningText {
+    type Item = Result<Box<Excerpt>>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if self.ready.is_empty() {
-            self.grammar.clone().with_reader(|reader| self.read_passage(reader));
+        while self.splitter.ready.is_empty() && self.fault.is_none() && self.source.is_some() {
+            self.grammar.clone().with_reader(|reader| self.read_on(reader));
         }
-        self.ready.pop_front()
+        let next = self.splitter.ready.pop_front().map(|passage| Ok(Excerpt::new(&self.file, passage)));
+        next.or_else(|| self.fault.take().map(Err))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use compa_text::{Lines, is_blank};
+use compa_text::{Lines, Passage, is_blank};
 use compa_treebank::{Block, Blocks, ConlluError};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
@@ -26,11 +26,15 @@ impl Item {
         Self::Text(if is_nfc(&sentence) { sentence } else { sentence.nfc().collect() }, None)
     }
 
+    pub(crate) fn take_place(&mut self) -> Option<Box<Excerpt>> {
+        if let Self::Text(_, place) = self { place.take() } else { None }
+    }
+
     /// Roughly the memory that it holds.
     pub(crate) fn bytes(&self) -> usize {
         const FOR_EACH_ROW: usize = 400;
         match self {
-            Self::Text(text, _) => 2 * text.len(),
+            Self::Text(text, _) => 3 * text.len(),
             Self::Block(block) => block.forms().map(|form| form.len() + FOR_EACH_ROW).sum(),
         }
     }
@@ -51,11 +55,16 @@ impl Grammar {
 
 impl Input {
     pub(crate) fn items(self, grammar: &Grammar) -> Result<Items> {
-        let Self { name, source, format } = self;
-        let read_as = |stream, format| read(name.clone(), stream, format, grammar);
+        let Self { name, source, format, encoding } = self;
+        let decoded = |stream: Stream| -> Stream {
+            if let Some(encoding) = encoding { Box::new(encoding.transcode(stream)) } else { stream }
+        };
+        let read_as = |stream, format| read(name.clone(), decoded(stream), format, grammar);
         let read = |stream| match format {
+            None | Some(InputFormat::RunningText) => {
+                read_detected(name.clone(), decoded(stream), format, grammar.clone())
+            }
             Some(format) => read_as(stream, format),
-            None => read_detected(name.clone(), stream, grammar.clone()),
         };
         Ok(match source {
             Source::File(path) => {
@@ -85,10 +94,10 @@ impl Input {
 }
 
 /// Waits for the first line only when the first sentence is asked for.
-fn read_detected(name: String, stream: Stream, grammar: Grammar) -> Items {
+fn read_detected(name: String, stream: Stream, given: Option<InputFormat>, grammar: Grammar) -> Items {
     let items = move || {
-        let (format, stream) = detect(stream);
-        read(name, stream, format, &grammar)
+        let (found, stream) = detect(stream);
+        read(name, stream, given.filter(|_| found != InputFormat::Tei).unwrap_or(found), &grammar)
     };
     Box::new(std::iter::once_with(items).flatten())
 }
@@ -100,21 +109,16 @@ fn read(name: String, stream: Stream, format: InputFormat, grammar: &Grammar) ->
             Err(fault) => Err(located(&name, &fault)),
         }));
     }
-    let file = name.clone();
-    let unreadable = move |cause| Error::new(ErrorKind::Read, format_args!("{name}: {cause}"));
-    let lines = Lines::new(stream).map(move |line| line.map_err(&unreadable));
-    if format == InputFormat::RunningText {
-        return Box::new(
-            RunningText::new(file, lines, grammar)
-                .map(|found| found.map(|(text, place)| Item::Text(text, Some(place)))),
-        );
+    let placed = |place: Box<Excerpt>| Item::Text(place.passage.text.clone(), Some(place));
+    if format != InputFormat::Lines {
+        let sentences = RunningText::new(name, stream, format == InputFormat::Tei, grammar);
+        return Box::new(sentences.map(move |found| found.map(placed)));
     }
-    let filled = lines.zip(1..).filter(|(line, _)| !line.as_ref().is_ok_and(|line| is_blank(line)));
-    Box::new(filled.map(move |(line, number)| {
-        line.map(|line| {
-            let place = Excerpt::new(&file, number, &line, line.trim());
-            Item::Text(line, Some(place))
-        })
+    let filled =
+        Lines::new(stream).zip(1..).filter(|(line, _)| !line.as_ref().is_ok_and(|line| is_blank(line)));
+    Box::new(filled.map(move |(line, number)| match line {
+        Ok(line) => Ok(placed(Excerpt::new(&name, Passage::of_line(line, number)))),
+        Err(cause) => Err(Error::new(ErrorKind::Read, format_args!("{name}: {cause}"))),
     }))
 }
 

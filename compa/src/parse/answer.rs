@@ -37,6 +37,16 @@ impl Answer {
         &self.findings.sentence().text
     }
 
+    /// Where it stands in its work, such as `IV.2`, if the numbers of running text or the markup of TEI say so.
+    pub fn citation(&self) -> Option<&str> {
+        self.findings.place.as_ref()?.passage.citation.as_deref()
+    }
+
+    /// Who says it, if a label in the text says so.
+    pub fn speaker(&self) -> Option<&str> {
+        self.findings.place.as_ref()?.passage.speaker.as_deref()
+    }
+
     /// Its words and punctuation, as typed. Elsewhere they go by their numbers here, from 0.
     pub fn tokens(&self) -> impl ExactSizeIterator<Item = &str> {
         self.findings.sentence().tokens.iter().map(|token| token.text.as_str())

@@ -13,7 +13,7 @@ use super::mark::Mark;
 use super::outline::Node;
 use crate::error::Result;
 use crate::grammar::Grammar;
-use crate::input::Item;
+use crate::input::{Excerpt, Item};
 use crate::options::Options;
 use crate::wording::describe_limit;
 
@@ -61,6 +61,7 @@ impl Request {
 
 pub(crate) struct Findings {
     pub(crate) request: Arc<Request>,
+    pub(crate) place: Option<Box<Excerpt>>,
     pub(crate) input: Input,
     pub(crate) analysis: Analysis,
     /// Known if the sentence was parsed, and its count or all its trees were asked for.
@@ -77,6 +78,11 @@ impl Findings {
 
     pub(crate) fn sentence(&self) -> &Sentence {
         &self.input.sentence
+    }
+
+    /// Its citation and its speaker, as far as it has them, each with its name in the output.
+    pub(crate) fn labels(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        self.place.iter().flat_map(|place| place.labels())
     }
 
     pub(crate) fn parse(&self) -> &Parse {
@@ -182,6 +188,23 @@ impl Findings {
         let holds_several = self.input.block().is_none()
             && self.request.grammar.with_reader(|it| it.declares_sentence_ends() && it.split(text).len() > 1);
         holds_several.then_some("this line holds several sentences; --split parses them one by one")
+    }
+
+    /// Names another code page if in that one a word that the lexicon lacks would be a known one.
+    pub(crate) fn encoding_hint(&self) -> Option<String> {
+        let lacking = self
+            .sentence()
+            .tokens
+            .iter()
+            .filter(|it| matches!(it.kind, TokenKind::Unknown | TokenKind::Guessed));
+        let mut readings =
+            lacking.take(MOST_WORDS_WITH_SUGGESTIONS).flat_map(|token| compa_text::misreadings(&token.text));
+        let is_known = |(_, word): &(&str, String)| {
+            let tokens = self.request.grammar.with_reader(|reader| reader.read(word).tokens);
+            matches!(&tokens[..], [only] if only.kind == TokenKind::Known)
+        };
+        let (page, word) = readings.find(is_known).filter(|_| self.place.is_some())?;
+        Some(format!("with --encoding {page}, one of these words would be `{word}`"))
     }
 
     /// Why the sentence was not parsed, in one line.

@@ -62,16 +62,16 @@ impl Parser {
     }
 
     /// Parses by another request to the same grammar.
-    pub(crate) fn find_as(&mut self, request: Arc<Request>, item: Item) -> Findings {
+    pub(crate) fn find_as(&mut self, request: Arc<Request>, mut item: Item) -> Findings {
         let Request { grammar, options, search } = &*request;
         // The weights are read now if ever, so that this does not count as the sentence's time.
         let started = grammar.with_analyzer(|_| search.clock.now());
-        let input = request.read(item);
+        let (place, input) = (item.take_place(), request.read(item));
         let analysis = self.with_engine(|analyzer, engine| analyzer.parse(engine, &input, search));
         let is_counted = options.count || options.trees == Trees::All;
         let count = analysis.parse.forest.as_ref().filter(|_| is_counted).map(|forest| forest.count());
         let elapsed = search.clock.now().saturating_sub(started);
-        let mut findings = Findings { request, input, analysis, count, causes: Vec::new(), elapsed };
+        let mut findings = Findings { request, place, input, analysis, count, causes: Vec::new(), elapsed };
         if findings.request.options.explain && findings.may_have_a_cause() {
             findings.causes = self.causes(&findings);
         }

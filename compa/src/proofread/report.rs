@@ -1,10 +1,12 @@
 //! A review as JSON, and as the compiler shows an error: underlined, on the user's own text.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::io::{self, Write};
 use std::ops::Range;
 
 use ariadne::{Color, Config, Label, Report, ReportKind, Source};
+use compa_text::Passage;
 use serde::Serialize;
 
 use super::review::{Fault, FaultSeverity, Review};
@@ -23,6 +25,8 @@ struct ReviewObject<'a> {
     guessed: &'a [usize],
     #[serde(skip_serializing_if = "Option::is_none")]
     line: Option<usize>,
+    #[serde(flatten)]
+    labels: BTreeMap<&'static str, &'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     limit: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -38,7 +42,8 @@ impl Review {
             faults: &self.faults,
             status: self.status().name(),
             guessed: &self.guessed,
-            line: self.place.as_ref().map(|place| place.line),
+            line: self.place.as_ref().map(|place| place.passage.line),
+            labels: self.place.iter().flat_map(|place| place.labels()).collect(),
             limit: self.limit.as_ref().map(|limit| limit.0),
             message: self.not_checked(),
         };
@@ -50,9 +55,7 @@ impl Review {
     /// # Errors
     /// If `out` fails.
     pub fn write(&self, coloured: bool, out: &mut dyn Write) -> Result<()> {
-        let alone = || {
-            Box::new(Excerpt { file: "the sentence".to_owned(), line: 1, text: self.text.clone(), start: 0 })
-        };
+        let alone = || Excerpt::new("the sentence", Passage::of_line(self.text.clone(), 1));
         let page = Page { review: self, excerpt: self.place.clone().unwrap_or_else(alone), coloured };
         self.faults.iter().try_for_each(|fault| page.fault(fault, out)).map_err(Error::of_output)?;
         let guess = |&token: &usize| {
@@ -92,7 +95,8 @@ impl Page<'_> {
     }
 
     fn fault(&self, fault: &Fault, out: &mut dyn Write) -> io::Result<()> {
-        let (Excerpt { file, line, text, start }, tokens) = (&*self.excerpt, &self.review.tokens);
+        let (Excerpt { file, passage }, tokens) = (&*self.excerpt, &self.review.tokens);
+        let (text, line) = (&passage.source, passage.line);
         let bytes = fault.token.map_or(self.whole(), |token| tokens[token].clone());
         let (kind, name, colour) = match fault.severity {
             FaultSeverity::Error => (ReportKind::Error, "error", Color::Red),
@@ -103,7 +107,8 @@ impl Page<'_> {
         }
         let file = visible(file).into_owned();
         let span = |bytes: &Range<usize>| {
-            let [from, to] = [bytes.start, bytes.end].map(|at| text[..start + at].chars().count());
+            let typed = passage.in_source(bytes.clone());
+            let [from, to] = [typed.start, typed.end].map(|at| text[..at].chars().count());
             (file.clone(), from..to)
         };
         let advice =
@@ -131,8 +136,8 @@ impl Page<'_> {
 
     /// As `file:line:column: kind: message`.
     fn line(&self, bytes: Range<usize>, kind: &str, message: &str, out: &mut dyn Write) -> io::Result<()> {
-        let Excerpt { file, line, text, start } = &*self.excerpt;
-        let before = &text[..start + bytes.start];
+        let Excerpt { file, passage } = &*self.excerpt;
+        let (before, line) = (&passage.source[..passage.in_source(bytes).start], passage.line);
         let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
         writeln!(
             out,

@@ -95,7 +95,7 @@ impl Parser {
     }
 
     pub(super) fn review(&mut self, mut item: Item) -> Review {
-        let place = if let Item::Text(_, place) = &mut item { place.take() } else { None };
+        let place = item.take_place();
         let request = self.request.clone();
         // The weights are read now if ever, so that this does not count as the sentence's time.
         _ = request.grammar.check_proofreading();

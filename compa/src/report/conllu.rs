@@ -25,6 +25,11 @@ pub(super) fn write(
             block.set_comment("sent_id", Some(&id));
             block.comments.retain(|comment| !may_stand_only_once(comment));
         }
+        // They come before the verdict, so that a later parse of this file keeps them.
+        let verdict = block.comments.iter().rposition(|comment| comment.starts_with("# status")).unwrap_or(0);
+        block
+            .comments
+            .splice(verdict..verdict, findings.labels().map(|(name, label)| format!("# {name} = {label}")));
         block.add_comment("truncated", is_cut.then_some("yes"));
         block.add_comment("reason", findings.verdict().as_deref());
         block.add_comment("marks", tree.and_then(|tree| findings.marks_in_a_line(tree)).as_deref());

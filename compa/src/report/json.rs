@@ -25,6 +25,7 @@ pub(super) fn write(findings: &Findings, with_stats: bool, out: &mut dyn Write) 
     let mut object = Object { pending: Vec::with_capacity(1024), separator: b'{', out };
     object.put("text", &sentence.text);
     object.put("tokens", sentence.tokens.iter().map(|token| &token.text).collect::<Vec<_>>());
+    findings.labels().for_each(|(name, label)| object.put(name, label));
     object.put("status", parse.status.name());
     if findings.request.options.count {
         object.put("count", findings.known_count().map(|count| count.to_string()));

@@ -23,6 +23,10 @@ pub(super) fn write(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut page = Page { findings, palette, phrase_features, out };
+    let labels: Vec<&str> = findings.labels().map(|(_, label)| label).collect();
+    if !labels.is_empty() {
+        page.line(Role::Faint, &format!("[{}]", labels.join(" ")))?;
+    }
     page.line(Role::Strong, &findings.sentence().text)?;
     let mut listing = Listing::new(findings);
     for (tree, number) in listing.by_ref().zip(1..) {
@@ -84,8 +88,8 @@ impl Page<'_> {
             }
             self.evidence(cause)?;
         }
-        if let Some(hint) = findings.input_hint() {
-            self.detail("help", hint)?;
+        if let Some(hint) = findings.input_hint().map(str::to_owned).or_else(|| findings.encoding_hint()) {
+            self.detail("help", &hint)?;
         }
         self.fragments()
     }

@@ -82,6 +82,7 @@ concrete NounMorphology = {
         _ + "as" => table Case [nom; ae; ae; stem + "an" \/ am; a; a];
         _ + "es" => table Case [nom; ae; ae; stem + "en" \/ am; e \/ a; e \/ a];
         _ + "e" => cases nom (stem + "es" \/ ae) ae (stem + "en") e;
+        "familia" => cases nom (ae \/ @archaic "familias") ae am a;
         _ => cases nom ae ae am a
       };
 
@@ -103,7 +104,7 @@ concrete NounMorphology = {
     };
 
     secondGenitive : Str -> Set = \stem -> case stem of {
-      _ + ? + ? + ? + "i" => stem + "i" \/ stem;
+      (_ + ? + ? + ? + "i") | "oti" => stem + "i" \/ stem;
       _ => stem + "i"
     };
 

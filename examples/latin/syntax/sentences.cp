@@ -10,6 +10,7 @@ concrete WholeSentences = {
   include "clauses.cp";
   include "comparison.cp";
   include "coordination.cp";
+  include "letters.cp";
   include "particles.cp";
   include "prepositions.cp";
 
@@ -38,6 +39,7 @@ concrete WholeSentences = {
       if head.governed or (isNominative head or inCase Acc head) and not isBarePersonal head
       then { s = if head.specified and isNominative head then whole head else @elliptical whole head }
       else skip;
+    letterHeading (head : Salutation) (nsubj : NP) (obl_arg : NP) : S = { s = greeted head nsubj obl_arg };
     answer (head : AdvP) : S = { s = whole head };
     outcry (head : Interj) : S = { s = head.s };
 }

@@ -61,7 +61,6 @@ concrete IrregularWords = {
 
     licet : V = dative (impersonal (verb "liceo" "licere" "licui" "licitum"));
     libet : V = dative (impersonal (verb "libeo" "libere" "libui" "libitum"));
-    lubet : V = dative (impersonal (verb "lubeo" "lubere" "lubui" "-"));
     decet : V = impersonal (verb "deceo" "decere" "decui" "-");
     dedecet : V = impersonal (verb "dedeceo" "dedecere" "dedecui" "-");
     oportet : V = impersonal (verb "oporteo" "oportere" "oportui" "-");

@@ -57,6 +57,7 @@ concrete Numerals = {
     octoginta : Cardinal = cardinal "octoginta";
     nonaginta : Cardinal = cardinal "nonaginta";
     centum : Cardinal = cardinal "centum";
+    digits : Cardinal = cardinal "0";  -- the flag `digits` makes it stand for any number
     mille : Cardinal = cardinal "mille";
 
     primus_Ordinal : A = ungraded "prim";
@@ -109,10 +110,10 @@ concrete Numerals = {
     milies : Adv = times "mil";
     toties : Adv = times "tot";
 
-  -- Roman figures: one entry for each number from I to MCMXCIX.
+  -- Roman figures: one entry for each number from I to MMMCMXCIX.
   param
     Digit = D0 | D1 | D2 | D3 | D4 | D5 | D6 | D7 | D8 | D9;
-    Thousands = NoThousand | OneThousand;
+    Thousands = NoThousand | OneThousand | TwoThousand | ThreeThousand;
 
   oper
     figure : (one, five, ten : Str) -> Digit => Str = \one, five, ten -> table Digit [
@@ -121,7 +122,7 @@ concrete Numerals = {
 
   lin
     roman : Roman = for m : Thousands do for c : Digit do for x : Digit do for i : Digit do
-      case (table Thousands [""; "M"] ! m) + (figure "C" "D" "M" ! c)
+      case (table Thousands [""; "M"; "MM"; "MMM"] ! m) + (figure "C" "D" "M" ! c)
            + (figure "X" "L" "C" ! x) + (figure "I" "V" "X" ! i) of {
         "" => skip;
         figures => { s = figures }

@@ -17,8 +17,10 @@ concrete Pronouns = {
     Det = Pronoun;   -- goes with a noun, or stands alone
 
   lin
-    ego : Personal = personal Speaker (cases ("ego" \/ "egomet") "mei" ("mihi" \/ "mi") ("me" \/ "memet") "me") noCases;
-    tu : Personal = personal Addressee (cases ("tu" \/ "tute") "tui" "tibi" ("te" \/ "temet") "te") noCases;
+    ego : Personal =
+      personal Speaker (cases ("ego" \/ "egomet") "mei" ("mihi" \/ "mi") ("me" \/ "memet" \/ @archaic "med") "me") noCases;
+    tu : Personal =
+      personal Addressee (cases ("tu" \/ "tute") "tui" "tibi" ("te" \/ "temet" \/ @archaic "ted") "te") noCases;
     nos : Personal = let form : Set = "nos" \/ "nosmet" in
       personal Speaker noCases (cases form ("nostri" \/ "nostrum") "nobis" form "nobis");
     vos : Personal = let form : Set = "vos" \/ "vosmet" in
@@ -35,6 +37,8 @@ concrete Pronouns = {
     -- The indefinite of si quis and ne qua is placed as the interrogative is.
     quis : Pron = ofAnyPerson (pronoun Interrogative (eitherForm (likeQuis "" "" "quae") (likeQuis "" "" "qua")));
     quisnam : Pron = pronoun Interrogative (likeQuis "" "nam" "quae");
+    numquis : Pron = pronoun Indefinite (likeQuis "num" "" "qua");
+    nescioquis : Pron = pronoun Indefinite (likeQuis "nescio" "" "qua");
     ecquis : Pron = pronoun Interrogative (likeQuis "ec" "" "qua");
     aliquis : Pron = pronoun Indefinite (likeQuis "ali" "" "qua");
     nihil : Pron = pronoun Negative (singularOnly noCases noCases
@@ -49,6 +53,8 @@ concrete Pronouns = {
     ille : Det = pronoun Demonstrative (pronominal "ille" "illud" "ill");
     iste : Det = pronoun Demonstrative (pronominal "iste" "istud" "ist");
     ipse : Det = ofAnyPerson (pronoun Demonstrative (pronominal "ipse" "ipsum" "ips"));
+    istic_Det : Det = withC "ist";
+    illic_Det : Det = withC "ill";
     talis : Det = pronoun Demonstrative (likeOmnis "tal");
     tantus : Det = pronoun Demonstrative (likeBonus "tant");
     tot : Det = pronoun Demonstrative (invariable "tot");
@@ -63,6 +69,7 @@ concrete Pronouns = {
       pronoun Interrogative (singularOnly common common
         (neuterCases "qualecumque" "qualiscumque" "qualicumque" "qualicumque"));
     quantus : Det = pronoun Interrogative (likeBonus "quant");
+    quantuscumque : Det = pronoun Interrogative (suffixed "quantus" "quantum" "quant" "cumque");
     quotus : Det = pronoun Interrogative (likeBonus "quot");
     quot : Det = pronoun Interrogative (invariable "quot");
     quotquot : Det = pronoun Interrogative (invariable "quotquot");
@@ -84,6 +91,8 @@ concrete Pronouns = {
     aliquot : Det = pronoun Indefinite (invariable "aliquot");
     aliquantus : Det = pronoun Indefinite (likeBonus "aliquant");
     paucus : Det = pronoun Indefinite (likeBonus "pauc");
+    paucus_Comparative : Det = pronoun Indefinite (pluralOnly (consonantStem "" "" "paucior"));
+    paucus_Superlative : Det = pronoun Indefinite (pluralOnly (likeBonus "paucissim"));
     multus : Det = pronoun Indefinite (likeBonus "mult");
     multus_Comparative : Det = let plures = cases "plures" "plurium" "pluribus" ("plures" \/ "pluris") "pluribus" in
       pronoun Indefinite (genders noCases plures noCases plures
@@ -104,6 +113,7 @@ concrete Pronouns = {
 
     alius : Det = pronoun Contrastive (pronominal "alius" "aliud" "ali");
     alter : Det = pronoun Contrastive (pronominal "alter" "alterum" "alter");
+    alteruter : Det = pronoun Contrastive (pronominal "alteruter" "alterutrum" "alterutr");
     solus : Det = ofAnyPerson (pronoun Contrastive (pronominal "solus" "solum" "sol"));
     ceterus : Det = pronoun Contrastive (likeBonus "ceter");
     reliquus : Det = pronoun Contrastive (likeBonus "reliqu");
@@ -116,7 +126,7 @@ concrete Pronouns = {
     suus : Det = pronoun Possessive (noVocative (likeBonus "su"));
     noster : Det = pronoun Possessive (firstAndSecond "noster" "nostr");
     vester : Det =
-      pronoun Possessive (noVocative (eitherForm (firstAndSecond "vester" "vestr") (@archaic firstAndSecond "voster" "vostr")));
+      pronoun Possessive (noVocative (firstAndSecond "vester" "vestr"));
 
   oper
     personal : Referent -> (singular, plural : Cases) -> Personal = \referent, singular, plural ->
@@ -125,6 +135,13 @@ concrete Pronouns = {
     -- Only possessives are used in address: mi fili.
     pronoun : PronounType -> Agreeing -> Pronoun = \type, forms ->
       { s = case type of { Possessive => forms; _ => noVocative forms }; type = type; referent = Other };
+
+    -- The istic and illic of comedy.
+    withC : Str -> Pronoun = \stem -> let form : Str -> Set = \ending -> @archaic stem + ending in
+      pronoun Demonstrative (genders
+        (cases (form "ic") none none (form "unc") (form "oc")) noCases
+        (cases (form "aec") none none (form "anc") (form "ac")) (cases (form "aec") none none none none)
+        (neuterCases (form "uc" \/ form "oc") none none (form "oc")) (neuterCases (form "aec") none none none));
 
     ofAnyPerson : Pronoun -> Pronoun = \word -> word ** { referent = Anyone };
 

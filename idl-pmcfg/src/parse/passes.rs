@@ -25,13 +25,18 @@ pub(crate) struct Found {
 impl Driver<'_, '_> {
     /// Tries ever wider passes. If none finds a tree, the error says why.
     pub(crate) fn widen(&mut self, aim: Aim, roots: &[DemandId]) -> Result<Found, Status> {
-        let mut limit = Limit::Beam;
+        let (mut limit, mut exhausted) = (Limit::Beam, None);
         for pass in self.strategy.passes(self.cx, aim) {
+            // After one pass has run out of work, so would any that allows as many gaps.
+            if exhausted.is_some_and(|loose| pass.beam.max_loose_words >= loose) {
+                continue;
+            }
             let found = self.search(pass, roots);
             let work = &*self.cx.work;
             match found {
-                // A forest starts with the widest pass. For one tree, the next would run out of work too.
+                // A forest starts with the widest pass.
                 Err(Limit::Beam) if aim == Aim::Forest => limit = Limit::Beam,
+                Err(Limit::Beam) => (limit, exhausted) = (Limit::Beam, Some(pass.beam.max_loose_words)),
                 Err(limit) => return Err(Status::Undecided(limit)),
                 Ok(Some(found)) if aim == Aim::BestTree && found.is_exact && self.strategy.drop_hunches() => {
                     return Ok(self.confirm(found, pass, roots));

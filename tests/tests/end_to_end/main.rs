@@ -17,7 +17,9 @@ mod neighbours;
 mod pictures;
 mod proofreading;
 mod read_back;
+mod running_text;
 mod safety;
+mod spelling;
 mod treebanks;
 mod verdicts;
 

@@ -34,11 +34,13 @@ struct Kept {
 pub(crate) struct Contender {
     rivals: (DemandId, u32, u32),
     digest: u64,
+    /// It has a gap, and is too long to be allowed one.
+    is_too_loose: bool,
 }
 
 impl Kept {
     #[inline]
-    fn bound(&self, Contender { rivals: (_, size, _), digest }: Contender, beam: &Beam) -> u64 {
+    fn bound(&self, Contender { rivals: (_, size, _), digest, .. }: Contender, beam: &Beam) -> u64 {
         // The readings of single words are bounded by the lexicon, and need no limit on their number.
         let has_room = (self.phrases < beam.max_phrases || size == 1)
             && (self.word_sets.len() < beam.max_word_sets || self.word_sets.contains(&digest));
@@ -64,11 +66,15 @@ impl Pruning {
             return None;
         }
         let rivals = (demand, covered.len() as u32, head.or(covered.first())? as u32);
-        Some(Contender { rivals, digest: covered.digest() })
+        let is_too_loose = rivals.1 as usize > self.beam.max_loose_words && !covered.is_interval();
+        Some(Contender { rivals, digest: covered.digest(), is_too_loose })
     }
 
     /// The worst priority with which a new phrase could still be kept.
     pub(crate) fn bound(&self, contender: Contender) -> u64 {
+        if contender.is_too_loose {
+            return 0;
+        }
         self.kept.get(&contender.rivals).map_or(u64::MAX, |kept| kept.bound(contender, &self.beam))
     }
 
@@ -83,6 +89,9 @@ impl Pruning {
 
     /// Whether a phrase that leaves the agenda is among the best of its rivals.
     pub(crate) fn keeps(&mut self, contender: Contender, priority: u64) -> bool {
+        if contender.is_too_loose {
+            return self.admits(priority.max(1), 0);
+        }
         let margin =
             if self.beam.rival_margin == u32::MAX { u64::MAX } else { self.beam.rival_margin.into() };
         let first =

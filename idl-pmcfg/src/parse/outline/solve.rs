@@ -29,7 +29,7 @@ pub(crate) fn read_words(
     &Options { unordered, strict, .. }: &Options,
 ) {
     masks.reset(width, outline.nodes.len());
-    find_occurrences(&mut masks.occurrences, outline, lattice);
+    find_occurrences(&mut masks.occurrences, outline, lattice, strict);
     match width.words() {
         1 => Solver::new(masks, Fixed::<1>, outline, unordered).go_up(grammar, lattice, strict),
         _ => Solver::new(masks, width, outline, unordered).go_up(grammar, lattice, strict),
@@ -51,8 +51,8 @@ pub(crate) fn find_contexts(
     }
 }
 
-fn find_occurrences(occurrences: &mut Vec<Occurrence>, outline: &Outline, lattice: &Lattice) {
-    for (Range { start, end }, word) in lattice.words() {
+fn find_occurrences(occurrences: &mut Vec<Occurrence>, outline: &Outline, lattice: &Lattice, strict: bool) {
+    for (Range { start, end }, word) in lattice.allowed_words(strict) {
         occurrences.extend(outline.word(word).map(|token| Occurrence { token, start, end }));
     }
     for &(ref kind, token) in &outline.special_tokens {
