@@ -63,7 +63,7 @@ pub(crate) fn untypeset(word: &str) -> Cow<'_, str> {
         }
     }
     if let Some(rest) =
-        plain.strip_suffix('\u{313}').filter(|rest| !rest.ends_with(|it| "αεηιουω".contains(it)))
+        plain.strip_suffix('\u{313}').filter(|rest| rest.ends_with(|it| !"αεηιουω".contains(it)))
     {
         plain = format!("{rest}'");
     }

@@ -17,7 +17,8 @@ use crate::scores::{Scores, WithoutArcs};
 use crate::ud::word::Word;
 use crate::weights::error::WeightsError;
 use crate::weights::idle::IdleLines;
-use crate::weights::proofreading::{ProofModel, Unread};
+use crate::weights::proofreading::ProofModel;
+use crate::weights::unread::Unread;
 
 /// Ranks a grammar's parses by its weights, if it has any, and turns them into dependency trees.
 /// Threads can share one.

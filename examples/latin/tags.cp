@@ -10,6 +10,7 @@ concrete Tags = {
     lemma = "A : s Positive Masc Sg Nom";
     lemma = "V : s Active Present Sg First";
     lemma = "Roman : s";
+    lemma = "Cardinal : s";
 
     -- Parts of speech.
     tag = "N : NOUN";

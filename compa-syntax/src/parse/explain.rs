@@ -17,10 +17,10 @@ const CLASSES: [(&str, &str, &str); 3] = [
     (
         "an expression",
         "skip table",
-        "name string number decimal ( [ { < # ` \\ \\\\ case for if let lin lincat not pattern pre strs variants",
+        "name string number decimal ( [ { < # @ ` \\ \\\\ case for if let lin lincat not pattern pre strs variants",
     ),
     ("a pattern", "_ ?", "name string number ( [ { < # -"),
-    ("an operator", "! **", "name string number decimal skip ( [ { < . * + ++ || \\/ | -> and or where"),
+    ("an operator", "! **", "name string number decimal skip ( [ { < @ . * + ++ || \\/ | -> and or where"),
 ];
 
 /// "`;`, `}` or an operator", from the parser's quoted token names.
@@ -31,7 +31,7 @@ fn describe_expected(expected: &[String]) -> String {
         // Between types `=>` is an operator like the others.
         tokens.retain(|token| token != "=>");
     }
-    if tokens.iter().any(|token| token == "@") {
+    if tokens.iter().any(|token| token == "@") && !tokens.iter().any(|token| token == "skip") {
         // A name in a pattern can go on in many ways, of which the ordinary ones say most.
         tokens.retain(|token| ["=>", "|", ")", ">", "}"].contains(&token.as_str()));
     }

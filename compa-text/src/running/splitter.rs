@@ -103,10 +103,12 @@ impl Splitter {
             self.paragraph = 0;
         } else if is_blank(line) {
             // A stanza has several lines. Text without capitals and stops has only blank lines to go by.
-            let is_stanza = self.paragraph > 1 && self.has_seen_an_end;
-            let has_capital =
-                |open: &Open| self.paragraph > 1 && open.passage.text.starts_with(char::is_uppercase);
-            self.end_paragraph(is_stanza || self.open.as_ref().is_some_and(has_capital));
+            let is_in_stanza = |open: &Open| {
+                let text = &open.passage.text;
+                (self.has_seen_an_end || text.starts_with(char::is_uppercase))
+                    && text.split_whitespace().nth(2).is_some()
+            };
+            self.end_paragraph(self.paragraph > 1 && self.open.as_ref().is_some_and(is_in_stanza));
         } else if self.open.as_ref().is_some_and(|open| open.has_ended) {
             self.end_sentence();
         }

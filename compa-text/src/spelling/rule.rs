@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use idl_pmcfg::{Grammar, Reading, Setting, Spelling};
 
 use super::pattern::{Pattern, compared, letters};
+use crate::letters::untypeset;
 
 /// As in `spelling = "umst > um + est / _ # if unknown @archaic"`.
 pub(super) struct Rewrite {
@@ -67,6 +68,7 @@ impl Rules {
                 return (letters, (0..word.len()).collect());
             }
         }
+        let word = if word.ends_with('\u{313}') { untypeset(word) } else { word.into() };
         let counts =
             |letter: &char| self.sought.contains(letter) || !spelling.fold(&letter.to_string()).is_empty();
         let of_character = |(number, typed)| {

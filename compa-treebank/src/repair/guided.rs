@@ -106,7 +106,7 @@ impl Guide<'_, '_, '_> {
     fn as_written(&mut self, search: &SearchSettings) -> (Status, Option<Tree>) {
         match self.workshop.search(self.parser, &[], |_| 0.0, search) {
             Ok(plain) => (Status::Parsed, Some(plain.tree)),
-            Err(parse) => (parse.status, None),
+            Err(status) => (status, None),
         }
     }
 

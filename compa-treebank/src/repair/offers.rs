@@ -85,9 +85,15 @@ fn other_cells(glossary: &Glossary<'_>, sentence: &Sentence, layout: &ViewLayout
             .map(|&own| &readings[own])
             .any(|own| (own.entry, own.field) == (entry, field) && own.marks.is_empty())
     };
+    // Where capitals make no difference, `agricolam` is also a form of the name.
+    let is_name = |reading: &Reading| glossary.lemma(reading).starts_with(char::is_uppercase);
+    let is_small = sentence.lattice.text(layout.units[word].span.start).starts_with(char::is_lowercase);
+    let is_no_name = is_small && own.iter().any(|&index| !is_name(&readings[index]));
     let mut offers = Vec::new();
-    for (&index, written) in
-        own.iter().zip(own.iter().map(|&index| &readings[index])).filter(|(_, own)| own.whole && !own.guessed)
+    for (&index, written) in own
+        .iter()
+        .zip(own.iter().map(|&index| &readings[index]))
+        .filter(|(_, own)| own.whole && !own.guessed && !(is_no_name && is_name(own)))
     {
         let Some(sense) = layout.placed[index].sense else { continue };
         let (lemma, gloss) = (layout.view.words[word].senses[sense].lemma, glossary.gloss(written));

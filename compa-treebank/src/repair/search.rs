@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use compa_text::Sentence;
-use idl_pmcfg::{Options, Parse, Parser, SearchSettings, Tree};
+use idl_pmcfg::{Options, Parser, SearchSettings, Status, Tree};
 
 use super::found::{Edit, Repair};
 use super::offers::{self, Offer, Suspects};
@@ -71,7 +71,7 @@ impl<'a, 'g> Workshop<'a, 'g> {
         offers: &[&Offer],
         surcharge: impl Fn(&Offer) -> f32,
         search: &SearchSettings,
-    ) -> Result<Repair, Parse> {
+    ) -> Result<Repair, Status> {
         let (mut sentence, mut layout) = (self.input.sentence.clone(), self.layout.clone());
         let mut priors = self.ranking.as_ref().map(|(_, priors)| priors.clone());
         for offer in offers {
@@ -102,7 +102,7 @@ impl<'a, 'g> Workshop<'a, 'g> {
             }
             _ => parser.parse_ranked(&sentence.lattice, &options, &mut WithoutArcs { layout, rules, search }),
         };
-        let Some(tree) = parse.best.take() else { return Err(parse) };
+        let Some(tree) = parse.best.take() else { return Err(parse.status) };
         Ok(Repair { edits: self.edits(&tree, offers), sentence, tree, is_strict: options.strict })
     }
 

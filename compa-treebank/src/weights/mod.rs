@@ -9,4 +9,5 @@ pub(crate) mod idle;
 pub(crate) mod proofreading;
 pub(crate) mod read;
 mod syntax;
+pub(crate) mod unread;
 pub(crate) mod write;

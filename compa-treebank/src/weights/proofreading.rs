@@ -4,6 +4,7 @@
 
 use super::error::WeightsError;
 use super::read::{Section, read_number, sections};
+use super::unread::Unread;
 use super::write::WeightsWriter;
 use crate::forms::features::Inventory;
 use crate::forms::matrix::Matrix;
@@ -13,22 +14,12 @@ use crate::model::atom::Atom;
 use crate::model::table::WeightTable;
 use crate::model::templates::{counts, doubts, layers, names, tags, traits};
 
-pub(super) const TABLES: [&str; 6] =
-    [traits::TABLE, names::TABLE, tags::TABLE, counts::TABLE, layers::TABLE, doubts::TABLE];
-
 /// A feature's template and values.
 pub(crate) type Listed = (&'static str, Vec<Atom>);
 
 pub(crate) struct ProofModel {
     pub(crate) forms: FormModel,
     pub(crate) doubts: WeightTable<1>,
-}
-
-/// Those tables as text. They are large, and are not read until they are needed.
-pub(crate) struct Unread {
-    pub(super) path: String,
-    pub(super) first_line: usize,
-    pub(super) text: String,
 }
 
 pub(crate) fn write_forms(

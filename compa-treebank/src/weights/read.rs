@@ -4,8 +4,8 @@ use std::cell::RefCell;
 
 use super::error::WeightsError;
 use super::idle::IdleLines;
-use super::proofreading::{self, Unread};
 use super::syntax::{END, MAGIC, MAX_WEIGHT, NOTION, RELATIONS, VERSION};
+use super::unread::{self, Unread};
 use crate::model::atom::Atom;
 use crate::model::feature::Seed;
 use crate::model::notions::Notions;
@@ -35,7 +35,7 @@ impl Model {
         let (mut model, idle) = (Self::new(relations, notions), RefCell::new(idle));
         let is_wanted = |number, section: Section<'_>| {
             idle.borrow_mut().check_heading(number, section.table, section.template);
-            !proofreading::TABLES.contains(&section.table)
+            !unread::TABLES.contains(&section.table)
         };
         let add = |number, section: Section<'_>, values: &str, weights: &str| {
             if section.table == templates::rules::TABLE && section.template.ends_with("rule") {

@@ -45,7 +45,9 @@ impl Grammar {
         let rules = FlatRules::new(self.rules());
         put_section(&mut output, &encode(&rules));
         self.lexicon().write(&mut output);
-        put_section(&mut output, &encode(&rules.conditions()));
+        if !rules.conditions().is_empty() {
+            put_section(&mut output, &encode(&rules.conditions()));
+        }
         let length = output.len() as u64;
         output[LENGTH_START..VERSION_START].copy_from_slice(&length.to_le_bytes());
         let checksum = crc32fast::hash(&output[LENGTH_START..]);
@@ -131,7 +133,7 @@ fn read_body(mut input: Bytes, version: u32, sources: Vec<Source>) -> Option<Gra
     let header: Header = postcard::from_bytes(&input.take_section()?).ok()?;
     let mut rules: FlatRules = postcard::from_bytes(&input.take_section()?).ok()?;
     let lexicon = Lexicon::read(&mut input)?;
-    if version >= 3 {
+    if version >= 3 && !input.is_empty() {
         for (place, conditions) in
             postcard::from_bytes::<Vec<(usize, Conditions)>>(&input.take_section()?).ok()?
         {

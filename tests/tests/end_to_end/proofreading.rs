@@ -21,7 +21,7 @@ fn each_kind_of_latin_slip_is_mended_and_the_mended_sentence_passes() {
         ("Cras populum regebo.", "regebo", "regam"),
         ("Ego librum legit.", "legit", "lego"),
         ("Milites ex oppidum fugiunt.", "oppidum", "oppido"),
-        ("Romani gladios utuntur.", "gladios", "gladiis"),
+        ("Miles gladium utitur.", "gladium", "gladio"),
         ("Puer currit potest.", "currit", "currere"),
         ("Oro ut me adiuvas.", "adiuvas", "adiuves"),
         ("Puella qui cantat soror mea est.", "qui", "quae"),
@@ -64,13 +64,14 @@ fn a_sentence_that_nothing_mends_has_one_fault_without_a_word() {
 
 #[test]
 fn a_search_that_is_cut_short_is_no_fault() {
-    let arguments = ["proofread", LATIN, "--max-memory", "1K", "Puella bonus rosam amat."];
+    let too_long = "puella ".repeat(5_000);
+    let arguments = ["proofread", STARTER, &too_long];
     let folder = Folder::default();
     folder.run(&arguments).exits(0).prints("not checked to the end");
     let review = &folder.run(&[&arguments[..], &["--format", "json"]].concat()).exits(0).json()[0];
     assert_eq!(
         json!([review["faults"], review["status"], review["limit"]]),
-        json!([[], "undecided", "memory"])
+        json!([[], "undecided", "length"])
     );
 }
 

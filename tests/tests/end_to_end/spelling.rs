@@ -14,7 +14,8 @@ fn of_words(flags: &str, words: &[&str]) -> Grammar {
         .enumerate()
         .map(|(number, word)| format!("w{number} : S = {{ s = \"{word}\" }};"))
         .collect();
-    Grammar::from_source(format!("concrete G = {{ {flags} lincat S = {{ s : Set }}; lin {words} }}")).unwrap()
+    Grammar::from_source(&format!("concrete G = {{ {flags} lincat S = {{ s : Set }}; lin {words} }}"))
+        .unwrap()
 }
 
 #[test]
@@ -22,7 +23,7 @@ fn each_latin_spelling_has_the_one_lemma_of_its_word() {
     let cases = [
         ("Puellæ cœnam in ſilva parant.", "puella cena in silva paro"),
         ("Dóminus pópulum suum custódit.", "dominus populus suus custodio"),
-        ("Puer à magistrâ facilè laudatur.", "puer ab magistra facilis laudo"),
+        ("Puer à magistrâ facilè laudatur.", "puer ab magistra facile laudo"),
         ("Bellum factumst.", "bellum facio sum"),
         ("Hoc opust.", "hic opus sum"),
         ("Viden lunam?", "video ne luna"),
