@@ -11,6 +11,9 @@ pub(crate) struct Arguments {
     /// The compa of an earlier release, to compare with
     #[arg(long, value_name = "PROGRAM")]
     pub(crate) baseline: Option<PathBuf>,
+    /// That release's latin.cp, since it cannot read today's
+    #[arg(long, value_name = "FILE")]
+    pub(crate) baseline_latin: Option<PathBuf>,
 
     /// A folder with grammars that rows name, such as v.cp, CatalanStr.gf or Lang.pgf; may repeat
     #[arg(long, value_name = "FOLDER")]

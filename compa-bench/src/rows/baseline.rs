@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::corpus::corpus;
-use crate::bench::{Bench, Result, TOLERANCE, ensure, example};
+use crate::bench::{Bench, Result, TOLERANCE, ensure, example, given};
 use crate::sentences::repeated;
 use crate::table::{Cost, Line};
 
@@ -14,6 +14,7 @@ pub(super) fn compare(ours: &Bench<'_>) -> Result<Vec<Line>> {
         Line::new(work, our_cost).against("the baseline", their_cost).target("no slower", is_met)
     };
     let (latin, (latin_corpus, latin_work)) = (ours.latin()?, corpus(ours)?);
+    let old_latin = given(&ours.arguments.baseline_latin, "--baseline-latin")?;
     let brackets = ours.write("brackets.cp", include_str!("../../inputs/brackets.cp"))?;
     let input = |name: &str, text: String| -> Result<PathBuf> { ours.write(name, &text) };
     let three_rows = |count| ["a", "b", "c"].map(|letter| repeated(letter, count)).join(" ") + "\n";
@@ -34,10 +35,11 @@ pub(super) fn compare(ours: &Bench<'_>) -> Result<Vec<Line>> {
             &[],
         ),
     ];
-    let mut lines = vec![line("Build Latin", ours.build(&latin)?.1, theirs.build(&latin)?.1)];
+    let mut lines = vec![line("Build Latin", ours.build(&latin)?.1, theirs.build(&old_latin)?.1)];
     for (work, grammar, sentences, flags) in works {
-        let parse = |bench: &Bench<'_>| bench.parse(&bench.build(&grammar)?.0, &sentences, flags);
-        let (our_run, their_run) = (parse(ours)?, parse(theirs)?);
+        let parse = |bench: &Bench<'_>, grammar| bench.parse(&bench.build(grammar)?.0, &sentences, flags);
+        let their_grammar = if grammar == latin { &old_latin } else { &grammar };
+        let (our_run, their_run) = (parse(ours, &grammar)?, parse(theirs, their_grammar)?);
         ensure(our_run.code == their_run.code, format_args!("{work}: the exit statuses differ"))?;
         let output = if our_run.output == their_run.output { "the same output" } else { "another output" };
         lines.push(line(work, our_run.cost, their_run.cost).finding(output));
