@@ -82,14 +82,19 @@ concrete Spelling = {
     spelling = "numus > nummus, numo > nummo, pellic > paelic, pellex > paelex, huii > hui, eii > ei / # _ if unknown";
     spelling = "intellig > intelleg, neglig > negleg, epistol > epistul, coniux > coniunx if unknown";
     spelling = "tent > tempt, prend > prehend, prens > prehens, ngu > ng, rgu > rg, formons > formos if unknown";
-    spelling = "brach > bracch, bacc > bac, bellu > belu, querell > querel, villic > vilic, illic > ilic / # _ if unknown";
-    spelling = "monim > monum, beniv > benev, recip > recup, obstip > obstup, inclit > inclut, valit > valet / # _ if unknown";
+    spelling = "brach > bracch, bacc > bac, bellu > belu / # _ if unknown";
+    spelling = "querell > querel, villic > vilic, illic > ilic / # _ if unknown";
+    spelling = "monim > monum, beniv > benev, recip > recup / # _ if unknown";
+    spelling = "obstip > obstup, inclit > inclut, valit > valet / # _ if unknown";
     spelling = "derig > dirig, derect > direct, derex > direx, accers > arcess, percunct > percont / # _ if unknown";
     spelling = "baline > balne, cumb > cymb, savi > suavi, incoh > incho, sulph > sulf, sulp > sulf / # _ if unknown";
-    spelling = "coic > conic, coiec > coniec, cottid > cotid, quotid > cotid, quatu > quattu, litera > littera / # _ if unknown";
+    spelling = "coic > conic, coiec > coniec, cottid > cotid / # _ if unknown";
+    spelling = "quotid > cotid, quatu > quattu, litera > littera / # _ if unknown";
     spelling = "navit > naut, lammin > lamin, ecule > equule, antenn > antemn, succens > suscens / # _ if unknown";
-    spelling = "clud > claud, clus > claus, nix > nis, relicu > reliqu, thens > thes, pulc > pulch, dess > deess, der > deer / # _ if unknown";
-    spelling = "faxo > fecero, faxi > feceri, ausi > audea, fua > si, dui > de, oll > ill, ipsus > ipse / # _ if unknown @archaic";
+    spelling = "clud > claud, clus > claus, nix > nis, relicu > reliqu / # _ if unknown";
+    spelling = "thens > thes, pulc > pulch, dess > deess, der > deer / # _ if unknown";
+    spelling = "faxo > fecero, faxi > feceri, ausi > audea, fua > si / # _ if unknown @archaic";
+    spelling = "dui > de, oll > ill, ipsus > ipse / # _ if unknown @archaic";
 
     -- Numbers in digits are numerals, unless they are an editor's.
     digits = "0";

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::numbers::{Number, number};
-use crate::letters::{is_all_capitals, is_letter, is_punctuation, is_space};
+use crate::letters::{is_all_capitals, is_letter, is_space, sets_off};
 use crate::reader::Reader;
 use crate::settings::{APPARATUS, items};
 
@@ -113,7 +113,7 @@ impl Apparatus {
         }
         let is_far_right = spot.before.ends_with('\t')
             || spot.before.chars().rev().take_while(|&it| is_space(it)).count() > 1;
-        let follows_sign = spot.before.trim_end().ends_with(|last| !is_letter(last));
+        let follows_sign = spot.before.trim_end().ends_with(sets_off);
         let has_no_word = |text: &str| text.chars().take(80).all(|letter| !letter.is_alphabetic());
         Some(match () {
             () if starts_line && ends_line && spot.starts_sentence => Rank::Chapter,
@@ -137,9 +137,7 @@ impl Apparatus {
                 Rank::Line
             }
             () if spot.starts_sentence
-                && (found.has_stop
-                    || before_capital
-                    || after.split(is_space).next().is_some_and(is_punctuation)) =>
+                && (found.has_stop || before_capital || after.starts_with(['|', '।', '॥'])) =>
             {
                 Rank::Section
             }

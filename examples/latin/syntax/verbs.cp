@@ -143,7 +143,8 @@ concrete VerbPhrases = {
       else if obl.isHuman or head.isCopular and not obl.isWhereOrWhen then extended head (@rare obl)
       else extended head (asNoun obl);
     prepositionalPhrase (head : VP) (obl : NP) : VP =
-      if obl.governed then extended head (if obl.isGoal and same Motion head.motion AtRest then @rare obl else obl) else skip;
+      if not obl.governed then skip
+      else extended head (if obl.isGoal and same Motion head.motion AtRest then @rare obl else obl);
     -- Romam venit, tres annos vixit.
     accusativeOfExtent (head : VP) (obl : NP) : VP =
       if isLooseAccusative head obl then extended head (if obl.isWhereOrWhen then obl else @poetic obl) else skip;

@@ -47,6 +47,7 @@ fn a_number_of_the_author_s_is_a_numeral() {
         .prints("1\t300\t300\tNUM")
         .prints("\tIIII\tIV\tNUM")
         .prints("\tMMD\tMMD\tNUM");
+    assert_eq!(sentences(LATIN, "30 % venerunt."), [json!(["30 % venerunt.", null, null])]);
     let sums = Folder::with_grammar(
         "concrete G = { lincat S = { s : Set }; lin a (n : Int) : S = { s = n.s ++ \"Cats\" }; }",
     );
