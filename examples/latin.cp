@@ -7,6 +7,7 @@
 
 concrete Latin = {
   include "latin/syntax/sentences.cp";
+  include "latin/relations.cp";
   include "latin/spelling.cp";
   include "latin/tags.cp";
   include "latin/terms.cp";
@@ -42,13 +43,15 @@ concrete Latin = {
     ranking = "mismatch : Case=3 VerbForm=3 Number=2 Person=2 Gender=1 Mood=1 PronType=1";
     ranking = "alike : NOUN PROPN, ADJ DET PRON NUM, ADJ NOUN, VERB AUX, ADV PART CCONJ INTJ";
 
-    -- Tuned on a development set, for speed at a loss of a few tenths of a point of attachment score.
-    ranking = "beam : phrases=6 word_sets=3 rival=300 head=400 margin=500 per_word=80 loss=0 work=8000000";
-    ranking = "beam : phrases=6 word_sets=3 rival=600 head=900 margin=1100 per_word=120 loss=40 work=8000000";
-    ranking = "beam : phrases=8 word_sets=4 rival=1500 head=2000 margin=2500 per_word=300 loss=80 work=8000000";
+    -- Tuned on development works, for speed at a loss of a few tenths of a point of attachment score. Most
+    -- sentences need only the first beam. The next two widen it for the words at which it stuck, and no others.
+    ranking = "beam : phrases=10 word_sets=5 coarse=4 rival=600 word=450 loss=40 work=3000000";
+    ranking = "beam : phrases=10 word_sets=5 coarse=4 rival=600 word=200 stuck=900 loss=40 work=3000000";
+    ranking = "beam : phrases=10 word_sets=5 coarse=4 rival=600 word=200 stuck=1600 loss=40 work=3000000";
     -- A long period wears those out. It is then read as if only short phrases could have gaps, and at last none.
-    ranking = "beam : loose=4 phrases=12 word_sets=4 rival=1500 head=2500 margin=5000 per_word=500 loss=60 work=8000000";
-    ranking = "beam : loose=0 phrases=30 word_sets=8 rival=3000 head=5000 margin=8000 per_word=800 loss=100 work=8000000";
+    ranking = "beam : loose=4 phrases=10 word_sets=5 coarse=4 rival=600 word=400 stuck=2500 loss=40 work=3000000";
+    ranking = "beam : loose=4 phrases=12 word_sets=4 rival=1500 word=1500 stuck=2500 loss=60 work=3000000";
+    ranking = "beam : loose=0 phrases=30 word_sets=8 rival=3000 loss=100 work=8000000";
     ranking = "search : short=12 short_work=12000000 long_work=1000000";
     ranking = "search : loss_from=10 loss_step=3 loss_cap=40 skip=50 fragment=250";
 }

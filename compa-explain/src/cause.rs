@@ -58,7 +58,7 @@ pub struct Blame {
 impl Blame {
     pub(crate) fn of(grammar: &Grammar, node: &Tree) -> Self {
         let origin = match node.source {
-            TreeSource::Rule(rule) => grammar.declaration(grammar.rule(rule).declaration).origin,
+            TreeSource::Rule(rule) => grammar.declaration_of(rule).origin,
             TreeSource::Entry(entry) => grammar.lexicon().entry(entry).origin(),
         };
         Self { name: node.name(grammar).to_owned(), origin }

@@ -113,7 +113,7 @@ impl Explainer<'_, '_, '_, '_> {
     /// For a sentence that no other forms would mend: the marks that it needs, or else its likeliest cause.
     fn why_not(&mut self, sentence: &Sentence, options: &Options) -> String {
         let mut options = options.clone();
-        (options.strict, options.forest, options.fragments) = (false, false, false);
+        (options.strict, options.forest, options.count, options.fragments) = Default::default();
         if let Some(tree) = self.parse(sentence.clone(), &options).best {
             let marks = tree.marks(self.grammar, &sentence.lattice);
             let named = marks

@@ -35,7 +35,7 @@ impl<'a, 'g> Trials<'a, 'g> {
         options: &Options,
     ) -> Option<Self> {
         let mut options = options.clone();
-        options.forest = false;
+        (options.forest, options.count) = (false, false);
         options.fragments = false;
         options.max_memory = Some(options.max_memory.unwrap_or(usize::MAX).min(MEMORY_OF_ONE_TRIAL));
         let trials = Self { grammar, sentence, reader, search, options, work_left: 0 };

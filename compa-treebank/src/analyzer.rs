@@ -1,5 +1,6 @@
 //! Parsing with a grammar's weights and tags.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use compa_text::Reader;
@@ -12,13 +13,13 @@ use crate::input::Input;
 use crate::layout::ViewLayout;
 use crate::model::atom::Atoms;
 use crate::model::stages::{MAX_RANKED_WORDS, Model};
+use crate::model::table::WeightTable;
 use crate::rule_costs::RuleCosts;
 use crate::scores::{Scores, WithoutArcs};
 use crate::ud::word::Word;
 use crate::weights::error::WeightsError;
 use crate::weights::idle::IdleLines;
-use crate::weights::proofreading::ProofModel;
-use crate::weights::unread::Unread;
+use crate::weights::unread::{LaterTables, Unread};
 
 /// Ranks a grammar's parses by its weights, if it has any, and turns them into dependency trees.
 /// Threads can share one.
@@ -26,7 +27,7 @@ pub struct Analyzer<'g> {
     pub(crate) glossary: Glossary<'g>,
     pub(crate) weights: Option<(Model, RuleCosts)>,
     idle_weights: Vec<WeightsError>,
-    proofreading: Option<(Unread, OnceLock<Result<ProofModel, WeightsError>>)>,
+    later: Option<(Unread<'g>, OnceLock<Result<LaterTables, WeightsError>>)>,
 }
 
 /// A parsed sentence.
@@ -51,10 +52,11 @@ impl<'g> Analyzer<'g> {
             return Ok(Self::without_weights(grammar));
         };
         let unreadable = |message| WeightsError { path: source.path().to_owned(), line: 1, message };
-        Self::with_weights(
+        Self::read(
             grammar,
             source.path(),
             source.text().map_err(|error| unreadable(error.to_string()))?,
+            Cow::Borrowed,
         )
     }
 
@@ -63,12 +65,24 @@ impl<'g> Analyzer<'g> {
     /// # Errors
     /// If the weights are damaged.
     pub fn with_weights(grammar: &'g Grammar, path: &str, text: &str) -> Result<Self, WeightsError> {
+        Self::read(grammar, path, text, |rest| Cow::Owned(rest.to_owned()))
+    }
+
+    /// `keep` makes the part of the text that is left unread last as long as the analyzer.
+    fn read<'t>(
+        grammar: &'g Grammar,
+        path: &str,
+        text: &'t str,
+        keep: impl FnOnce(&'t str) -> Cow<'g, str>,
+    ) -> Result<Self, WeightsError> {
         let mut idle = IdleLines::new(grammar, path, text);
         let (model, unread) = Model::read(path, text, &mut idle)?;
-        let rules = RuleCosts::new(grammar, &model);
         let glossary = Glossary::new(grammar, Some(&model.notions), Atoms::default());
-        let proofreading = unread.map(|unread| (unread, OnceLock::new()));
-        Ok(Self { glossary, weights: Some((model, rules)), idle_weights: idle.found, proofreading })
+        let rules = RuleCosts::new(&glossary, &model);
+        let unread =
+            unread.map(|(first_line, rest)| Unread { path: path.to_owned(), first_line, text: keep(rest) });
+        let later = unread.map(|unread| (unread, OnceLock::new()));
+        Ok(Self { glossary, weights: Some((model, rules)), idle_weights: idle.found, later })
     }
 
     /// Ignores the grammar's weights.
@@ -77,7 +91,7 @@ impl<'g> Analyzer<'g> {
             glossary: Glossary::new(grammar, None, Atoms::default()),
             weights: None,
             idle_weights: Vec::new(),
-            proofreading: None,
+            later: None,
         }
     }
 
@@ -96,14 +110,19 @@ impl<'g> Analyzer<'g> {
     /// # Errors
     /// If they are damaged. Proofreading then does without them.
     pub fn check_proofreading(&self) -> Result<(), WeightsError> {
-        self.proof_model().map(drop).map_err(Clone::clone)
+        self.later_tables().map(drop).map_err(Clone::clone)
     }
 
-    pub(crate) fn proof_model(&self) -> Result<Option<&ProofModel>, &WeightsError> {
-        self.proofreading
-            .as_ref()
-            .map(|(unread, read)| read.get_or_init(|| unread.read()).as_ref())
-            .transpose()
+    pub(crate) fn later_tables(&self) -> Result<Option<&LaterTables>, &WeightsError> {
+        let both = self.later.as_ref().zip(self.weights.as_ref());
+        both.map(|((unread, read), (model, _))| read.get_or_init(|| unread.read(model)).as_ref()).transpose()
+    }
+
+    /// The first stage of its `model`. Where that has a neural scorer only proofreading needs it, since the scorer
+    /// would bend a wrong word to fit.
+    pub(crate) fn tagger<'a>(&'a self, model: &'a Model) -> &'a WeightTable<1> {
+        let later = model.scorer.as_ref().and_then(|_| self.later_tables().ok()?);
+        later.map_or(&model.tagger, |later| &later.tagger)
     }
 
     /// Reads the words of a CoNLL-U sentence. With `use_tags` its lemmas, parts of speech and features
@@ -145,9 +164,12 @@ impl<'g> Analyzer<'g> {
 
     fn scores(&self, input: &Input) -> Option<Scores> {
         let is_ranked = (1..=MAX_RANKED_WORDS).contains(&input.sentence.lattice.len());
-        let (model, _) = self.weights.as_ref().filter(|(model, _)| is_ranked && model.knows_arcs())?;
-        let layout = ViewLayout::new(&self.glossary, input);
-        Some(Scores::new(&layout, model.beliefs(&layout.view)))
+        let (model, rules) = self.weights.as_ref().filter(|(model, _)| is_ranked && model.knows_arcs())?;
+        Some(Scores::new(model, &ViewLayout::new(&self.glossary, input)).with_risers(
+            &self.glossary,
+            rules,
+            &input.sentence.lattice,
+        ))
     }
 
     /// One dependency tree over all words and punctuation: that of `tree`, or else the analysis's
@@ -173,6 +195,20 @@ impl<'g> Analyzer<'g> {
 
     /// The [`words`](Self::words) as CoNLL-U. `id` is the `sent_id` unless the input had one.
     pub fn conllu(&self, input: &Input, analysis: &Analysis, tree: Option<&Tree>, id: &str) -> Block {
+        let mut words = self.words(input, analysis, tree);
+        words.iter_mut().for_each(|word| word.thousandths = None);
+        crate::output::block(input, &analysis.parse, words, id)
+    }
+
+    /// The same, with the [`confidence`](Word::confidence) of each word in its MISC.
+    #[doc(hidden)]
+    pub fn conllu_with_confidence(
+        &self,
+        input: &Input,
+        analysis: &Analysis,
+        tree: Option<&Tree>,
+        id: &str,
+    ) -> Block {
         crate::output::block(input, &analysis.parse, self.words(input, analysis, tree), id)
     }
 }

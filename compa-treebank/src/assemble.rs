@@ -6,13 +6,15 @@ use crate::cut::{cut, word_start};
 use crate::dependencies::{TreeWord, leaves};
 use crate::glossary::Glossary;
 use crate::input::Input;
+use crate::leeway::use_leeway;
 use crate::marks::attach_marks;
+use crate::model::math::highest;
 use crate::model::spanning::complete_tree;
 use crate::model::stages::Model;
 use crate::model::table::ANY;
 use crate::scores::Scores;
 use crate::ud::guidelines::{ArcSource, follow_guidelines};
-use crate::ud::relation::UNSPECIFIED;
+use crate::ud::relation::{UNSPECIFIED, base_relation};
 use crate::ud::word::Word;
 
 /// Turns trees into words.
@@ -26,8 +28,32 @@ pub(crate) struct WordAssembler<'a, 'g> {
 impl WordAssembler<'_, '_> {
     /// The words of one tree, or of fragments joined into one.
     pub(crate) fn words(&self, trees: &[&Tree]) -> Vec<Word> {
+        self.words_by(trees, |[(_, head), (_, dependent)], relation| {
+            let lane = self.model.and_then(|model| model.lane(relation));
+            let both = self.scores.zip(lane);
+            both.map_or(0.0, |(scores, lane)| {
+                scores.attachment(Some(head.span.start), dependent.span.start).1[lane]
+            })
+        })
+    }
+
+    /// The same, but as near to a treebank's words as the grammar's leeway allows.
+    pub(crate) fn words_towards(&self, trees: &[&Tree], gold: &[Word]) -> Vec<Word> {
+        self.words_by(trees, |[&(head, _), &(dependent, _)], relation| {
+            f32::from(
+                gold[dependent].head == Some(head) && gold[dependent].relation == base_relation(relation),
+            )
+        })
+    }
+
+    /// `liking` says how well a head and a dependent go together in some relation.
+    fn words_by(&self, trees: &[&Tree], liking: impl Fn([&(usize, TreeWord); 2], &str) -> f32) -> Vec<Word> {
         let (mut words, leaves) = self.list_words(trees);
         self.join(&mut words, &leaves);
+        let liking = |head: usize, dependent: usize, relation: &str| {
+            liking([&leaves[head], &leaves[dependent]], relation)
+        };
+        use_leeway(&self.glossary.leeway, &mut words, &leaves, liking);
         if self.glossary.follows_guidelines {
             let mut sources = vec![ArcSource::Guess; words.len()];
             leaves
@@ -36,8 +62,23 @@ impl WordAssembler<'_, '_> {
                 .for_each(|&(word, _)| sources[word] = ArcSource::Rule);
             follow_guidelines(&mut words, &sources);
         }
-        attach_marks(&mut words, self.model);
+        let links = self.set_confidences(&mut words, &leaves);
+        attach_marks(&mut words, self.model, &links);
         words
+    }
+
+    /// Sets the confidence of each word that is no mark, and gives the probability that its head alone is right.
+    fn set_confidences(&self, words: &mut [Word], leaves: &[(usize, TreeWord)]) -> Vec<Option<f32>> {
+        let (mut links, mut starts) = (vec![None; words.len()], vec![0; words.len()]);
+        let Some((scores, model)) = self.scores.zip(self.model) else { return links };
+        leaves.iter().for_each(|(word, leaf)| starts[*word] = leaf.span.start);
+        for (index, leaf) in leaves {
+            let word = &mut words[*index];
+            let (link, arcs) = scores.attachment(word.head.map(|head| starts[head]), leaf.span.start);
+            word.set_confidence(scores.confidence(model.lane(&word.relation).map_or(0.0, |lane| arcs[lane])));
+            links[*index] = Some(scores.confidence(link));
+        }
+        links
     }
 
     /// The words without their heads, and the index and leaf of each that is not a mark.
@@ -62,7 +103,12 @@ impl WordAssembler<'_, '_> {
                     let unit = unit.filter(|unit| unit.span.end <= room);
                     let cost = |&reading: &usize| self.scores.map(|scores| scores.reading(reading));
                     let reading = unit.and_then(|unit| unit.readings.iter().copied().min_by_key(cost));
-                    TreeWord { span: unit.map_or(start..room, |unit| unit.span.clone()), reading, arc: None }
+                    TreeWord {
+                        span: unit.map_or(start..room, |unit| unit.span.clone()),
+                        reading,
+                        arc: None,
+                        argument: None,
+                    }
                 });
                 start = word_start(&sentence.lattice, leaf.span.end);
                 words.push(self.word(index, &sentence.word(leaf.span.clone()), leaf.reading));
@@ -130,7 +176,7 @@ impl WordAssembler<'_, '_> {
         for (dependent, head) in complete_tree(&known, links).into_iter().enumerate() {
             let (word, leaf) = &leaves[dependent];
             let predicted = || {
-                let (_, lane) = attachment(head, dependent).filter(|&(_, lane)| lane != ANY)?;
+                let lane = Some(highest(&attachment(head, dependent)?.1)).filter(|&lane| lane != ANY)?;
                 self.model?.relation_names.get(lane).cloned()
             };
             let relation = leaf.arc.as_ref().map(|(_, relation)| relation.clone()).or_else(predicted);

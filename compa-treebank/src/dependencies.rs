@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use compa_text::Sentence;
-use idl_pmcfg::{Grammar, Tree, TreeSource};
+use idl_pmcfg::{DeclarationId, Grammar, Tree, TreeSource};
 
 use crate::cut::word_start;
 use crate::ud::relation::{UNSPECIFIED, relation_of};
@@ -16,6 +16,8 @@ pub(crate) struct TreeWord {
     pub(crate) reading: Option<usize>,
     /// The position of its head and the relation, unless it heads the tree.
     pub(crate) arc: Option<(usize, String)>,
+    /// The rule that gave it that arc, and its argument there.
+    pub(crate) argument: Option<(DeclarationId, usize)>,
 }
 
 /// Every node of a tree, each before its children. Trees may be too deep for recursion.
@@ -28,7 +30,7 @@ pub(crate) fn nodes(tree: &Tree) -> impl Iterator<Item = &Tree> {
 pub(crate) fn leaves(grammar: &Grammar, sentence: &Sentence, trees: &[&Tree]) -> Vec<Option<TreeWord>> {
     let lattice = &sentence.lattice;
     let head_of = |node: &Tree| node.head.map(|head| word_start(lattice, head));
-    let mut arcs: Vec<Option<(usize, String)>> = vec![None; lattice.len()];
+    let mut arcs = vec![None; lattice.len()];
     let mut owners: Vec<Option<&Tree>> = vec![None; lattice.len()];
     for node in trees.iter().flat_map(|tree| nodes(tree)) {
         // A position ends up with the deepest node that has it.
@@ -37,10 +39,12 @@ pub(crate) fn leaves(grammar: &Grammar, sentence: &Sentence, trees: &[&Tree]) ->
             .flat_map(|field| &field.positions)
             .for_each(|&position| owners[position] = Some(node));
         let (TreeSource::Rule(rule), Some(head)) = (node.source, head_of(node)) else { continue };
-        let arguments = &grammar.declaration(grammar.rule(rule).declaration).arguments;
-        for (argument, child) in arguments.iter().zip(&node.children) {
+        let rule = grammar.declaration_id_of(rule);
+        for (place, (argument, child)) in
+            grammar.declaration(rule).arguments.iter().zip(&node.children).enumerate()
+        {
             if let Some(dependent) = child.as_ref().and_then(head_of).filter(|&word| word != head) {
-                arcs[dependent] = Some((head, relation_of(&argument.name)));
+                arcs[dependent] = Some(((head, relation_of(&argument.name)), (rule, place)));
             }
         }
     }
@@ -68,7 +72,8 @@ pub(crate) fn leaves(grammar: &Grammar, sentence: &Sentence, trees: &[&Tree]) ->
         let end = reading.map_or_else(written, |reading| lattice.readings()[reading].span.end);
         let relation = if owner.children.is_empty() { "fixed" } else { UNSPECIFIED };
         let own_head = head_of(owner).filter(|&head| head != start).map(|head| (head, relation.to_owned()));
-        leaves[start] = Some(TreeWord { span: start..end, reading, arc: arcs[start].take().or(own_head) });
+        let (arc, argument) = arcs[start].take().unzip();
+        leaves[start] = Some(TreeWord { span: start..end, reading, arc: arc.or(own_head), argument });
         start = end;
     }
     leaves

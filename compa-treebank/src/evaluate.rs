@@ -51,7 +51,7 @@ impl Analyzer<'_> {
         let analysis = self.parse(parser, input, &options);
         let found = self.words(input, &analysis, analysis.parse.best.as_ref());
         let underivable = self.underivable(parser, input, &options, &analysis, &gold);
-        let count = |holds: fn(&Word, &Word) -> bool| {
+        let count = |holds: &dyn Fn(&Word, &Word) -> bool| {
             found.iter().zip(&gold).filter(|(found, gold)| holds(found, gold)).count()
         };
         let is_unknown =
@@ -62,16 +62,30 @@ impl Analyzer<'_> {
             derivable: usize::from(underivable.is_empty()),
             words: gold.len(),
             unknown: input.sentence.tokens.iter().filter(is_unknown).count(),
-            right_upos: count(|found, gold| found.upos == gold.upos),
-            right_heads: count(|found, gold| found.head == gold.head),
-            right_arcs: count(is_right),
+            right_upos: count(&|found, gold| found.upos == gold.upos),
+            right_lemmas: count(&|found, gold| self.plain_lemma(found) == self.plain_lemma(gold)),
+            right_features: count(&|found, gold| scored_features(found).eq(scored_features(gold))),
+            right_heads: count(&|found, gold| found.head == gold.head),
+            right_arcs: count(&is_right),
             ..Tally::default()
         };
         tally
             .errors
             .add(found.iter().zip(&gold).filter_map(|(found, gold)| Some((mistake(found, gold)?, 1))));
+        for (found, gold) in found.iter().zip(&gold) {
+            found.thousandths.inspect(|&confidence| tally.add_confidence(confidence, is_right(found, gold)));
+        }
         tally.underivable.add(underivable.iter().map(|&word| (kind_of_arc(&gold, word), 1)));
         Ok(Comparison { tally, gold, found, underivable })
+    }
+
+    /// Treebanks number their homonyms, as in `volo1`.
+    fn plain_lemma(&self, word: &Word) -> String {
+        let lemma = self.glossary.grammar.spelling().fold(&word.lemma).to_lowercase();
+        Some(lemma.trim_end_matches(|letter: char| letter.is_ascii_digit()))
+            .filter(|it| !it.is_empty())
+            .unwrap_or(&lemma)
+            .to_owned()
     }
 
     /// The words whose arcs are missing from the tree that is nearest to the treebank's.
@@ -83,7 +97,7 @@ impl Analyzer<'_> {
         analysis: &Analysis,
         gold: &[Word],
     ) -> Vec<usize> {
-        let (relations, settings) = (argument_relations(self.glossary.grammar), &self.glossary.search);
+        let (relations, settings) = (argument_relations(&self.glossary), &self.glossary.search);
         let mut search = |error, model| {
             let mut oracle =
                 GoldScorer { input, gold, relations: &relations, error, model, search: settings };
@@ -91,7 +105,7 @@ impl Analyzer<'_> {
         };
         let exact = search(FORBIDDEN, None);
         let wrong = |trees: Vec<_>| {
-            let nearest = self.assembler(input, None).words(&trees);
+            let nearest = self.assembler(input, None).words_towards(&trees, gold);
             (0..gold.len())
                 .filter(|&word| !gold[word].is_mark && !is_right(&nearest[word], &gold[word]))
                 .collect::<Vec<_>>()
@@ -115,6 +129,12 @@ impl Analyzer<'_> {
         }
         missing
     }
+}
+
+/// The others are left out since treebanks differ on which words have them.
+fn scored_features(word: &Word) -> impl Iterator<Item = &str> {
+    const SCORED: [&str; 6] = ["Case=", "Mood=", "Number=", "Person=", "Tense=", "Voice="];
+    SCORED.into_iter().filter_map(|name| word.feats.split('|').find(|feature| feature.starts_with(name)))
 }
 
 fn mistake(found: &Word, gold: &Word) -> Option<String> {

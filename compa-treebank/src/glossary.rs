@@ -8,6 +8,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::conllu::block::WordRow;
+use crate::flags::leeway::Leeway;
 use crate::flags::ranking::RankingFlags;
 use crate::flags::slips::{Slips, changes};
 use crate::flags::tag_fit::TagFit;
@@ -51,6 +52,7 @@ pub(crate) struct Glossary<'g> {
     slips: Slips,
     guesser: OnceLock<Guesser<'g>>,
     pub(crate) search: SearchSettings,
+    pub(crate) leeway: Leeway,
     /// The grammar has the flag `guidelines = "ud"`.
     pub(crate) follows_guidelines: bool,
     /// The postposed conjunctions, folded.
@@ -64,7 +66,7 @@ impl<'g> Glossary<'g> {
     /// Weights mean something only under the notions that they were `learned` with, so those prevail over
     /// the grammar's. Faulty flags are passed over.
     pub(crate) fn new(grammar: &'g Grammar, learned: Option<&Notions>, atoms: Atoms) -> Self {
-        let RankingFlags { notions, fit, search } = RankingFlags::read(grammar).0;
+        let RankingFlags { notions, fit, search, leeway } = RankingFlags::read(grammar).0;
         let notions = learned.cloned().unwrap_or(notions);
         let flags = grammar.settings().iter().filter(|setting| setting.name == "enclitics");
         let enclitics: Vec<&str> = flags.flat_map(|flag| flag.value.split_whitespace()).collect();
@@ -83,6 +85,7 @@ impl<'g> Glossary<'g> {
             slips,
             guesser,
             search,
+            leeway,
             follows_guidelines,
             postposed,
             glosses,

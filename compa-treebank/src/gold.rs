@@ -31,7 +31,9 @@ pub(crate) fn gold_words(input: &Input, block: &Block) -> Result<Vec<Word>, Conl
     let word = |(token, row): (usize, &WordRow)| Word {
         token,
         form: row.form.clone(),
+        lemma: row.lemma.clone(),
         upos: row.upos.clone(),
+        feats: row.feats.clone(),
         head: Some(heads[token]).filter(|&head| head < size),
         relation: base_relation(&row.relation).to_owned(),
         is_mark: input.sentence.tokens[token].positions.is_empty(),

@@ -6,6 +6,7 @@
 
 #![warn(clippy::disallowed_methods, clippy::disallowed_types)]
 
+mod alternatives;
 mod analyzer;
 mod assemble;
 mod conllu;
@@ -18,16 +19,22 @@ mod forms;
 mod glossary;
 mod gold;
 mod input;
+mod joint;
 mod layout;
+mod leeway;
 mod marks;
 mod model;
+mod neural;
 mod oracle;
 mod output;
 mod repair;
 mod rule_costs;
+mod scorer;
 mod scores;
+mod stage_arcs;
 mod suggest;
 mod tally;
+mod time;
 mod train;
 mod ud;
 mod weights;
@@ -48,7 +55,7 @@ pub use input::Input;
 pub use model::stages::MAX_RANKED_WORDS;
 #[doc(hidden)]
 pub use repair::found::{Edit, Proofreading, Repair};
-pub use tally::{Counts, Tally};
+pub use tally::{Calibration, Counts, Tally};
 pub use train::trainer::Trainer;
 pub use ud::word::Word;
 pub use weights::error::WeightsError;

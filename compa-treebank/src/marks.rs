@@ -11,7 +11,9 @@ use crate::ud::word::Word;
 
 /// Each mark takes the likeliest head that it may have. Without a model, that is the root if the mark comes
 /// last, and otherwise the largest phrase that begins after it.
-pub(crate) fn attach_marks(words: &mut [Word], model: Option<&Model>) {
+///
+/// `links` has, where it is known, the probability that each word has the right head. A mark is no surer than its head.
+pub(crate) fn attach_marks(words: &mut [Word], model: Option<&Model>, links: &[Option<f32>]) {
     let (punctuator, phrases) = (Punctuator::new(words, &Atoms::default()), Phrases::new(words));
     let model =
         model.filter(|model| !model.punctuation.rows.is_empty() && words.len() <= 2 * MAX_RANKED_WORDS);
@@ -24,7 +26,7 @@ pub(crate) fn attach_marks(words: &mut [Word], model: Option<&Model>) {
             if words[mark.index].upos == "PUNCT" { "punct" } else { UNSPECIFIED }.to_owned();
         let liked = match model {
             Some(model) => punctuator.by_likelihood(&model.punctuation, mark),
-            None => punctuator.by_convention(mark).into_iter().collect(),
+            None => punctuator.by_convention(mark).map(|word| (word, 1.0)).into_iter().collect(),
         };
         let is_allowed = |&head: &usize| {
             ahead.last().is_none_or(|&outer| phrases.has(outer, head))
@@ -32,13 +34,19 @@ pub(crate) fn attach_marks(words: &mut [Word], model: Option<&Model>) {
                 && phrases.stays_inside(words, head, mark.index)
         };
         let fallback = punctuator.always_allowed(mark).map(|word| punctuator.index(word));
-        let mut liked = liked.into_iter().map(|word| punctuator.index(word));
-        let head = liked.find(|head| Some(*head) == fallback || is_allowed(head)).or(fallback);
+        let mut liked = liked.into_iter().map(|(word, share)| (punctuator.index(word), share));
+        let (head, share) = liked.find(|(head, _)| Some(*head) == fallback || is_allowed(head)).unzip();
+        let head = head.or(fallback);
         ahead
             .extend(head.filter(|&head| head > mark.index && ahead.last().is_none_or(|&outer| head < outer)));
         // In a sentence of nothing but marks, the first is the root.
         let word = &mut words[mark.index];
         word.head = head.or((mark.index > 0).then_some(0));
+        if let Some(link) = head.and_then(|head| links[head]) {
+            // Fitted like the words' curve. A mark's head is often right although the head's own arc is not.
+            let both = link * share.unwrap_or(0.0);
+            word.set_confidence(0.55 + 0.45 * both * both);
+        }
         if word.head.is_none() {
             word.relation = "root".to_owned();
         }

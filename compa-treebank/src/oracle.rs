@@ -1,27 +1,41 @@
 //! A scorer that steers the parser towards a treebank's tree.
 
-use idl_pmcfg::{Cost, DeclarationId, FORBIDDEN, Grammar, Scorer, SearchSettings};
+use idl_pmcfg::{Cost, DeclarationId, FORBIDDEN, Scorer, SearchSettings};
 
+use crate::glossary::Glossary;
 use crate::input::Input;
 use crate::scores::ModelScorer;
 use crate::ud::relation::{base_relation, relation_of};
 use crate::ud::word::Word;
 
-/// For each declaration, the relation of each argument without its subtype.
-pub(crate) fn argument_relations(grammar: &Grammar) -> Vec<Vec<String>> {
-    let relation = |argument: &idl_pmcfg::Argument| base_relation(&relation_of(&argument.name)).to_owned();
-    grammar
-        .declarations()
-        .iter()
-        .map(|declaration| declaration.arguments.iter().map(relation).collect())
-        .collect()
+/// What an argument of a rule may be in a dependency tree.
+pub(crate) struct ArgumentArc {
+    /// Without their subtypes.
+    relations: Vec<String>,
+    is_rising: bool,
+}
+
+/// For each declaration, that of each argument.
+pub(crate) fn argument_relations(Glossary { grammar, leeway, .. }: &Glossary<'_>) -> Vec<Vec<ArgumentArc>> {
+    let of_rule = |rule: DeclarationId| {
+        let arcs = grammar.declaration(rule).arguments.iter().enumerate().map(|(place, argument)| {
+            let all = std::iter::once(relation_of(&argument.name))
+                .chain(leeway.other_relations(rule, place).to_vec());
+            ArgumentArc {
+                relations: all.map(|it| base_relation(&it).to_owned()).collect(),
+                is_rising: leeway.is_rising(rule),
+            }
+        });
+        arcs.collect()
+    };
+    grammar.declaration_ids().map(of_rule).collect()
 }
 
 /// Charges for each arc that is not the treebank's, on top of a share of a model's costs.
 pub(crate) struct GoldScorer<'a> {
     pub(crate) input: &'a Input,
     pub(crate) gold: &'a [Word],
-    pub(crate) relations: &'a [Vec<String>],
+    pub(crate) relations: &'a [Vec<ArgumentArc>],
     /// The cost of a wrong head or relation, which may be [`FORBIDDEN`].
     pub(crate) error: Cost,
     pub(crate) model: Option<ModelScorer<'a>>,
@@ -38,6 +52,12 @@ impl GoldScorer<'_> {
 
     fn word(&self, reading: usize) -> &Word {
         &self.gold[self.token_at(self.input.sentence.lattice.readings()[reading].span.start)]
+    }
+
+    /// Whether a word gets the treebank's head if a rule puts it under this token.
+    fn may_hang(&self, word: &Word, token: usize, is_rising: bool) -> bool {
+        let above = std::iter::successors(Some(token), |&token| self.gold[token].head.filter(|_| is_rising));
+        above.take(self.gold.len()).any(|head| word.head == Some(head))
     }
 
     fn cost(&mut self, is_right: bool, ask: impl FnOnce(&mut ModelScorer<'_>) -> Cost) -> Cost {
@@ -75,9 +95,9 @@ impl Scorer for GoldScorer<'_> {
         head: usize,
         dependent: usize,
     ) -> Cost {
-        let word = self.word(dependent);
-        let is_right = word.head == Some(self.word(head).token)
-            && word.relation == self.relations[declaration.index()][argument];
+        let (word, arc) = (self.word(dependent), &self.relations[declaration.index()][argument]);
+        let is_right = self.may_hang(word, self.word(head).token, arc.is_rising)
+            && arc.relations.contains(&word.relation);
         self.cost(is_right, |model| model.attachment(declaration, argument, head, dependent))
     }
 
@@ -86,7 +106,13 @@ impl Scorer for GoldScorer<'_> {
     }
 
     fn estimate(&mut self, head: Option<usize>, dependent: usize) -> Cost {
-        let is_right = self.gold[self.token_at(dependent)].head == head.map(|head| self.token_at(head));
+        let word = &self.gold[self.token_at(dependent)];
+        let may_rise = || {
+            self.relations.iter().flatten().any(|arc| arc.is_rising && arc.relations.contains(&word.relation))
+        };
+        let is_right = head.map(|head| self.token_at(head)).map_or(word.head.is_none(), |head| {
+            self.may_hang(word, head, false) || self.may_hang(word, head, true) && may_rise()
+        });
         self.cost(is_right, |model| model.estimate(head, dependent))
     }
 }

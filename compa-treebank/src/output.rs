@@ -6,11 +6,13 @@ use crate::conllu::block::{Block, Multiword, WordRow, comment_value};
 use crate::input::Input;
 use crate::ud::word::Word;
 
+const CONFIDENCE: &str = "Confidence=";
 const GUESSED: &str = "Guessed=Yes";
 /// The comments that may follow `status` in the output.
 const VERDICT_KEYS: [&str; 7] = ["pruned", "fragments", "truncated", "reason", "marks", "count", "stats"];
 
 /// The input's own tokens and comments are kept, and those that Universal Dependencies requires are added.
+/// Words that have a confidence show it.
 pub(crate) fn block(input: &Input, parse: &Parse, words: Vec<Word>, id: &str) -> Block {
     let mut block = match &input.block {
         Some(given) => refill(input, given, words),
@@ -30,8 +32,11 @@ pub(crate) fn block(input: &Input, parse: &Parse, words: Vec<Word>, id: &str) ->
 }
 
 fn row(word: Word, misc: &str) -> WordRow {
-    let kept = misc.split('|').filter(|&item| item != "_" && item != GUESSED);
-    let misc: Vec<&str> = word.guessed.then_some(GUESSED).into_iter().chain(kept).collect();
+    let confidence = word.confidence().map(|confidence| format!("{CONFIDENCE}{confidence:.2}"));
+    let is_replaced = |item: &str| item == GUESSED || confidence.is_some() && item.starts_with(CONFIDENCE);
+    let kept = misc.split('|').filter(|&item| item != "_" && !is_replaced(item));
+    let misc: Vec<&str> =
+        confidence.as_deref().into_iter().chain(word.guessed.then_some(GUESSED)).chain(kept).collect();
     let misc = if misc.is_empty() { "_".to_owned() } else { misc.join("|") };
     let head = word.head.map_or(0, |head| head + 1).to_string();
     let Word { form, lemma, upos, category: xpos, feats, relation, .. } = word;

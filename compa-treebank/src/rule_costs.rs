@@ -1,7 +1,10 @@
 //! What a grammar's rules, and the gaps in their arguments, cost under some weights.
 
-use idl_pmcfg::{Cost, DeclarationId, Grammar};
+use idl_pmcfg::{CategoryId, Cost, DeclarationId};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
+use crate::glossary::Glossary;
 use crate::model::atom::{Atom, Atoms};
 use crate::model::feature::{FeatureSink, features};
 use crate::model::stages::Model;
@@ -13,26 +16,52 @@ pub(crate) fn nats(nats: f32) -> Cost {
 }
 
 /// The costs of a grammar's rules, which are the same in every sentence.
-#[derive(Clone)]
-pub(crate) struct RuleCosts(Vec<DeclarationCosts>);
+pub(crate) struct RuleCosts {
+    declarations: Vec<DeclarationCosts>,
+    /// The lane of each distinct relation that the name of an argument spells, if the model knows it.
+    pub(crate) relations: Vec<Option<usize>>,
+    /// The categories of the dependents that may rise, each with the lane of its relation.
+    pub(crate) rising: Vec<(CategoryId, usize)>,
+}
 
-#[derive(Clone)]
 struct DeclarationCosts {
     cost: Cost,
     mark: Cost,
-    /// For each argument, its relation's lane and the cost of each gap.
-    arguments: Vec<(Option<usize>, Cost)>,
+    arguments: Vec<ArgumentCosts>,
+}
+
+pub(crate) struct ArgumentCosts {
+    /// The place of its relation in [`RuleCosts::relations`], and its lane.
+    pub(crate) relation: usize,
+    pub(crate) lane: Option<usize>,
+    /// The lanes of the other relations that it may have.
+    pub(crate) others: Vec<usize>,
+    /// It may hang from a word above the rule's head.
+    pub(crate) is_rising: bool,
+    gap: Cost,
 }
 
 impl RuleCosts {
-    pub(crate) fn new(grammar: &Grammar, model: &Model) -> Self {
-        let table = &model.rules;
-        let declarations = grammar.declarations().iter().map(|declaration| {
+    pub(crate) fn new(Glossary { grammar, leeway, .. }: &Glossary<'_>, model: &Model) -> Self {
+        let (table, mut rising, mut relations) =
+            (&model.rules, Vec::new(), IndexMap::<_, _, FxBuildHasher>::default());
+        let declarations = grammar.declaration_ids().map(|id| {
+            let declaration = grammar.declaration(id);
             let rule = Atoms::default().of(&declaration.name);
-            let arguments = declaration.arguments.iter().map(|argument| {
-                let relation = relation_of(&argument.name);
-                let gap = table.score(|sum| describe_gap(sum, Atoms::default().of(&relation)));
-                (model.lane(&relation), nats(gap))
+            let arguments = declaration.arguments.iter().enumerate().map(|(place, argument)| {
+                let (relation, is_rising) =
+                    (relation_of(&argument.name), leeway.is_rising(id) && place != declaration.head());
+                let gap = nats(table.score(|sum| describe_gap(sum, Atoms::default().of(&relation))));
+                let others = leeway.other_relations(id, place).iter().filter_map(|other| model.lane(other));
+                let lane = model.lane(&relation);
+                rising.extend(lane.filter(|_| is_rising).map(|lane| (argument.category, lane)));
+                ArgumentCosts {
+                    relation: relations.insert_full(relation, lane).0,
+                    lane,
+                    others: others.collect(),
+                    is_rising,
+                    gap,
+                }
             });
             DeclarationCosts {
                 cost: nats(table.score(|sum| describe_rule(sum, rule))),
@@ -41,25 +70,28 @@ impl RuleCosts {
                 arguments: arguments.collect(),
             }
         });
-        Self(declarations.collect())
+        let declarations = declarations.collect();
+        rising.sort_unstable();
+        rising.dedup();
+        Self { declarations, relations: relations.into_values().collect(), rising }
     }
 
-    /// The lane of the relation that an argument's name spells, if the model knows it.
-    pub(crate) fn lane(&self, declaration: DeclarationId, argument: usize) -> Option<usize> {
-        self.0[declaration.index()].arguments[argument].0
+    #[inline]
+    pub(crate) fn argument(&self, declaration: DeclarationId, argument: usize) -> &ArgumentCosts {
+        &self.declarations[declaration.index()].arguments[argument]
     }
 
     pub(crate) fn gap_cost(&self, declaration: DeclarationId, argument: usize, gaps: usize) -> Cost {
-        self.0[declaration.index()].arguments[argument].1.saturating_mul(gaps as Cost)
+        self.argument(declaration, argument).gap.saturating_mul(gaps as Cost)
     }
 
     /// What each mark adds to the cost of a rule.
     pub(crate) fn mark_cost(&self, declaration: DeclarationId) -> Cost {
-        self.0[declaration.index()].mark
+        self.declarations[declaration.index()].mark
     }
 
     pub(crate) fn cost(&self, declaration: DeclarationId) -> Cost {
-        self.0[declaration.index()].cost
+        self.declarations[declaration.index()].cost
     }
 }
 

@@ -16,7 +16,7 @@ const MOST_THREADS: usize = 256;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Trees {
-    /// So many of the best.
+    /// So many of the best. If the weights rank dependencies, no two have the same heads and relations.
     First(usize),
     /// All, up to ten million. Of more, or of infinitely many, the first 100.
     All,
@@ -44,6 +44,7 @@ pub struct Options {
     max_memory: Option<Option<usize>>,
     threads: Option<usize>,
     pub(crate) trees: Trees,
+    derivations: bool,
     pub(crate) count: bool,
     pub(crate) forest: bool,
     pub(crate) explain: bool,
@@ -63,6 +64,7 @@ impl Default for Options {
             max_memory: None,
             threads: None,
             trees: Trees::First(1),
+            derivations: false,
             count: false,
             forest: false,
             explain: true,
@@ -86,6 +88,12 @@ impl Options {
     /// Asks for other trees than the best alone.
     pub fn trees(self, trees: Trees) -> Self {
         Self { trees, ..self }
+    }
+
+    /// Lets [`Trees::First`] list trees that have the same heads and relations, such as those in which a head only
+    /// takes its dependents in another order.
+    pub fn derivations(self, derivations: bool) -> Self {
+        Self { derivations, ..self }
     }
 
     /// Counts the analyses.
@@ -152,6 +160,13 @@ impl Options {
         Self { explain: false, fragments: false, ..wanted }
     }
 
+    /// How many distinct dependency trees are wanted, unless the trees are to come from the forest.
+    pub(crate) fn distinct_trees(&self, grammar: &Grammar) -> Option<usize> {
+        let Trees::First(count @ 2..) = self.trees else { return None };
+        (!self.derivations && grammar.with_analyzer(|analyzer| analyzer.ranks_dependencies()))
+            .then_some(count)
+    }
+
     pub(crate) fn thread_count(&self, grammar: &Grammar) -> usize {
         thread_count(self.threads, grammar)
     }
@@ -165,7 +180,10 @@ impl Options {
         search.max_gaps = self.max_gaps;
         search.max_ambiguity = self.max_ambiguity.map(|most| most.max(1));
         search.fragments = self.fragments;
-        search.forest = self.forest || self.count || !matches!(self.trees, Trees::First(0 | 1));
+        let lists_forest =
+            !matches!(self.trees, Trees::First(0 | 1)) && self.distinct_trees(grammar).is_none();
+        search.forest = self.forest || lists_forest;
+        search.count = self.count || self.trees == Trees::All;
         search
     }
 

@@ -24,7 +24,7 @@ pub enum RuleFormat {
 impl Grammar {
     /// The number of IDL-PMCFG rules that its rules were lowered to.
     pub fn rule_count(&self) -> usize {
-        self.core().rules().len()
+        self.core().rule_ids().len()
     }
 
     /// The number of entries in its lexicon.
@@ -81,7 +81,7 @@ fn write_sizes(grammar: &idl_pmcfg::Grammar, out: &mut dyn Write) -> io::Result<
         ("categories", grammar.categories().len()),
         ("fields", grammar.categories().iter().map(|category| category.fields.len()).sum()),
         ("declared rules", grammar.declarations().len()),
-        ("lowered rules", grammar.rules().len()),
+        ("lowered rules", grammar.rule_ids().len()),
         ("lexicon entries", grammar.lexicon().len()),
         ("paradigms", grammar.lexicon().paradigm_count()),
         ("compiled bytes", grammar.to_bytes().len()),

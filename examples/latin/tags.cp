@@ -47,6 +47,7 @@ concrete Tags = {
     tag = "Que : CCONJ";
     tag = "Clipped : CCONJ";
     tag = "Subj : SCONJ";
+    tag = "utinam_Subj : ADV";
     tag = "Interj : INTJ";
 
     -- Declension.

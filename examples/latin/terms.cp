@@ -24,8 +24,8 @@ concrete Terms = {
     -- What a rule asks for. It is shown when a word breaks the rule.
     term = "attribute determiner number : An adjective has the case, number and gender of its noun";
     term = "prepositionAndAdjective prepositionAndDeterminer : An adjective agrees with its noun";
-    term = "participleAttribute participleModifier predicativeParticiple : A participle agrees with its noun";
-    term = "predicativeAdjective attendantAdjective circumstance : A word that describes a noun agrees with it";
+    term = "participleAttribute : A participle agrees with its noun";
+    term = "attendantAdjective circumstance : A word that describes a noun agrees with it";
     term = "prepositional prepositionalAdjective prepositionAndGenitive : A preposition decides the case of its noun";
     term = "subject passiveSubject : A subject agrees with its verb and predicate. With an infinitive it is accusative";
     term = "object : A direct object is accusative";

@@ -12,6 +12,8 @@ pub struct Options {
     pub start: Option<CategoryId>,
     /// Find all analyses, not only the best.
     pub forest: bool,
+    /// Count the analyses. Unless the `forest` is wanted too, many grammars need far less time and memory for that.
+    pub count: bool,
     /// If there is no analysis, find the best phrases that together cover the sentence.
     pub fragments: bool,
     /// Ignore order and locks, and so ask whether any permutation is grammatical.

@@ -57,12 +57,21 @@ pub struct Beam {
     pub max_word_sets: usize,
     /// How much more a phrase may cost than the best of its rivals.
     pub rival_margin: u32,
+    /// From this many positions on, phrases of about the same size are rivals: those within one doubling of it. One that
+    /// is larger than all its rivals is always kept. A head then has few phrases however long the sentence is.
+    pub coarse_from: usize,
     /// The most positions of a phrase that has a gap. It counts only if rivals are compared. A pass that limits this
     /// needs far less work on a long sentence, so it is tried even after one that does not has run out of work.
     pub max_loose_words: usize,
     /// How much more a word may cost under a head than under its best head, by
     /// [`Scorer::estimate`](crate::Scorer::estimate).
     pub head_margin: u32,
+    /// How much more than its least a word may cost, reading and attachment together. This also drops each phrase
+    /// that leaves some word outside it no head within that margin. So a pass tries few trees, and fails quickly.
+    pub word_margin: u32,
+    /// The same, for the words at which an earlier pass got stuck: those that it attached to nothing, and their
+    /// likeliest dependents. One hard clause then widens the search only there. It counts if it is the wider of the two.
+    pub stuck_margin: u32,
     /// How much more a sentence with a phrase in it may be expected to cost than one in which each word
     /// has its best head.
     pub margin: u32,
@@ -78,10 +87,13 @@ pub struct Beam {
 impl Beam {
     pub(crate) const KEEP_ALL: Self = Self {
         max_phrases: usize::MAX,
+        coarse_from: usize::MAX,
         max_loose_words: usize::MAX,
         max_word_sets: usize::MAX,
         rival_margin: u32::MAX,
         head_margin: u32::MAX,
+        word_margin: u32::MAX,
+        stuck_margin: 0,
         margin: u32::MAX,
         margin_per_word: 0,
         loss_per_word: 0,

@@ -61,7 +61,7 @@ impl Tree {
         while let Some(node) = pending.pop() {
             pending.extend(node.children.iter().rev().flatten());
             let of_rule = match node.source {
-                TreeSource::Rule(rule) => &grammar.rule(rule).marks[..],
+                TreeSource::Rule(rule) => &grammar.table.body(rule).marks[..],
                 TreeSource::Entry(_) => &[],
             };
             let of_words = node.readings.iter().flat_map(|&reading| &lattice.readings()[reading].marks);
@@ -73,7 +73,7 @@ impl Tree {
     /// The name of the node's rule or entry.
     pub fn name<'g>(&self, grammar: &'g Grammar) -> &'g str {
         match self.source {
-            TreeSource::Rule(rule) => &grammar.declaration(grammar.rule(rule).declaration).name,
+            TreeSource::Rule(rule) => &grammar.declaration_of(rule).name,
             TreeSource::Entry(entry) => grammar.lexicon().entry(entry).name(),
         }
     }
@@ -113,7 +113,7 @@ impl Tree {
 
     fn write_label(&self, grammar: &Grammar, lattice: &Lattice, term: &mut String) {
         let only_field = match self.source {
-            TreeSource::Rule(rule) => match &grammar.rule(rule).fields[..] {
+            TreeSource::Rule(rule) => match &grammar.table.body(rule).fields[..] {
                 [only] if self.children.is_empty() => Some(only.kind()),
                 _ => None,
             },

@@ -57,6 +57,14 @@ pub(crate) struct Settings {
     #[arg(long, value_name = "N|all", default_value = "1", value_parser = trees)]
     trees: Trees,
 
+    /// With weights, also list trees whose heads and relations are those of a better one
+    #[arg(long)]
+    derivations: bool,
+
+    /// In conllu and json, say how likely each word is to have the right head and relation
+    #[arg(long)]
+    confidence: bool,
+
     /// In text trees, show the features of phrases as well as of words
     #[arg(long)]
     features: bool,
@@ -174,7 +182,12 @@ impl Arguments {
             Format::Json => self.input.is_from_arguments(),
             _ => true,
         };
-        let options = settings.search.options(self.jobs).trees(settings.trees).count(settings.count);
+        let options = settings
+            .search
+            .options(self.jobs)
+            .trees(settings.trees)
+            .derivations(settings.derivations)
+            .count(settings.count);
         options.explain(settings.explain || (is_for_a_reader && !settings.no_explain)).use_tags(self.use_tags)
     }
 }
@@ -194,6 +207,10 @@ impl Settings {
             Some(View::Forest) => style.view(compa::View::Forest),
             None => style,
         };
-        style.phrase_features(self.features).stats(self.stats).coloured(terminal::stdout_palette().coloured)
+        style
+            .phrase_features(self.features)
+            .confidence(self.confidence)
+            .stats(self.stats)
+            .coloured(terminal::stdout_palette().coloured)
     }
 }

@@ -29,7 +29,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "TREEBANK")]
     extra: Vec<PathBuf>,
 
-    /// Also learn from this CoNLL-U file, which has tags but needs no trees, which forms to expect
+    /// Also learn from this CoNLL-U file, which has tags but needs no trees
     #[arg(long, value_name = "FILE")]
     tagged: Vec<PathBuf>,
 

@@ -3,6 +3,7 @@
 use idl_pmcfg::{Beam, Grammar, SearchSettings};
 
 use super::fault::{Fault, SettingError};
+use super::leeway::Leeway;
 use super::search;
 use super::slips::Slips;
 use super::tag_fit::TagFit;
@@ -23,6 +24,7 @@ pub(crate) struct RankingFlags {
     pub(crate) notions: Notions,
     pub(crate) fit: TagFit,
     pub(crate) search: SearchSettings,
+    pub(crate) leeway: Leeway,
 }
 
 impl RankingFlags {
@@ -30,7 +32,7 @@ impl RankingFlags {
     pub(crate) fn read(grammar: &Grammar) -> (Self, Vec<SettingError>) {
         let (mut flags, mut beams, mut errors) = (Self::default(), Vec::new(), Vec::new());
         for setting in grammar.settings().iter().filter(|setting| setting.name == "ranking") {
-            if let Err((message, help)) = flags.add(&setting.value, &mut beams) {
+            if let Err((message, help)) = flags.add(grammar, &setting.value, &mut beams) {
                 errors.push(SettingError { origin: setting.origin, message, help: Some(help) });
             }
         }
@@ -40,7 +42,7 @@ impl RankingFlags {
         (flags, errors)
     }
 
-    fn add(&mut self, flag: &str, beams: &mut Vec<Beam>) -> Result<(), Fault> {
+    fn add(&mut self, grammar: &Grammar, flag: &str, beams: &mut Vec<Beam>) -> Result<(), Fault> {
         let (name, list) = flag.split_once(':').ok_or_else(|| {
             let help = "write it as in `ranking = \"concord : Number\"`";
             ("this flag needs a name, a colon and a list".to_owned(), help.to_owned())
@@ -52,6 +54,8 @@ impl RankingFlags {
             }
             ("mismatch", _) => self.fit.set_mismatch(list)?,
             ("alike", _) => self.fit.set_alike(list)?,
+            ("relations", _) => self.leeway.add_relations(grammar, list)?,
+            ("rising", _) => self.leeway.add_rising(grammar, list)?,
             ("beam", _) if beams.len() == MAX_BEAMS => {
                 let help = "two to four, each wider than the last, are usual";
                 return Err((format!("a grammar may have at most {MAX_BEAMS} beams"), help.to_owned()));
@@ -59,7 +63,8 @@ impl RankingFlags {
             ("beam", _) => beams.push(search::beam(list)?),
             ("search", _) => self.search = search::search(self.search.clone(), list)?,
             (name, None) => {
-                let names = Notion::names().chain(["mismatch", "alike", "beam", "search"]);
+                let names =
+                    Notion::names().chain(["mismatch", "alike", "relations", "rising", "beam", "search"]);
                 let all = format!("they are {}", names.clone().collect::<Vec<_>>().join(", "));
                 return Err((
                     format!("`{name}` is not a setting of the ranking"),

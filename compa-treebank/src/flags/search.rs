@@ -8,12 +8,15 @@ use crate::suggest::suggest;
 /// A figure's name in a grammar, and how to store it. Grammars hold the names, so they never change.
 type Figure<Settings> = (&'static str, fn(&mut Settings, u32));
 
-const BEAM: [Figure<Beam>; 9] = [
+const BEAM: [Figure<Beam>; 12] = [
     ("phrases", |beam, figure| beam.max_phrases = figure as usize),
     ("word_sets", |beam, figure| beam.max_word_sets = figure as usize),
+    ("coarse", |beam, figure| beam.coarse_from = figure as usize),
     ("loose", |beam, figure| beam.max_loose_words = figure as usize),
     ("rival", |beam, figure| beam.rival_margin = figure),
     ("head", |beam, figure| beam.head_margin = figure),
+    ("word", |beam, figure| beam.word_margin = figure),
+    ("stuck", |beam, figure| beam.stuck_margin = figure),
     ("margin", |beam, figure| beam.margin = figure),
     ("per_word", |beam, figure| beam.margin_per_word = figure),
     ("loss", |beam, figure| beam.loss_per_word = figure),

@@ -4,8 +4,6 @@
 //! This model does. `features` describes words to the `network`, `train` fits that to tagged text, and `model` asks it.
 
 pub(crate) mod features;
-pub(crate) mod matrix;
 pub(crate) mod model;
 pub(crate) mod network;
-mod recurrent;
 pub(crate) mod train;

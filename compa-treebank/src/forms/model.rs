@@ -3,10 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::features::Inventory;
-use super::network::{Bag, Network, Question};
+use super::network::{Bag, Network, Question, TAGS};
 use crate::model::atom::Atom;
 use crate::model::sense::Sense;
 use crate::model::view::ModelView;
+use crate::neural::matrix::Matrix;
 
 /// The probability of a tag that the network has never seen, and the least of any other.
 const UNSEEN: f32 = 1e-7;
@@ -14,6 +15,8 @@ const UNSEEN: f32 = 1e-7;
 pub(crate) struct FormModel {
     inventory: Inventory,
     network: Network,
+    /// Its layer of tags, transposed.
+    tags: Matrix,
     outputs: FxHashMap<Atom, usize>,
     /// How many words of each part of speech were counted.
     totals: FxHashMap<Atom, f32>,
@@ -30,7 +33,7 @@ impl FormModel {
         let outputs = inventory.tags.iter().enumerate().map(|(output, &[_, tag])| (tag, output)).collect();
         let mut totals = FxHashMap::default();
         inventory.counts.iter().for_each(|(&[_, upos], count)| *totals.entry(upos).or_default() += count);
-        Self { inventory, network, outputs, totals }
+        Self { inventory, tags: network.transposed(TAGS), network, outputs, totals }
     }
 
     /// For each word and each of its `candidates`: how likely that lemma and tag are, between the other words.
@@ -49,7 +52,8 @@ impl FormModel {
         }
         let questions: Vec<_> =
             asked.iter().map(|(word, bag)| Question { sentence: 0, word: *word, bag }).collect();
-        let answers = self.network.answer(&[bags.iter().collect()], &questions, |_| ()).probabilities;
+        let answers =
+            self.network.answer(&self.tags, &[bags.iter().collect()], &questions, |_| ()).probabilities;
         let for_word = |(senses, (first_row, own)): (&Vec<Sense>, (usize, Vec<&Sense>))| {
             let priors: Vec<f32> =
                 own.iter().map(|lemma| self.lemma_probability(lemma, answers.row(first_row))).collect();

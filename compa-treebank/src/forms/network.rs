@@ -6,15 +6,19 @@
 
 use std::ops::Range;
 
-use super::matrix::{Matrix, add_product, add_to};
-use super::recurrent::{GATES, Run, STATE};
 use crate::model::math::softmax;
+use crate::neural::matrix::{Matrix, add_product, add_to};
+use crate::neural::recurrent::{self, Run, steps};
+use crate::neural::vectors::widely;
 
 /// How many numbers stand for a trait of grammar, and for a lemma or a frequent form.
 const TRAIT: usize = 64;
 const NAME: usize = 24;
 /// The last input is always 1.
 const INPUT: usize = TRAIT + NAME + 1;
+/// How many numbers a memory holds.
+const STATE: usize = 128;
+const GATES: usize = recurrent::GATES * STATE;
 const JOINED: usize = 2 * STATE + INPUT;
 const WIDE: usize = 192;
 const NARROW: usize = 128;
@@ -55,7 +59,7 @@ pub(crate) struct Question<'a> {
     pub(crate) bag: &'a Bag,
 }
 
-/// The weights, or a gradient of them.
+/// The weights.
 #[derive(Clone)]
 pub(crate) struct Network(pub(crate) [Matrix; LAYERS.len()]);
 
@@ -85,23 +89,25 @@ impl Network {
         let mut network = Self::zeros(counts);
         for (layer, matrix) in network.0.iter_mut().enumerate() {
             let reach = if layer <= TAGS { 0.12 } else { (3.0 / matrix.rows() as f32).sqrt() };
-            matrix.cells.fill_with(|| (2.0 * random.f32() - 1.0) * reach);
+            matrix.scatter(reach, random);
         }
         network
     }
 
-    /// The longest sentence must come first. In training, `drop_out` may set some of the joined inputs to 0.
+    pub(crate) fn transposed(&self, layer: usize) -> Matrix {
+        self.0[layer].transposed(self.0[layer].rows())
+    }
+
+    /// `tags` is the layer [`TAGS`], transposed. The longest sentence must come first. In training, `drop_out` may
+    /// set some of the joined inputs to 0.
     pub(crate) fn answer<'a>(
         &self,
+        tags: &Matrix,
         sentences: &[Vec<&'a Bag>],
         questions: &[Question<'_>],
         drop_out: impl FnOnce(&mut [f32]),
     ) -> Answers<'a> {
-        let mut steps: Vec<Range<usize>> = Vec::new();
-        for step in 0..sentences.first().map_or(0, Vec::len) {
-            let start = steps.last().map_or(0, |last| last.end);
-            steps.push(start..start + sentences.partition_point(|words| words.len() > step));
-        }
+        let steps = steps(&sentences.iter().map(Vec::len).collect::<Vec<_>>());
         let sides = [0, 1].map(|side| {
             let last_read = |step: usize, words: &Vec<&'a Bag>| match (step, side) {
                 (0, _) => &EDGE,
@@ -114,7 +120,7 @@ impl Network {
             let bags: Vec<&Bag> = steps.iter().enumerate().flat_map(of_step).collect();
             let mut inputs = Matrix::zeros(bags.len(), INPUT);
             bags.iter().enumerate().for_each(|(row, bag)| self.embed(bag, inputs.row_mut(row)));
-            let gates = Matrix::product(inputs.whole(), self.0[INTAKES[side]].whole());
+            let gates = Matrix::product(inputs.whole(), &self.0[INTAKES[side]]);
             (bags, inputs, Run::forward(gates, &self.0[MEMORIES[side]], &steps))
         });
         let (mut joined, mut rows) = (Matrix::zeros(questions.len(), JOINED), Vec::new());
@@ -127,10 +133,17 @@ impl Network {
             self.embed(bag, &mut joined.row_mut(index)[2 * STATE..]);
         }
         drop_out(&mut joined.cells);
-        let wide = rectified(Matrix::product(joined.whole(), self.0[FIRST].whole()));
-        let narrow = rectified(Matrix::product(wide.whole(), self.0[SECOND].whole()));
-        let mut probabilities = Matrix::product(narrow.whole(), self.0[TAGS].whole().transposed());
-        (0..questions.len()).for_each(|row| softmax(probabilities.row_mut(row)));
+        let wide = rectified(Matrix::product(joined.whole(), &self.0[FIRST]));
+        let narrow = rectified(Matrix::product(wide.whole(), &self.0[SECOND]));
+        let mut probabilities = Matrix::product(narrow.whole(), tags);
+        widely(
+            #[inline(always)]
+            || {
+                for row in 0..questions.len() {
+                    softmax(probabilities.row_mut(row));
+                }
+            },
+        );
         Answers { probabilities, steps, sides, rows, joined, wide, narrow }
     }
 
@@ -143,39 +156,46 @@ impl Network {
         input[INPUT - 1] = 1.0;
     }
 
-    /// The reverse of [`embed`](Self::embed), for a gradient.
-    fn spread(&mut self, bag: &Bag, of_input: &[f32]) {
-        for (layer, start) in [(TRAITS, 0), (NAMES, TRAIT)] {
-            for &(row, weight) in &bag.0[layer] {
-                add_to(self.0[layer].row_mut(row as usize), &of_input[start..], weight);
-            }
-        }
-    }
-
     /// Adds to `gradient`. In place of the probabilities, `answers` must by now have the gradient of the tags' scores.
-    pub(crate) fn learn(&self, answers: &Answers<'_>, questions: &[Question<'_>], gradient: &mut Self) {
+    /// `turned` are the layers from [`TAGS`] on, transposed.
+    pub(crate) fn learn(
+        &self,
+        turned: &[Matrix],
+        answers: Answers<'_>,
+        questions: &[Question<'_>],
+        gradient: &mut [Matrix],
+    ) {
         let Answers { probabilities: of_scores, steps, sides, rows, joined, wide, narrow } = answers;
-        add_product(&mut gradient.0[TAGS].cells, of_scores.whole().transposed(), narrow.whole());
-        let of_narrow = where_active(narrow, Matrix::product(of_scores.whole(), self.0[TAGS].whole()));
+        add_product(&mut gradient[TAGS].cells, of_scores.on_its_side(), &narrow);
+        let of_narrow = where_active(&narrow, Matrix::product(of_scores.whole(), &self.0[TAGS]));
         let mut back_through = |layer: usize, input: &Matrix, of_output: &Matrix| {
-            add_product(&mut gradient.0[layer].cells, input.whole().transposed(), of_output.whole());
-            where_active(input, Matrix::product(of_output.whole(), self.0[layer].whole().transposed()))
+            add_product(&mut gradient[layer].cells, input.on_its_side(), of_output);
+            where_active(input, Matrix::product(of_output.whole(), &turned[layer - TAGS]))
         };
-        let of_wide = back_through(SECOND, wide, &of_narrow);
-        let of_joined = back_through(FIRST, joined, &of_wide);
+        let of_wide = back_through(SECOND, &wide, &of_narrow);
+        let of_joined = back_through(FIRST, &joined, &of_wide);
         for (index, question) in questions.iter().enumerate() {
-            gradient.spread(question.bag, &of_joined.row(index)[2 * STATE..]);
+            spread(gradient, question.bag, &of_joined.row(index)[2 * STATE..]);
         }
-        for (side, (bags, inputs, run)) in sides.iter().enumerate() {
+        for (side, (bags, inputs, run)) in sides.into_iter().enumerate() {
             let mut of_states = Matrix::zeros(bags.len(), STATE);
             for (index, rows) in rows.iter().enumerate() {
                 add_to(of_states.row_mut(rows[side]), &of_joined.row(index)[side * STATE..], 1.0);
             }
             let (intake, memory) = (INTAKES[side], MEMORIES[side]);
-            let of_gates = run.backward(of_states, (&self.0[memory], &mut gradient.0[memory]), steps);
-            add_product(&mut gradient.0[intake].cells, inputs.whole().transposed(), of_gates.whole());
-            let of_inputs = Matrix::product(of_gates.whole(), self.0[intake].whole().transposed());
-            bags.iter().enumerate().for_each(|(row, bag)| gradient.spread(bag, of_inputs.row(row)));
+            let of_gates = run.backward(of_states, (&turned[memory - TAGS], &mut gradient[memory]), &steps);
+            add_product(&mut gradient[intake].cells, inputs.on_its_side(), &of_gates);
+            let of_inputs = Matrix::product(of_gates.whole(), &turned[intake - TAGS]);
+            bags.iter().enumerate().for_each(|(row, bag)| spread(gradient, bag, of_inputs.row(row)));
+        }
+    }
+}
+
+/// The reverse of [`Network::embed`], for a gradient.
+fn spread(gradient: &mut [Matrix], bag: &Bag, of_input: &[f32]) {
+    for (layer, start) in [(TRAITS, 0), (NAMES, TRAIT)] {
+        for &(row, weight) in &bag.0[layer] {
+            add_to(gradient[layer].row_mut(row as usize), &of_input[start..], weight);
         }
     }
 }
@@ -209,13 +229,14 @@ mod tests {
             bag: &bags[word],
         });
         let loss = |network: &Network| -> f32 {
-            let answers = network.answer(&sentences, &questions, |_| ());
+            let answers = network.answer(&network.transposed(TAGS), &sentences, &questions, |_| ());
             (0..questions.len()).map(|row| -answers.probabilities.row(row)[row].ln()).sum()
         };
+        let turned: Vec<Matrix> = (TAGS..LAYERS.len()).map(|layer| network.transposed(layer)).collect();
         let (mut answers, mut gradient) =
-            (network.answer(&sentences, &questions, |_| ()), Network::zeros([5, 4, 6]));
+            (network.answer(&turned[0], &sentences, &questions, |_| ()), Network::zeros([5, 4, 6]));
         (0..questions.len()).for_each(|row| answers.probabilities.row_mut(row)[row] -= 1.0);
-        network.learn(&answers, &questions, &mut gradient);
+        network.learn(&turned, answers, &questions, &mut gradient.0);
         for (layer, slope) in gradient.0.iter().enumerate() {
             let squares: f32 = slope.cells.iter().map(|cell| cell * cell).sum();
             let [lower, higher] = [-0.003, 0.003].map(|change| {

@@ -12,6 +12,10 @@ const LEAST_SENSE: f32 = 0.004;
 /// Nor does a pair of senses that is less likely than this for each word between them.
 const LEAST_PAIR: f32 = 0.0004;
 
+/// Says whether a head and a dependent are worth scoring.
+pub(crate) type Links<'a> = &'a dyn Fn(usize, usize) -> bool;
+pub(crate) const EVERY_LINK: Links<'static> = &|_, _| true;
+
 /// The weights of this stage.
 #[derive(Clone, Copy)]
 pub(crate) struct ArcTables<'a> {
@@ -23,13 +27,17 @@ pub(crate) struct ArcTables<'a> {
 
 impl ArcTables<'_> {
     /// The graph of all likely arcs, with its probabilities.
-    pub(crate) fn graph(self, scene: &Scene<'_>, priors: &Priors) -> ArcGraph {
+    pub(crate) fn graph(self, scene: &Scene<'_>, priors: &Priors, links: Links<'_>) -> ArcGraph {
         let nodes = priors.iter().enumerate().map(|(word, priors)| self.node(scene, word, priors)).collect();
         let mut graph = ArcGraph { nodes, ..ArcGraph::default() };
         let as_heads: Vec<Vec<Lanes>> = (0..graph.root())
             .map(|word| {
-                let senses =
-                    (0..graph.nodes[word].senses.len()).map(|index| scene.sense(&graph, word, index));
+                let count = if (0..graph.root()).any(|other| links(word, other)) {
+                    graph.nodes[word].senses.len()
+                } else {
+                    0
+                };
+                let senses = (0..count).map(|index| scene.sense(&graph, word, index));
                 senses
                     .map(|above| self.arcs.sum(Lanes::default(), |sum| scene.describe_head(sum, word, above)))
                     .collect()
@@ -37,9 +45,11 @@ impl ArcTables<'_> {
             .collect();
         for dependent in 0..graph.root() {
             let first_link = graph.links.len();
-            list_arcs(&mut graph, scene, priors, dependent);
+            list_arcs(&mut graph, scene, priors, dependent, links);
             self.score_arcs(&mut graph, scene, first_link, &as_heads);
-            self.add_root(&mut graph, scene, dependent);
+            if links(graph.root(), dependent) {
+                self.add_root(&mut graph, scene, dependent);
+            }
         }
         graph.propagate();
         graph
@@ -112,7 +122,7 @@ fn new_arc(head_sense: usize, sense: usize, nearer: u8) -> SenseArc {
 
 /// Adds a word's links, nearest head first, and counts each arc's rivals: the heads of the same
 /// role that agree with the dependent in the same way.
-fn list_arcs(graph: &mut ArcGraph, scene: &Scene<'_>, priors: &Priors, dependent: usize) {
+fn list_arcs(graph: &mut ArcGraph, scene: &Scene<'_>, priors: &Priors, dependent: usize, links: Links<'_>) {
     let words = &scene.view.words;
     let mut heads: Vec<usize> = (0..words.len()).filter(|&head| head != dependent).collect();
     heads.sort_by_key(|&head| (words[head].segment != words[dependent].segment, head.abs_diff(dependent)));
@@ -120,7 +130,7 @@ fn list_arcs(graph: &mut ArcGraph, scene: &Scene<'_>, priors: &Priors, dependent
     let mut counted = Vec::new();
     let first_arc = graph.arcs.len();
     for head in heads {
-        let start = graph.arcs.len();
+        let (start, is_wanted) = (graph.arcs.len(), links(head, dependent));
         let least = LEAST_PAIR * (head.abs_diff(dependent) - 1) as f32;
         for (sense, seen) in seen.iter_mut().enumerate() {
             let (below, before) = (scene.sense(graph, dependent, sense), *seen);
@@ -130,13 +140,18 @@ fn list_arcs(graph: &mut ArcGraph, scene: &Scene<'_>, priors: &Priors, dependent
                 let head_prior = priors[head][graph.nodes[head].senses[head_sense]];
                 let group = 2 * above.role as usize + usize::from(below.concords(above));
                 seen[group] += head_prior.sqrt().min(before[group] + 1.0 - seen[group]);
-                if prior * head_prior >= least {
+                if is_wanted && prior * head_prior >= least {
                     graph.arcs.push(new_arc(head_sense, sense, (before[group] + 0.5) as u8));
                     counted.push((group, seen[group]));
                 }
             }
         }
-        graph.links.push(Link { head, dependent, arcs: start..graph.arcs.len(), probability: 0.0 });
+        graph.links.extend(is_wanted.then_some(Link {
+            head,
+            dependent,
+            arcs: start..graph.arcs.len(),
+            probability: 0.0,
+        }));
     }
     for (arc, (group, so_far)) in graph.arcs[first_arc..].iter_mut().zip(counted) {
         arc.rivals[1] = (seen[usize::from(arc.sense)][group] - so_far + 0.5) as u8;

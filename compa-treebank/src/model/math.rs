@@ -20,6 +20,16 @@ pub(crate) fn exp(power: f32) -> f32 {
     f32::from_bits(fraction.to_bits().wrapping_add(rounded.to_bits() << 23))
 }
 
+/// The natural logarithm of a positive number, within 0.001. It too vectorises.
+#[inline(always)]
+pub(crate) fn ln(value: f32) -> f32 {
+    let (bits, one) = (value.to_bits(), 1.0_f32.to_bits());
+    let (exponent, fraction) = ((bits >> 23) as i32 - 127, f32::from_bits(bits & ((1 << 23) - 1) | one));
+    let ratio = (fraction - 1.0) / (fraction + 1.0);
+    exponent as f32 * std::f32::consts::LN_2
+        + ratio * (2.0 + ratio * ratio * (0.666_667 + ratio * ratio * 0.434))
+}
+
 /// Scales `values` to sum to 1, unless they are all 0, and returns what they summed to.
 #[inline(always)]
 pub(crate) fn normalize(values: &mut [f32]) -> f32 {
@@ -33,6 +43,7 @@ pub(crate) fn normalize(values: &mut [f32]) -> f32 {
 }
 
 /// Turns scores into probabilities.
+#[inline(always)]
 pub(crate) fn softmax(scores: &mut [f32]) {
     let highest = scores.iter().copied().fold(f32::MIN, f32::max);
     scores.iter_mut().for_each(|score| *score = exp(*score - highest));
@@ -47,10 +58,11 @@ pub(crate) fn highest(values: &[f32]) -> usize {
 #[cfg(test)]
 mod tests {
     #[test]
-    fn exp_is_close_to_the_real_one() {
+    fn exp_and_ln_are_close_to_the_real_ones() {
         for step in -2900..2900 {
             let power = step as f32 / 100.0;
             assert!((super::exp(power) / power.exp() - 1.0).abs() < 2e-4, "{power}");
+            assert!((super::ln(power.exp()) - power).abs() < 1e-3, "{power}");
         }
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! `view` and `sense` are a sentence as the model sees it. The stages are `tagger`, `arcs` and `context`,
 //! and `stages` runs them. Each describes a choice by features, whose names are all in `templates`.
+//! Weights may also have a neural `scorer`, which then does the work of the first stage.
 
 mod arc_features;
 pub(crate) mod arcs;

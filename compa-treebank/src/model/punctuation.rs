@@ -67,13 +67,13 @@ impl Punctuator {
         self.heads.iter().position(|&head| head == self.words.len())
     }
 
-    /// The candidates, the likeliest first.
-    pub(crate) fn by_likelihood(&self, table: &WeightTable<1>, mark: Mark) -> Vec<usize> {
+    /// The candidates with their probabilities, the likeliest first.
+    pub(crate) fn by_likelihood(&self, table: &WeightTable<1>, mark: Mark) -> Vec<(usize, f32)> {
         let candidates = self.candidates(mark);
         let mut ranked: Vec<_> =
-            self.probabilities(table, mark, &candidates).into_iter().zip(candidates).collect();
-        ranked.sort_by(|one, other| other.0.total_cmp(&one.0));
-        ranked.into_iter().map(|(_, word)| word).collect()
+            candidates.iter().copied().zip(self.probabilities(table, mark, &candidates)).collect();
+        ranked.sort_by(|one, other| other.1.total_cmp(&one.1));
+        ranked
     }
 
     /// A head whose arc crosses nothing: the next word, or else the root.

@@ -120,12 +120,49 @@ impl Sense {
         ])
     }
 
+    #[inline(always)]
+    pub(crate) fn inflection(&self) -> Inflection {
+        Inflection { case: self.case, number: self.number, gender: self.gender, concord: self.concord }
+    }
+
+    /// See [`Inflection::concords`].
+    #[inline(always)]
+    pub(crate) fn concords(&self, other: &Self) -> bool {
+        self.inflection().concords(&other.inflection())
+    }
+}
+
+/// The features of a sense in which two words may agree.
+#[derive(Clone, Copy)]
+pub(crate) struct Inflection {
+    case: Atom,
+    number: Atom,
+    gender: Atom,
+    concord: Atom,
+}
+
+impl Inflection {
+    #[cfg(test)]
+    pub(crate) const NONE: Self =
+        Self { case: Atom::NONE, number: Atom::NONE, gender: Atom::NONE, concord: Atom::NONE };
+
     /// Whether one could modify the other: both have one `concord`, and no number or gender against it.
+    #[inline(always)]
     pub(crate) fn concords(&self, other: &Self) -> bool {
         let fits = |mine: Atom, theirs: Atom| mine == theirs || mine == Atom::NONE || theirs == Atom::NONE;
         self.concord == other.concord
             && self.concord != Atom::NONE
             && fits(self.number, other.number)
             && fits(self.gender, other.gender)
+    }
+
+    #[inline(always)]
+    pub(crate) fn shares_case(&self, other: &Self) -> bool {
+        self.case == other.case && self.case != Atom::NONE
+    }
+
+    #[inline(always)]
+    pub(crate) fn shares_number(&self, other: &Self) -> bool {
+        self.number == other.number && self.number != Atom::NONE
     }
 }

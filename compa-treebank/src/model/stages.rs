@@ -1,6 +1,6 @@
 //! The whole model: its tables of weights, and its stages run in order.
 
-use super::arcs::ArcTables;
+use super::arcs::{ArcTables, EVERY_LINK, Links};
 use super::atom::Atom;
 use super::context::LEAST_LINK;
 use super::graph::ArcGraph;
@@ -10,6 +10,7 @@ use super::scene::Scene;
 use super::table::{LANES, WeightTable};
 use super::tagger::{self, Priors};
 use super::view::ModelView;
+use crate::scorer::model::NeuralScorer;
 use crate::ud::relation::base_relation;
 
 /// A sentence with more lattice positions than this is ranked by the costs of rules and gaps alone.
@@ -30,6 +31,8 @@ pub(crate) struct Model {
     pub(crate) punctuation: WeightTable<1>,
     /// Costs in nats, where the other tables hold scores.
     pub(crate) rules: WeightTable<1>,
+    /// If there is one, it takes the place of the first stage, and has its say with the other two.
+    pub(crate) scorer: Option<NeuralScorer>,
 }
 
 /// What each stage makes of a sentence.
@@ -54,14 +57,14 @@ impl Model {
     }
 
     pub(crate) fn beliefs(&self, view: &ModelView) -> Beliefs {
-        self.beliefs_from(view, tagger::priors(&self.tagger, view))
+        self.beliefs_from(view, tagger::priors(&self.tagger, view), EVERY_LINK)
     }
 
-    /// Adds the second and third stages to the first.
-    pub(crate) fn beliefs_from(&self, view: &ModelView, priors: Priors) -> Beliefs {
+    /// Adds the second and third stages to the first. They judge only the given `links`.
+    pub(crate) fn beliefs_from(&self, view: &ModelView, priors: Priors, links: Links<'_>) -> Beliefs {
         let tables =
             ArcTables { senses: &self.senses, arcs: &self.arcs, relations: self.relations.len() - 1 };
-        let all = tables.graph(&Scene::of_priors(view, &priors), &priors);
+        let all = tables.graph(&Scene::of_priors(view, &priors), &priors, links);
         self.in_context(view, priors, all)
     }
 

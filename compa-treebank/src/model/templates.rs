@@ -225,6 +225,34 @@ tables! {
         MARK = "marked_rule",
     }
 
+    /// The neural scorer: a row of numbers for each trait that a word may have, in itself or in its place.
+    word_traits = "word_traits" {
+        TAG = "s.tag",
+        CLASS = "s.class",
+        INFLECTION = "s.case s.number s.gender",
+        CATEGORY = "s.lexical",
+        SUBTYPE = "s.kind s.subtype",
+        GUESS = "s.guess",
+        ENDING = "w.last2",
+        LONG_ENDING = "w.last3",
+        CAPITAL = "w.capital",
+        MARK_BEFORE = "w.before",
+        MARK_AFTER = "w.after",
+        PUNCTUATED = "punctuated",
+        SOURCE = "source",
+    }
+
+    /// The same, for the commoner lemmas and forms.
+    word_names = "word_names" {
+        LEMMA = "s.lemma s.upos",
+        FORM = "w.form",
+    }
+
+    /// The inner layers of its network.
+    scorer = "scorer" {
+        ROW = "layer row",
+    }
+
     /// The model of forms: a row of numbers for each trait of grammar that a word may have.
     traits = "traits" {
         TAG = "s.tag",

@@ -13,6 +13,8 @@ pub(crate) mod source {
     pub(crate) const TAGS: Atom = Atom::new("tags");
     /// A treebank that helps in training, but whose conventions are not to be followed.
     pub(crate) const EXTRA: Atom = Atom::new("(extra)");
+    /// Tagged text, whose trees a model has guessed.
+    pub(crate) const GUESSED: Atom = Atom::new("(guess)");
 }
 
 /// The mark between two words that have no punctuation between them.
@@ -60,21 +62,26 @@ impl ModelView {
 
     pub(crate) fn push_word(&mut self, spelled: Spelled<'_>, senses: Vec<Sense>, atoms: &Atoms) {
         let Spelled { typed, folded, may_be_postposed } = spelled;
-        let (before, segment) = self.words.last().map_or((const { Atom::new("start") }, 0), |previous| {
-            (previous.after, previous.segment + usize::from(previous.after != NO_MARK))
-        });
-        self.words.push(ViewWord {
+        self.push(ViewWord {
             form: atoms.of(folded),
             last2: atoms.of(last_letters(folded, 2)),
             last3: atoms.of(last_letters(folded, 3)),
             capital: Atom::flag(typed.starts_with(char::is_uppercase)),
             may_be_postposed,
             classes: summary(&senses),
-            before,
+            before: NO_MARK,
             after: NO_MARK,
-            segment,
+            segment: 0,
             senses,
         });
+    }
+
+    /// Adds a word, whatever place it had before.
+    pub(crate) fn push(&mut self, word: ViewWord) {
+        let (before, segment) = self.words.last().map_or((const { Atom::new("start") }, 0), |previous| {
+            (previous.after, previous.segment + usize::from(previous.after != NO_MARK))
+        });
+        self.words.push(ViewWord { before, after: NO_MARK, segment, ..word });
     }
 
     /// Adds punctuation. Of several marks in a row the first counts.

@@ -63,7 +63,7 @@ impl Guide<'_, '_, '_> {
             return (status, Some(repair));
         }
         // Real text often takes some licence, far from the slip.
-        self.workshop.options.strict = false;
+        self.workshop.options.base.strict = false;
         (status, self.try_likely(likely, judge).and_then(|(_, repair)| repair))
     }
 

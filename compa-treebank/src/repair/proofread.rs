@@ -1,5 +1,7 @@
 //! The entries to the search for repairs.
 
+use std::time::Duration;
+
 use compa_text::Sentence;
 use idl_pmcfg::{Options, Parser, Status};
 
@@ -8,6 +10,7 @@ use super::found::{Proofreading, Repair};
 use super::guided::Guide;
 use super::search::Workshop;
 use crate::analyzer::Analyzer;
+use crate::time::TimeLeft;
 use crate::weights::proofreading::ProofModel;
 
 /// A doubt is reported if its log-odds, among equally many right and spoiled sentences, are above this.
@@ -17,9 +20,9 @@ impl Analyzer<'_> {
     /// Parses a sentence strictly, and looks for forms to mend in it.
     #[doc(hidden)]
     pub fn proofread(&self, parser: &mut Parser<'_>, sentence: &Sentence, options: &Options) -> Proofreading {
-        let workshop = Workshop::new(self, sentence, options);
+        let workshop = Workshop::new(self, sentence, TimeLeft::new(options, Duration::ZERO));
         let Some(model) = self.guiding_model(&workshop) else {
-            let status = self.parse(parser, &workshop.input, &workshop.options_now()).parse.status;
+            let status = self.parse(parser, &workshop.input, &workshop.options.now()).parse.status;
             return Proofreading { status, repairs: workshop.unguided(parser, status, 2) };
         };
         let judge = &mut |mut comparison: Comparison| {
@@ -40,9 +43,10 @@ impl Analyzer<'_> {
     /// Rival ways to make a sentence parse by changing the form of one word. Strict trees are tried first.
     #[doc(hidden)]
     pub fn repairs(&self, parser: &mut Parser<'_>, sentence: &Sentence, options: &Options) -> Vec<Repair> {
+        let time = TimeLeft::new(options, Duration::ZERO);
         let mut repairs = |strict: bool| {
-            let mut workshop = Workshop::new(self, sentence, options);
-            workshop.options.strict = strict;
+            let mut workshop = Workshop::new(self, sentence, time.clone());
+            workshop.options.base.strict = strict;
             match self.guiding_model(&workshop) {
                 Some(model) => {
                     let found = Guide { workshop, parser: &mut *parser, forms: &model.forms }.widely();
@@ -51,12 +55,10 @@ impl Analyzer<'_> {
                 None => workshop.unguided(parser, Status::Rejected, 1),
             }
         };
-        let started = options.clock.now();
         let strict = repairs(true);
-        let has_marks = || self.glossary.grammar.rules().iter().any(|rule| !rule.marks.is_empty());
         let has_time =
-            || options.timeout.is_none_or(|time| options.clock.now().saturating_sub(started) < time / 2);
-        if strict.is_empty() && !options.strict && has_marks() && has_time() {
+            || time.now().timeout.zip(options.timeout).is_none_or(|(left, whole)| left > whole / 2);
+        if strict.is_empty() && !options.strict && self.glossary.grammar.has_marked_rules() && has_time() {
             repairs(false)
         } else {
             strict
@@ -70,7 +72,8 @@ impl Analyzer<'_> {
         sentence: &Sentence,
         options: &Options,
     ) -> Vec<Comparison> {
-        let (workshop, mut found) = (Workshop::new(self, sentence, options), Vec::new());
+        let (workshop, mut found) =
+            (Workshop::new(self, sentence, TimeLeft::new(options, Duration::ZERO)), Vec::new());
         if let Some(model) = self.guiding_model(&workshop) {
             Guide { workshop, parser, forms: &model.forms }.proofread(false, &mut |comparison| {
                 found.push(comparison);
@@ -81,6 +84,6 @@ impl Analyzer<'_> {
     }
 
     fn guiding_model(&self, workshop: &Workshop<'_, '_>) -> Option<&ProofModel> {
-        self.proof_model().ok().flatten().filter(|_| workshop.ranking.is_some())
+        self.later_tables().ok().flatten()?.proof.as_ref().filter(|_| workshop.ranking.is_some())
     }
 }

@@ -1,9 +1,7 @@
 //! One ranked search of a sentence whose words may also stand for some offers.
 
-use std::time::Duration;
-
 use compa_text::Sentence;
-use idl_pmcfg::{Options, Parser, SearchSettings, Status, Tree};
+use idl_pmcfg::{Parser, SearchSettings, Status, Tree};
 
 use super::found::{Edit, Repair};
 use super::offers::{self, Offer, Suspects};
@@ -12,9 +10,11 @@ use crate::dependencies::nodes;
 use crate::forms::model::FormModel;
 use crate::input::Input;
 use crate::layout::{Placed, ViewLayout};
+use crate::model::arcs::EVERY_LINK;
 use crate::model::stages::{MAX_RANKED_WORDS, Model};
 use crate::model::tagger::{self, Priors};
 use crate::scores::{Scores, WithoutArcs};
+use crate::time::TimeLeft;
 
 /// How likely an offer is taken to be, beside all the word's own senses, at least and at most. One that is too
 /// unlikely would get no arcs of its own.
@@ -25,23 +25,21 @@ pub(super) struct Workshop<'a, 'g> {
     pub(super) analyzer: &'a Analyzer<'g>,
     pub(super) input: Input,
     pub(super) layout: ViewLayout,
-    pub(super) options: Options,
+    pub(super) options: TimeLeft,
     /// The model of arcs, if there is one, and what its tagger makes of the words as written.
     pub(super) ranking: Option<(&'a Model, Priors)>,
-    deadline: Option<Duration>,
 }
 
 impl<'a, 'g> Workshop<'a, 'g> {
-    pub(super) fn new(analyzer: &'a Analyzer<'g>, sentence: &Sentence, options: &Options) -> Self {
-        let (input, mut options) = (Input::from(sentence.clone()), options.clone());
-        (options.strict, options.forest, options.fragments) = (true, false, false);
+    pub(super) fn new(analyzer: &'a Analyzer<'g>, sentence: &Sentence, mut options: TimeLeft) -> Self {
+        let (input, base) = (Input::from(sentence.clone()), &mut options.base);
+        (base.strict, base.forest, base.count, base.fragments) = (true, false, false, false);
         let layout = ViewLayout::new(&analyzer.glossary, &input);
         let is_ranked = (1..=MAX_RANKED_WORDS).contains(&sentence.lattice.len());
         let model =
             analyzer.weights.as_ref().map(|(model, _)| model).filter(|model| is_ranked && model.knows_arcs());
-        let ranking = model.map(|model| (model, tagger::priors(&model.tagger, &layout.view)));
-        let deadline = options.timeout.and_then(|time| options.clock.now().checked_add(time));
-        Self { analyzer, input, layout, options, ranking, deadline }
+        let ranking = model.map(|model| (model, tagger::priors(analyzer.tagger(model), &layout.view)));
+        Self { analyzer, input, layout, options, ranking }
     }
 
     pub(super) fn offers(&self, forms: Option<&FormModel>, suspects: Suspects) -> Vec<Offer> {
@@ -55,13 +53,6 @@ impl<'a, 'g> Workshop<'a, 'g> {
         search.last_pass_work_if_short = search.last_pass_work_if_short.min(last_work);
         search.last_pass_work_if_long = search.last_pass_work_if_long.min(last_work);
         search
-    }
-
-    /// With what is left of the sentence's time.
-    pub(super) fn options_now(&self) -> Options {
-        let mut options = self.options.clone();
-        options.timeout = self.deadline.map(|end| end.saturating_sub(options.clock.now()));
-        options
     }
 
     /// Parses with each offer at the cost, in nats, that `surcharge` gives it, which may be negative. The tree need not use any.
@@ -94,10 +85,12 @@ impl<'a, 'g> Workshop<'a, 'g> {
             .for_each(|placed| savings[placed.word] = savings[placed.word].max(-placed.penalty));
         layout.placed.iter_mut().for_each(|placed| placed.penalty += savings[placed.word]);
         priors.iter_mut().flatten().for_each(|priors| _ = crate::model::math::normalize(priors));
-        let (rules, options) = (self.analyzer.weights.as_ref().map(|(_, rules)| rules), self.options_now());
+        let (rules, options) = (self.analyzer.weights.as_ref().map(|(_, rules)| rules), self.options.now());
         let mut parse = match (&self.ranking, priors, rules) {
             (Some((model, _)), Some(priors), Some(rules)) => {
-                let scores = Scores::new(&layout, model.beliefs_from(&layout.view, priors));
+                let scores =
+                    Scores::of_beliefs(&layout, model.beliefs_from(&layout.view, priors, EVERY_LINK));
+                let scores = scores.with_risers(&self.analyzer.glossary, rules, &sentence.lattice);
                 parser.parse_ranked(&sentence.lattice, &options, &mut scores.with(rules, search))
             }
             _ => parser.parse_ranked(&sentence.lattice, &options, &mut WithoutArcs { layout, rules, search }),

@@ -2,7 +2,7 @@
 
 use super::example::Example;
 use super::learner::{Learner, Pace};
-use crate::model::arcs::ArcTables;
+use crate::model::arcs::{ArcTables, EVERY_LINK};
 use crate::model::atom::{Atom, Atoms};
 use crate::model::graph::{ArcGraph, MOST_SENSES};
 use crate::model::likely_tree::LikelyTree;
@@ -110,7 +110,7 @@ impl ArcLearner {
         let mut learner = Self { senses: Learner::new(pace), arcs: Learner::new(pace), relations };
         for (index, example, is_averaged) in schedule(examples, chosen, 3) {
             let scene = Scene::of_priors(&example.view, &priors[index]);
-            let graph = learner.tables().graph(&scene, &priors[index]);
+            let graph = learner.tables().graph(&scene, &priors[index], EVERY_LINK);
             learner.senses.begin(example.sentence, is_averaged);
             learner.arcs.begin(example.sentence, is_averaged);
             learner.note_senses(&scene, &graph, example, &priors[index]);

@@ -52,7 +52,7 @@ impl Uses {
         let mut uses = Self::default();
         for node in nodes(tree) {
             let TreeSource::Rule(rule) = node.source else { continue };
-            let declaration = grammar.declaration(grammar.rule(rule).declaration);
+            let declaration = grammar.declaration_of(rule);
             let describe = if grammar.rule(rule).marks.is_empty() { describe_rule } else { describe_mark };
             describe(&mut uses, atoms.of(&declaration.name));
             for (argument, child) in declaration.arguments.iter().zip(&node.children) {
@@ -75,7 +75,7 @@ pub(crate) fn learn(
     scores: impl Fn(usize) -> Scores + Sync,
 ) -> Vec<(RuleFeature, [f32; 1])> {
     let (grammar, search) = (glossary.grammar, &glossary.search);
-    let (relations, costs) = (&argument_relations(grammar), &RuleCosts::new(grammar, model));
+    let (relations, costs) = (&argument_relations(glossary), &RuleCosts::new(glossary, model));
     let mut options = Options::default();
     (options.timeout, options.max_memory) = (None, Some(MEMORY));
     let both_trees = |parser: &mut Parser<'_>, &Lesson { number, input, gold }: &Lesson<'_>| {

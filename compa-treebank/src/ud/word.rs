@@ -24,4 +24,17 @@ pub struct Word {
     pub guessed: bool,
     /// It is punctuation that the grammar does not see.
     pub(crate) is_mark: bool,
+    /// The confidence, in thousandths.
+    pub(crate) thousandths: Option<u16>,
+}
+
+impl Word {
+    /// The probability that both its head and its relation are right, if the grammar has a model of dependencies.
+    pub fn confidence(&self) -> Option<f64> {
+        self.thousandths.map(|thousandths| f64::from(thousandths) / 1000.0)
+    }
+
+    pub(crate) fn set_confidence(&mut self, probability: f32) {
+        self.thousandths = Some((1000.0 * probability.clamp(0.0, 1.0)).round() as u16);
+    }
 }

@@ -8,6 +8,7 @@ pub(crate) mod error;
 pub(crate) mod idle;
 pub(crate) mod proofreading;
 pub(crate) mod read;
+pub(crate) mod scorer;
 mod syntax;
 pub(crate) mod unread;
 pub(crate) mod write;

@@ -1,21 +1,17 @@
-//! The last tables of a weights file, which only proofreading needs: the model of forms, and that of doubts.
+//! The tables of the model of forms, and of that of doubts.
 //!
 //! A line of the former holds a whole row of numbers, in hundredths.
 
-use super::error::WeightsError;
 use super::read::{Section, read_number, sections};
-use super::unread::Unread;
 use super::write::WeightsWriter;
 use crate::forms::features::Inventory;
-use crate::forms::matrix::Matrix;
 use crate::forms::model::FormModel;
 use crate::forms::network::{LAYERS, NAMES, Network, TAGS, TRAITS};
 use crate::model::atom::Atom;
 use crate::model::table::WeightTable;
 use crate::model::templates::{counts, doubts, layers, names, tags, traits};
-
-/// A feature's template and values.
-pub(crate) type Listed = (&'static str, Vec<Atom>);
+use crate::neural::matrix::Matrix;
+use crate::neural::tally::Listed;
 
 pub(crate) struct ProofModel {
     pub(crate) forms: FormModel,
@@ -55,25 +51,24 @@ pub(crate) fn write_forms(
     writer.rows(layers::TABLE, inner.into_iter());
 }
 
-impl Unread {
-    pub(crate) fn read(&self) -> Result<ProofModel, WeightsError> {
-        let fault = |(line, message)| WeightsError { path: self.path.clone(), line, message };
+impl ProofModel {
+    /// Reads the tables from their first heading on. Lines come with their numbers, and so does an error.
+    pub(super) fn read<'t>(
+        heading: (usize, &'t str),
+        rest: impl Iterator<Item = (usize, &'t str)>,
+    ) -> Result<Self, (usize, String)> {
         let mut parts = Parts {
             inventory: Inventory::default(),
             network: Network::zeros([0; 3]),
             doubts: WeightTable::default(),
             rows: 0,
         };
-        let lines = (self.first_line..).zip(self.text.lines());
-        sections(lines, |_, _| true, |_, section, values, numbers| parts.add(section, values, numbers))
-            .map_err(fault)?;
+        let lines = std::iter::once(heading).chain(rest);
+        sections(lines, |_, _| true, |_, section, values, numbers| parts.add(section, values, numbers))?;
         if parts.inventory.tags.is_empty() || parts.rows != LAYERS.iter().map(|layer| layer.1).sum() {
-            return Err(fault((
-                self.first_line,
-                "the model of forms that begins here lacks some of its rows".to_owned(),
-            )));
+            return Err((heading.0, "the model of forms that begins here lacks some of its rows".to_owned()));
         }
-        Ok(ProofModel { forms: FormModel::new(parts.inventory, parts.network), doubts: parts.doubts })
+        Ok(Self { forms: FormModel::new(parts.inventory, parts.network), doubts: parts.doubts })
     }
 }
 

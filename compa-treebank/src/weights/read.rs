@@ -1,11 +1,11 @@
 //! Reading a weights file.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use super::error::WeightsError;
 use super::idle::IdleLines;
-use super::syntax::{END, MAGIC, MAX_WEIGHT, NOTION, RELATIONS, VERSION};
-use super::unread::{self, Unread};
+use super::scorer::ScorerParts;
+use super::syntax::{END, MAGIC, MAX_WEIGHT, NOTION, Part, RELATIONS, VERSIONS};
 use crate::model::atom::Atom;
 use crate::model::feature::Seed;
 use crate::model::notions::Notions;
@@ -14,12 +14,12 @@ use crate::model::table::{ANY, LANES, Lanes};
 use crate::model::templates;
 
 impl Model {
-    /// The tables of proofreading are left unread.
-    pub(crate) fn read(
+    /// The tables that only proofreading needs are left unread. They are given back, with the number of their first line.
+    pub(crate) fn read<'t>(
         path: &str,
-        text: &str,
+        text: &'t str,
         idle: &mut IdleLines<'_>,
-    ) -> Result<(Self, Option<Unread>), WeightsError> {
+    ) -> Result<(Self, Option<(usize, &'t str)>), WeightsError> {
         let fault = |line: usize, message: String| WeightsError { path: path.to_owned(), line, message };
         let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !is_comment(line)).peekable();
         let (number, first) = lines.next().unwrap_or((1, ""));
@@ -33,26 +33,44 @@ impl Model {
             notions.read_line(&line[NOTION.len()..]).map_err(|message| fault(number, message))?;
         }
         let (mut model, idle) = (Self::new(relations, notions), RefCell::new(idle));
+        let (mut scorer, scorer_line) = (ScorerParts::new(), Cell::new(None));
         let is_wanted = |number, section: Section<'_>| {
             idle.borrow_mut().check_heading(number, section.table, section.template);
-            !unread::TABLES.contains(&section.table)
+            match Part::of(section.table) {
+                Part::Ranking => true,
+                Part::Scorer => {
+                    scorer_line.set(scorer_line.get().or(Some(number)));
+                    true
+                }
+                Part::Tagger => scorer_line.get().is_none(),
+                Part::Proofreading => false,
+            }
         };
         let add = |number, section: Section<'_>, values: &str, weights: &str| {
             if section.table == templates::rules::TABLE && section.template.ends_with("rule") {
                 idle.borrow_mut().check_rule(number, values.trim());
             }
-            model.add_line(section, values, weights)
+            match Part::of(section.table) {
+                Part::Scorer => scorer.add(section, values, weights),
+                _ => model.add_line(section, values, weights),
+            }
         };
         let rest =
             sections(lines, is_wanted, add).map_err(|(line, message)| fault(line.max(last), message))?;
-        let unread = |(first_line, line): (usize, &str)| {
-            let text = text[line.as_ptr().addr() - text.as_ptr().addr()..].to_owned();
-            Unread { path: path.to_owned(), first_line, text }
-        };
+        if let Some(line) = scorer_line.get() {
+            model.scorer = Some(scorer.finish().map_err(|message| fault(line, message))?);
+        }
+        let unread =
+            |(number, line): (usize, &str)| (number, &text[line.as_ptr().addr() - text.as_ptr().addr()..]);
         Ok((model, rest.map(unread)))
     }
 
-    fn add_line(&mut self, section: Section<'_>, values: &str, weights: &str) -> Result<(), String> {
+    pub(super) fn add_line(
+        &mut self,
+        section: Section<'_>,
+        values: &str,
+        weights: &str,
+    ) -> Result<(), String> {
         let (key, mut lanes) = (section.key(values)?, Lanes::default());
         for weight in weights.split_ascii_whitespace() {
             let (relation, number) =
@@ -155,11 +173,12 @@ fn is_comment(line: &str) -> bool {
 
 fn check_version(line: &str) -> Result<(), String> {
     match line.strip_prefix(MAGIC).and_then(|version| version.trim().parse().ok()) {
-        Some(VERSION) => Ok(()),
-        Some(other) => {
-            Err(format!("these weights are of version {other}, but this compa reads version {VERSION}"))
-        }
-        None => Err(format!("this is not a weights file: it must begin with `{MAGIC} {VERSION}`")),
+        Some(version) if VERSIONS.contains(&version) => Ok(()),
+        Some(other) => Err(format!(
+            "these weights are of version {other}, but this compa reads versions 1 and {}",
+            VERSIONS[1]
+        )),
+        None => Err(format!("this is not a weights file: it must begin with `{MAGIC} {}`", VERSIONS[0])),
     }
 }
 

@@ -1,13 +1,43 @@
-//! The tables of a weights file that only proofreading needs.
+//! The last tables of a weights file, which only proofreading needs.
 
-use crate::model::templates::{counts, doubts, layers, names, tags, traits};
+use std::borrow::Cow;
 
-pub(super) const TABLES: [&str; 6] =
-    [traits::TABLE, names::TABLE, tags::TABLE, counts::TABLE, layers::TABLE, doubts::TABLE];
+use super::error::WeightsError;
+use super::proofreading::ProofModel;
+use super::read::sections;
+use super::syntax::Part;
+use crate::model::stages::Model;
+use crate::model::table::WeightTable;
 
 /// Those tables as text. They are large, and are not read until they are needed.
-pub(crate) struct Unread {
-    pub(super) path: String,
-    pub(super) first_line: usize,
-    pub(super) text: String,
+pub(crate) struct Unread<'t> {
+    pub(crate) path: String,
+    pub(crate) first_line: usize,
+    pub(crate) text: Cow<'t, str>,
+}
+
+pub(crate) struct LaterTables {
+    /// It is empty unless the file has a neural scorer. Other files need their tagger at once.
+    pub(crate) tagger: WeightTable<1>,
+    pub(crate) proof: Option<ProofModel>,
+}
+
+impl Unread<'_> {
+    /// `first` is what the file's earlier tables hold.
+    pub(crate) fn read(&self, first: &Model) -> Result<LaterTables, WeightsError> {
+        let fault = |(line, message)| WeightsError { path: self.path.clone(), line, message };
+        let mut stages = Model::new(first.relation_names.clone(), first.notions.clone());
+        let mut lines = (self.first_line..).zip(self.text.lines());
+        let rest = sections(
+            lines.by_ref(),
+            |_, section| Part::of(section.table) != Part::Proofreading,
+            |_, section, values, weights| stages.add_line(section, values, weights),
+        );
+        let proof = rest
+            .map_err(fault)?
+            .map(|heading| ProofModel::read(heading, lines))
+            .transpose()
+            .map_err(fault)?;
+        Ok(LaterTables { tagger: stages.tagger, proof })
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::syntax::{END, MAGIC, MAX_WEIGHT, NOTION, RELATIONS, VERSION};
+use super::syntax::{END, MAGIC, MAX_WEIGHT, NOTION, Part, RELATIONS, VERSIONS};
 use crate::model::atom::{Atom, Atoms};
 use crate::model::notions::Notions;
 use crate::model::table::ANY;
@@ -10,7 +10,9 @@ use crate::model::view::source;
 
 /// Builds the text of a weights file.
 pub(crate) struct WeightsWriter<'a> {
-    text: String,
+    /// All between the version and the first table.
+    top: String,
+    tables: Vec<(Part, String)>,
     pub(super) atoms: &'a Atoms,
     relations: &'a [String],
 }
@@ -21,7 +23,8 @@ impl<'a> WeightsWriter<'a> {
         let notice: String = notice.lines().map(comment).collect();
         let notions: String = notions.changed_lines().map(|line| format!("{NOTION}{line}\n")).collect();
         Self {
-            text: format!("{MAGIC} {VERSION}\n{notice}{RELATIONS}{}\n{notions}", relations.join(" ")),
+            top: format!("{notice}{RELATIONS}{}\n{notions}", relations.join(" ")),
+            tables: Vec::new(),
             atoms,
             relations,
         }
@@ -46,19 +49,30 @@ impl<'a> WeightsWriter<'a> {
         table: &str,
         rows: impl Iterator<Item = (&'static str, Vec<Atom>, Vec<f32>)>,
     ) {
-        let numbers = |row: Vec<f32>| row.into_iter().map(|weight| hundredths(weight).to_string()).collect();
-        self.sections(
-            table,
-            rows.map(|(template, atoms, row)| (template, self.spelled(&atoms, numbers(row)))).collect(),
-        );
+        let numbers =
+            |row: Vec<f32>| row.into_iter().map(|weight| hundredths(weight).to_string()).collect::<Vec<_>>();
+        self.lines(table, rows.map(|(template, atoms, row)| (template, atoms, numbers(row).join(" "))));
+    }
+
+    /// Adds a table whose weights are already text.
+    pub(super) fn lines(
+        &mut self,
+        table: &str,
+        lines: impl Iterator<Item = (&'static str, Vec<Atom>, String)>,
+    ) {
+        let lines = lines.map(|(template, atoms, weights)| (template, self.spelled(&atoms, &weights)));
+        self.sections(table, lines.collect());
     }
 
     fn sections(&mut self, table: &str, mut lines: Vec<(&'static str, String)>) {
         lines.sort_unstable();
+        let mut text = String::new();
         for section in lines.chunk_by(|left, right| left.0 == right.0) {
-            let _ = writeln!(self.text, "\n[{table}] {}", section[0].0);
-            self.text.extend(section.iter().map(|(_, line)| line.as_str()));
+            let _ = writeln!(text, "\n[{table}] {}", section[0].0);
+            text.extend(section.iter().map(|(_, line)| line.as_str()));
         }
+        self.tables.push((Part::of(table), text));
+        self.tables.sort_by_key(|&(part, _)| part);
     }
 
     fn line(&self, atoms: &[Atom], weights: &[f32], least: f32) -> Option<String> {
@@ -69,16 +83,18 @@ impl<'a> WeightsWriter<'a> {
             if lane == ANY { number.to_string() } else { format!("{relation}={number}") }
         };
         let weights: Vec<String> = shown.map(spell).collect();
-        (!weights.is_empty()).then(|| self.spelled(atoms, weights))
+        (!weights.is_empty()).then(|| self.spelled(atoms, &weights.join(" ")))
     }
 
-    fn spelled(&self, atoms: &[Atom], weights: Vec<String>) -> String {
+    fn spelled(&self, atoms: &[Atom], weights: &str) -> String {
         let atoms: Vec<String> = atoms.iter().map(|&atom| self.atoms.spell(atom)).collect();
-        format!("{}\t{}\n", atoms.join(" "), weights.join(" "))
+        format!("{}\t{weights}\n", atoms.join(" "))
     }
 
     pub(crate) fn text(&self) -> String {
-        format!("{}\n{END}\n", self.text)
+        let version = VERSIONS[usize::from(self.tables.iter().any(|&(part, _)| part == Part::Scorer))];
+        let tables: String = self.tables.iter().map(|(_, text)| text.as_str()).collect();
+        format!("{MAGIC} {version}\n{}{tables}\n{END}\n", self.top)
     }
 }
 

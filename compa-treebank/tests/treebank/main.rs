@@ -1,10 +1,13 @@
 //! The crate at work on a small grammar of Finnish.
 
+mod alternatives;
 mod conllu;
 mod flags;
+mod leeway;
 mod notions;
 mod ranking;
 mod released;
+mod scorer;
 mod trees;
 
 use compa_text::Reader;

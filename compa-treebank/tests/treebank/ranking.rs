@@ -15,7 +15,7 @@ fn annotated(first: &str, last: &str, is_subject_first: bool) -> String {
     format!("{first}\n2 näkee nähdä VERB _ VerbForm=Fin 0 root\n{last}\n4 , , PUNCT _ _ 3 punct")
 }
 
-fn train(grammar: &Grammar, is_subject_first: bool, threads: usize) -> String {
+pub(crate) fn train(grammar: &Grammar, is_subject_first: bool, threads: usize) -> String {
     let (mut trainer, nouns) = (Trainer::new(grammar), ["koira", "kissa", "kirja"]);
     for number in 0..90 {
         trainer
@@ -87,7 +87,11 @@ fn damage_is_reported_with_its_line() {
     assert!(Analyzer::with_weights(&grammar, "w", sound).is_ok());
     for (from, to, message) in [
         ("compa", "other", "w:1: this is not a weights file: it must begin with `compa weights 1`"),
-        ("weights 1", "weights 9", "w:1: these weights are of version 9, but this compa reads version 1"),
+        (
+            "weights 1",
+            "weights 9",
+            "w:1: these weights are of version 9, but this compa reads versions 1 and 2",
+        ),
         ("root obj", "obj", "w:3: expected `relations root` and at most 31 more"),
         ("[arcs] d.class h.class", "", "w:5: these weights come before any `[table]` heading"),
         ("[arcs]", "[arks]", "w:5: there is no table `arks`"),
@@ -155,4 +159,40 @@ fn a_comparison_counts_errors_and_finds_what_cannot_be_derived() {
     assert_eq!((tally.words, tally.unknown, tally.right_heads, tally.right_arcs), (12, 1, 12, 9));
     assert_eq!(tally.errors.commonest(), [("nsubj as obj", 1), ("obj as nsubj", 1), ("obl as obj", 1)]);
     assert_eq!(tally.underivable.commonest(), [("obl: NOUN under VERB", 1)]);
+}
+
+#[test]
+fn a_comparison_scores_lemmas_and_features() {
+    let grammar = compile(FINNISH);
+    let analyzer = Analyzer::with_weights(&grammar, "w", &train(&grammar, true, 1)).unwrap();
+    let right = annotated("koira", "kirja", true);
+    for (from, to, expected) in [
+        ("koira NOUN", "Koira2 NOUN", (3, 4)),
+        ("koira NOUN", "kissa NOUN", (2, 4)),
+        ("Case=Acc|", "Case=Gen|", (3, 3)),
+        ("Case=Acc|", "Case=Acc|Gender=Fem|", (3, 4)),
+    ] {
+        let input = analyzer.read_block(&Reader::new(&grammar), block(&right.replace(from, to)), false);
+        let tally = analyzer.compare(&mut Parser::new(&grammar), &input, &Options::default()).unwrap().tally;
+        // The grammar calls its verb `sees`, so that lemma is always wrong.
+        assert_eq!((tally.right_lemmas, tally.right_features), expected, "{to}");
+    }
+}
+
+#[test]
+fn confidence_is_lower_where_the_treebank_is_divided() {
+    let grammar = compile(FINNISH);
+    let confidence = |orders: [bool; 2]| {
+        let mut trainer = Trainer::new(&grammar);
+        for is_subject_first in orders.repeat(40) {
+            trainer.add(block(&annotated("koira", "kirja", is_subject_first)), false).unwrap();
+        }
+        let analyzer = Analyzer::with_weights(&grammar, "w", &trainer.train("", |_| {})).unwrap();
+        let input =
+            analyzer.read_block(&Reader::new(&grammar), block(&annotated("koira", "kirja", true)), false);
+        let found = analyzer.compare(&mut Parser::new(&grammar), &input, &Options::default()).unwrap().found;
+        found[0].confidence().unwrap()
+    };
+    let (agreed, divided) = (confidence([true, true]), confidence([true, false]));
+    assert!(agreed > 0.9 && (0.35..0.7).contains(&divided), "{agreed} {divided}");
 }

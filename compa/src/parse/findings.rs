@@ -64,11 +64,17 @@ pub(crate) struct Findings {
     pub(crate) place: Option<Box<Excerpt>>,
     pub(crate) input: Input,
     pub(crate) analysis: Analysis,
-    /// Known if the sentence was parsed, and its count or all its trees were asked for.
-    pub(crate) count: Option<Count>,
+    pub(crate) distinct: Option<Distinct>,
     /// The likeliest first.
     pub(crate) causes: Vec<Cause>,
     pub(crate) elapsed: Duration,
+}
+
+/// Trees whose dependencies differ, best first.
+pub(crate) struct Distinct {
+    pub(crate) trees: Vec<Tree>,
+    /// A limit ended the search for more.
+    pub(crate) is_cut: bool,
 }
 
 impl Findings {
@@ -136,7 +142,7 @@ impl Findings {
     /// The number of analyses, unless it was not asked for or a limit left it open.
     pub(crate) fn known_count(&self) -> Option<Count> {
         let none = || (self.parse().status == Status::Rejected).then(|| Count::Finite(Default::default()));
-        self.count.clone().or_else(none)
+        self.parse().count.clone().or_else(none)
     }
 
     /// A node's rule and category. A guess does not go by the name of the entry that stands in for it.
@@ -230,14 +236,16 @@ impl Findings {
     pub(crate) fn bytes(&self) -> usize {
         const FOR_EACH_POSITION: usize = 4 << 10;
         let forest = self.parse().forest.as_ref().map_or(0, |_| self.parse().stats.bytes);
-        forest + self.sentence().text.len() + FOR_EACH_POSITION * self.sentence().lattice.len()
+        let trees = self.distinct.as_ref().map_or(1, |distinct| 1 + distinct.trees.len());
+        forest + self.sentence().text.len() + trees * FOR_EACH_POSITION * self.sentence().lattice.len()
     }
 }
 
 impl Drop for Findings {
     fn drop(&mut self) {
         let Parse { best, fragments, .. } = &mut self.analysis.parse;
-        best.iter_mut().chain(fragments).for_each(dismantle);
+        let others = self.distinct.iter_mut().flat_map(|distinct| &mut distinct.trees);
+        best.iter_mut().chain(fragments).chain(others).for_each(dismantle);
     }
 }
 

@@ -39,7 +39,8 @@ impl Deref for Listed<'_> {
 
 pub(crate) struct Listing<'a> {
     findings: &'a Findings,
-    from_forest: Option<Box<dyn Iterator<Item = Result<Tree, Limit>> + 'a>>,
+    /// The trees, unless there is only the best.
+    others: Option<Box<dyn Iterator<Item = Result<Tree, Limit>> + 'a>>,
     wanted: usize,
     listed: usize,
     deadline: Option<Duration>,
@@ -55,9 +56,12 @@ impl<'a> Listing<'a> {
 
     pub(crate) fn within(findings: &'a Findings, time: Option<Duration>) -> Self {
         let (parse, search) = (findings.parse(), &findings.request.search);
-        let count = match &findings.count {
-            Some(Count::Finite(count)) => usize::try_from(count).ok(),
+        let count = match &parse.count {
+            _ if let Some(distinct) = &findings.distinct => {
+                Some(distinct.trees.len() + usize::from(distinct.is_cut))
+            }
             _ if parse.forest.is_none() => Some(parse.best.iter().count()),
+            Some(Count::Finite(count)) => usize::try_from(count).ok(),
             _ => None,
         };
         let (wanted, is_sample) = match (findings.request.options.trees, count) {
@@ -66,9 +70,14 @@ impl<'a> Listing<'a> {
             (Trees::All, _) => (SAMPLE_OF_ALL_TREES, true),
         };
         let max_memory = search.max_memory.unwrap_or(usize::MAX);
-        let from_forest = parse.forest.as_ref().map(|forest| Box::new(forest.trees_within(max_memory)) as _);
+        let others = match &findings.distinct {
+            Some(distinct) => {
+                Some(Box::new(distinct.trees.iter().cloned().map(Ok).chain([Err(Limit::Time)])) as _)
+            }
+            None => parse.forest.as_ref().map(|forest| Box::new(forest.trees_within(max_memory)) as _),
+        };
         let deadline = time.filter(|_| wanted > 1).and_then(|time| search.clock.now().checked_add(time));
-        Self { findings, from_forest, wanted, listed: 0, deadline, is_sample, met_limit: false }
+        Self { findings, others, wanted, listed: 0, deadline, is_sample, met_limit: false }
     }
 
     /// Whether no tree is wanted, or there is none.
@@ -113,7 +122,7 @@ impl<'a> Iterator for Listing<'a> {
         if self.listed == self.wanted || self.met_limit {
             return None;
         }
-        let tree = match &mut self.from_forest {
+        let tree = match &mut self.others {
             Some(trees) => trees.next()?.ok().map(|tree| Listed::Built(Built(tree))),
             None => Some(Listed::Best(self.findings.parse().best.as_ref()?)),
         };

@@ -29,7 +29,7 @@ pub(crate) fn nodes<'a>(grammar: &'a Grammar, tree: &'a Tree) -> Vec<Node<'a>> {
     let (mut nodes, mut waiting) = (Vec::new(), vec![root]);
     while let Some(node) = waiting.pop() {
         if let Some(Tree { source: TreeSource::Rule(rule), children, .. }) = node.tree {
-            let declaration = grammar.declaration(grammar.rule(*rule).declaration);
+            let declaration = grammar.declaration_of(*rule);
             let arguments = declaration.arguments.iter().zip(children).enumerate().rev();
             waiting.extend(arguments.map(|(index, (argument, child))| Node {
                 tree: child.as_ref(),

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use compa_explain::Explainer;
 
 use super::answer::Answer;
-use super::findings::{Findings, Request};
+use super::findings::{Distinct, Findings, Request};
 use crate::error::Result;
 use crate::grammar::Grammar;
 use crate::input::Item;
-use crate::options::{Options, Trees};
+use crate::options::Options;
 
 impl Grammar {
     /// A parser with the default [`Options`].
@@ -67,11 +67,18 @@ impl Parser {
         // The weights are read now if ever, so that this does not count as the sentence's time.
         let started = grammar.with_analyzer(|_| search.clock.now());
         let (place, input) = (item.take_place(), request.read(item));
-        let analysis = self.with_engine(|analyzer, engine| analyzer.parse(engine, &input, search));
-        let is_counted = options.count || options.trees == Trees::All;
-        let count = analysis.parse.forest.as_ref().filter(|_| is_counted).map(|forest| forest.count());
-        let elapsed = search.clock.now().saturating_sub(started);
-        let mut findings = Findings { request, place, input, analysis, count, causes: Vec::new(), elapsed };
+        let mut analysis = self.with_engine(|analyzer, engine| analyzer.parse(engine, &input, search));
+        let elapsed = || search.clock.now().saturating_sub(started);
+        let distinct = options.distinct_trees(grammar).map(|count| {
+            let (trees, is_cut) = self.with_engine(|analyzer, engine| {
+                analyzer.distinct_trees(engine, (&input, &analysis), (search, elapsed()), count)
+            });
+            analysis.parse.best = trees.first().cloned();
+            Distinct { trees, is_cut }
+        });
+        let elapsed = elapsed();
+        let mut findings =
+            Findings { request, place, input, analysis, distinct, causes: Vec::new(), elapsed };
         if findings.request.options.explain && findings.may_have_a_cause() {
             findings.causes = self.causes(&findings);
         }

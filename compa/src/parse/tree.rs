@@ -156,6 +156,11 @@ impl Word {
         &self.0.relation
     }
 
+    /// The probability that both its head and its relation are right, if the weights rank dependencies.
+    pub fn confidence(&self) -> Option<f64> {
+        self.0.confidence()
+    }
+
     /// The number of its token. A word and its enclitic share one.
     pub fn token(&self) -> usize {
         self.0.token

@@ -11,6 +11,7 @@ use crate::terminal::visible;
 
 pub(super) fn write(
     findings: &Findings,
+    with_confidence: bool,
     with_stats: bool,
     number: usize,
     out: &mut dyn Write,
@@ -18,8 +19,10 @@ pub(super) fn write(
     let Request { grammar, options, .. } = &*findings.request;
     let mut write_block = |tree: Option<&Tree>, rank: usize, is_cut: bool| {
         let Findings { input, analysis, .. } = findings;
-        let mut block =
-            grammar.with_analyzer(|analyzer| analyzer.conllu(input, analysis, tree, &number.to_string()));
+        let mut block = grammar.with_analyzer(|analyzer| match with_confidence {
+            true => analyzer.conllu_with_confidence(input, analysis, tree, &number.to_string()),
+            false => analyzer.conllu(input, analysis, tree, &number.to_string()),
+        });
         if rank > 0 {
             let id = format!("{}.{}", block.comment("sent_id").unwrap_or_default(), rank + 1);
             block.set_comment("sent_id", Some(&id));

@@ -55,7 +55,7 @@ impl<'f> Drawing<'_, 'f> {
         let (name, arguments) = match way.source {
             TreeSource::Entry(entry) => (grammar.lexicon().entry(entry).name(), &[][..]),
             TreeSource::Rule(rule) => {
-                let declaration = grammar.declaration(grammar.rule(rule).declaration);
+                let declaration = grammar.declaration_of(rule);
                 (declaration.name.as_str(), &declaration.arguments[..])
             }
         };

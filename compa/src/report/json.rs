@@ -20,7 +20,12 @@ use crate::wording::describe_limit;
 /// Later trees have only their term and cost, which keeps a listing of millions light.
 const MOST_TREES_WITH_NODES: usize = 100;
 
-pub(super) fn write(findings: &Findings, with_stats: bool, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(
+    findings: &Findings,
+    with_confidence: bool,
+    with_stats: bool,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let (sentence, parse) = (findings.sentence(), findings.parse());
     let mut object = Object { pending: Vec::with_capacity(1024), separator: b'{', out };
     object.put("text", &sentence.text);
@@ -31,6 +36,13 @@ pub(super) fn write(findings: &Findings, with_stats: bool, out: &mut dyn Write) 
         object.put("count", findings.known_count().map(|count| count.to_string()));
     }
     object.put_trees(findings)?;
+    if with_confidence {
+        let word = |word: compa_treebank::Word| {
+            let (token, head, confidence) = (word.token, word.head, word.confidence());
+            json!({ "token": token, "form": word.form, "head": head, "relation": word.relation, "confidence": confidence })
+        };
+        object.put("words", Vec::from_iter(findings.words(parse.best.as_ref()).into_iter().map(word)));
+    }
     if parse.pruned {
         object.put("pruned", true);
     }

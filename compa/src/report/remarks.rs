@@ -10,7 +10,7 @@ pub(super) fn remarks(findings: &Findings, cut_after: Option<usize>, with_stats:
     let tokens = &findings.sentence().tokens;
     let guessed: Vec<&str> =
         findings.tokens(TokenKind::Guessed).into_iter().map(|token| &*tokens[token].text).collect();
-    let count = findings.count.as_ref().map(|count| match count {
+    let count = findings.parse().count.as_ref().map(|count| match count {
         idl_pmcfg::Count::Infinite => "infinitely many analyses".to_owned(),
         finite if parse.pruned => format!("at least {}", counted(finite, "analysis", "analyses")),
         finite => counted(finite, "analysis", "analyses"),

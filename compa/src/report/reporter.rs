@@ -15,13 +15,14 @@ pub(crate) struct Reporter {
     pub(crate) format: Format,
     pub(crate) view: View,
     phrase_features: bool,
+    confidence: bool,
     stats: bool,
     palette: Palette,
 }
 
 impl Reporter {
     pub(crate) fn new(style: &Style, grammar: &idl_pmcfg::Grammar) -> Result<Self> {
-        let &Style { format, view, phrase_features, stats, coloured } = style;
+        let &Style { format, view, phrase_features, confidence, stats, coloured } = style;
         let mut arguments = grammar.declarations().iter().flat_map(|rule| &rule.arguments);
         let view = match (view, format) {
             (None, Format::Svg) if arguments.any(|argument| argument.name == "head") => View::Dependencies,
@@ -31,7 +32,10 @@ impl Reporter {
             (Some(View::Forest), _) => return Err(Error::request("--view forest needs --format dot")),
             (Some(_), _) => return Err(Error::request("--view needs --format svg or --format dot")),
         };
-        Ok(Self { format, view, phrase_features, stats, palette: Palette { coloured } })
+        if confidence && !matches!(format, Format::Conllu | Format::Json) {
+            return Err(Error::request("--confidence needs --format conllu or --format json"));
+        }
+        Ok(Self { format, view, phrase_features, confidence, stats, palette: Palette { coloured } })
     }
 
     /// Writes piece by piece, since a listing may not fit in memory. `number` counts the sentences of the
@@ -39,8 +43,8 @@ impl Reporter {
     pub(crate) fn write(&self, findings: &Findings, number: usize, out: &mut dyn Write) -> io::Result<()> {
         match self.format {
             Format::Text => text::write(findings, self.palette, self.phrase_features, self.stats, out),
-            Format::Json => json::write(findings, self.stats, out),
-            Format::Conllu => conllu::write(findings, self.stats, number, out),
+            Format::Json => json::write(findings, self.confidence, self.stats, out),
+            Format::Conllu => conllu::write(findings, self.confidence, self.stats, number, out),
             Format::Dot => dot::write(findings, self.view, self.stats, out),
             Format::Svg => write!(out, "{}", sheet(&self.panels(findings))),
         }

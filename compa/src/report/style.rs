@@ -37,6 +37,7 @@ pub struct Style {
     pub(super) format: Format,
     pub(super) view: Option<View>,
     pub(super) phrase_features: bool,
+    pub(super) confidence: bool,
     pub(super) stats: bool,
     pub(super) coloured: bool,
 }
@@ -56,6 +57,11 @@ impl Style {
     /// In text, shows the features of phrases as well as of words.
     pub fn phrase_features(self, phrase_features: bool) -> Self {
         Self { phrase_features, ..self }
+    }
+
+    /// In CoNLL-U and JSON, gives the [confidence](crate::Word::confidence) of each word that has one.
+    pub fn confidence(self, confidence: bool) -> Self {
+        Self { confidence, ..self }
     }
 
     /// Adds the items, edges, time and memory that each sentence took.

@@ -102,7 +102,8 @@ impl Grammar {
 struct Requests {
     /// Finds the best tree.
     quick: Arc<Request>,
-    /// Finds all trees, or the cause of there being none.
+    /// These count the trees and keep them all, or else find the cause of there being none.
+    counting: Arc<Request>,
     thorough: Arc<Request>,
 }
 
@@ -110,13 +111,14 @@ impl Requests {
     fn new(grammar: &Grammar, options: &Options) -> Result<Self> {
         let quick = Request::checked(grammar, &options.for_best_tree_only())?;
         let thorough = Request::checked(grammar, &quick.options.clone().trees(Trees::All).explain(true))?;
-        Ok(Self { quick: Arc::new(quick), thorough: Arc::new(thorough) })
+        let counting = Request::checked(grammar, &quick.options.clone().count(true).explain(true))?;
+        Ok(Self { quick: Arc::new(quick), counting: Arc::new(counting), thorough: Arc::new(thorough) })
     }
 }
 
 fn faults(
     parser: &mut Parser,
-    Requests { quick, thorough }: &Requests,
+    Requests { quick, counting, thorough }: &Requests,
     expected: &Expectation,
 ) -> Vec<String> {
     let sentence = || Item::Text(expected.sentence.clone(), None);
@@ -126,7 +128,8 @@ fn faults(
             return wrong_verdict(&found, expected).into_iter().collect();
         }
     }
-    let found = parser.find_as(thorough.clone(), sentence());
+    let found =
+        parser.find_as(if expected.terms.is_some() { thorough } else { counting }.clone(), sentence());
     match (wrong_verdict(&found, expected).or_else(|| wrong_count(&found, expected)), &expected.terms) {
         (None, Some(terms)) => wrong_terms(&found, terms),
         (fault, _) => fault.into_iter().collect(),

@@ -49,6 +49,25 @@ impl Scores {
         percent(self.0.right_upos, self.0.words)
     }
 
+    /// The share of words with the right lemma. Case, a number at its end and what the grammar's spelling overlooks
+    /// make no difference.
+    pub fn lemmas(&self) -> f64 {
+        percent(self.0.right_lemmas, self.0.words)
+    }
+
+    /// The share of words whose case, number, person, mood, tense and voice are all right.
+    pub fn features(&self) -> f64 {
+        percent(self.0.right_features, self.0.words)
+    }
+
+    /// How far the [confidences](crate::Word::confidence) are from the truth, in points, if the words have any. They are
+    /// grouped by fifths, and this is the mean distance between a word's group's confidence and its share of right words.
+    pub fn calibration_error(&self) -> Option<f64> {
+        let words: usize = self.0.calibration.iter().map(|band| band.words).sum();
+        let error = self.0.calibration.iter().map(|band| band.thousandths.abs_diff(1000 * band.right)).sum();
+        (words > 0).then(|| percent(error, 1000 * words))
+    }
+
     /// The unlabelled attachment score: the share of words with the right head.
     pub fn uas(&self) -> f64 {
         percent(self.0.right_heads, self.0.words)
@@ -65,6 +84,12 @@ impl Scores {
             format!("{:<15}{:>7}\n{:<15}{:>7}\n", "sentences", self.sentences(), "words", self.words());
         for (_, name, percent) in self.shares() {
             _ = writeln!(text, "{name:<15}{percent:>7.1}%");
+        }
+        if let Some(error) = self.calibration_error() {
+            _ = writeln!(text, "\nconfidence, off by {error:.1} points on average");
+            for (words, confidence, right) in self.bands() {
+                _ = writeln!(text, "{words:>7}  at {confidence:.1}%, of which {right:.1}% are right");
+            }
         }
         let lists =
             [("commonest errors", &self.0.errors), ("commonest underivable arcs", &self.0.underivable)];
@@ -92,11 +117,24 @@ impl Scores {
             "underivable": commonest(&self.0.underivable),
         });
         self.shares().into_iter().for_each(|(key, _, percent)| report[key] = percent.into());
+        if let Some(error) = self.calibration_error() {
+            let band = |(words, confidence, right)| json!({ "words": words, "confidence": confidence, "right": right });
+            report["calibration"] =
+                json!({ "error": error, "bands": Vec::from_iter(self.bands().map(band)) });
+        }
         format!("{}\n", visible_json(&report.to_string()))
     }
 
+    /// For each fifth of the scale that has any: the number of words, their mean confidence, and the share that are right.
+    fn bands(&self) -> impl Iterator<Item = (usize, f64, f64)> {
+        let bands = self.0.calibration.iter().filter(|band| band.words > 0);
+        bands.map(|band| {
+            (band.words, percent(band.thousandths, 1000 * band.words), percent(band.right, band.words))
+        })
+    }
+
     /// Each share's key for programs, its name for people, and its value.
-    fn shares(&self) -> [(&'static str, &'static str, f64); 6] {
+    fn shares(&self) -> [(&'static str, &'static str, f64); 8] {
         [
             ("known", "known words", self.known()),
             ("parsed", "full parses", self.parsed()),
@@ -104,6 +142,8 @@ impl Scores {
             ("UPOS", "UPOS", self.upos()),
             ("UAS", "UAS", self.uas()),
             ("LAS", "LAS", self.las()),
+            ("lemmas", "lemmas", self.lemmas()),
+            ("features", "features", self.features()),
         ]
     }
 }

@@ -50,7 +50,8 @@ impl Trainer {
         self
     }
 
-    /// Adds a text in CoNLL-U that has lemmas and tags, and needs no trees. It teaches which forms to expect.
+    /// Adds a text in CoNLL-U that has lemmas and tags, and needs no trees. It teaches which readings and forms to expect, and
+    /// with 200,000 words of it a neural scorer is learned.
     pub fn tagged_text(mut self, text: Input) -> Self {
         self.tagged.push(text);
         self

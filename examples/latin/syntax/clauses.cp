@@ -16,9 +16,14 @@
 -- reject: Puella gaudet venit quod.
 -- reject: Puer cum amico amant.
 -- accept strict: Rogo ut venias, ut soles.
+-- accept strict: Nescio quae puella cantet.
+-- accept strict: Utinam pater adsit!
 -- accept strict: Qui tacet consentit.
 -- accept strict: Puella bona esse vult.
 -- reject strict: Moneo ut ambulas.
+-- reject strict: Venit ut urbem videbat.
+-- reject strict: Utinam pater adest!
+-- reject strict: Vir quem gladium portas cantat.
 -- reject strict: Nescio cur puer clamat.
 -- reject strict: Impero tibi venire.
 -- reject strict: Dico puer currere.
@@ -31,16 +36,19 @@ concrete Clauses = {
 
   -- Si videt rosam, rosam si videt, videt si rosam; but not videt rosam si.
   lin subordinate (head : VP) (mark : Subordinator) : VP =
-    head ** opening head (if isForm Finite head then governingMood head mark else @elliptical mark)
-      ** { marked = True };
+    ( head ** opening head (if isForm Finite head then governingMood head mark else @elliptical mark)
+    | (if isAside head mark then head ** opening head mark ** { object = WantsNoObject } else skip)
+    ) ** { marked = True };
 
   oper
+    -- Ut dixi, ut soleo. Such a clause has no object, and takes none later.
+    isAside : VP -> Subordinator -> Bool = \vp, mark ->
+      same Rection mark.rection LikeUt and isForm Finite vp and inMood Indicative vp
+      and (takesStatement vp or takesInfinitive vp) and not hasObject vp;
+
     -- The subordinator, with a mark unless the clause is in the mood that it asks for.
     governingMood : VP -> Subordinator -> Subordinator = \vp, mark -> case <mark.rection, vp.mood> of {
-      <LikeQuam, _> | <_, Imperative> | <TakesIndicative, Subjunctive> | <TakesSubjunctive, Indicative> => @rare mark;
-      -- Ut dixi, ut soleo.
-      <LikeUt, Indicative> =>
-        if (takesStatement vp or takesInfinitive vp) and not hasObject vp then mark else @rare mark;
+      <LikeQuam, _> | <_, Imperative> | <TakesIndicative, Subjunctive> | <TakesSubjunctive | LikeUt, Indicative> => @rare mark;
       _ => mark
     };
 

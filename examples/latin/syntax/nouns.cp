@@ -22,7 +22,10 @@ concrete NounPhrases = {
     described : Kind -> (head, modifier : NP) -> NP = \kind, head, modifier ->
       if isPlain modifier then agreeing kind head modifier else skip;
 
-    determined : (head, det : NP) -> NP = \head, det -> agreeing Determining head det ** { specified = True };
+    -- With a noun, qui usually asks a question. It is seldom relative: quo die venit.
+    determined : (head, det : NP) -> NP = \head, det ->
+      let word : NP = if isPlain det then det else (det ** { antecedent = NoAntecedent } | @literary det)
+      in agreeing Determining head word ** { specified = True };
     counted : (head, nummod : NP) -> NP = \head, nummod -> described Numeric head nummod ** { specified = True };
 
     withGenitive : (head, nmod : NP) -> NP = \head, nmod ->
@@ -41,11 +44,7 @@ concrete NounPhrases = {
       then inflected Participial head head.g head.n head.c
       else skip;
 
-    -- The treebank has three relations for a participle that goes with a noun, and two for an adjective.
     participleAttribute (head : NP) (amod : NP) : NP = described Participial head amod;
-    participleModifier (head : NP) (nmod : NP) : NP = described Participial head nmod;
-    predicativeParticiple (head : NP) (xcomp : NP) : NP = described Participial head xcomp;
-    predicativeAdjective (head : NP) (xcomp : NP) : NP = described Adjectival head xcomp;
 
   -- Other cases: amor patriae, vir magna virtute, liber de amicitia; plenus vino, similis patri.
   oper

@@ -7,6 +7,7 @@
 -- accept: Romam venit et domi manet.
 -- accept: Te consulem creant.
 -- accept: Veni, Marce!
+-- accept: Dicebam tibi, amice, verum.
 -- reject: Ego ambulant.
 -- reject: Tu ambulamus.
 -- reject: Nos ambulat.
@@ -158,9 +159,10 @@ concrete VerbPhrases = {
       if isRole Negating advmod_neg then extended head advmod_neg else skip;
 
     address (head : VP) (vocative : NP) : VP =
-      if inCase Voc vocative and isPlain vocative and isClause head and mayAddress head vocative
-      then extended head (if vocative.specified then vocative else betweenCommas vocative)
-      else skip;
+      if not (inCase Voc vocative and isPlain vocative and isClause head) then skip
+      else if mayAddress head vocative then extended head (if vocative.specified then vocative else betweenCommas vocative)
+      -- Without its commas, a subject that fails to agree could pass for this one.
+      else extended head (vocative ** { s = sign ++ vocative.s ++ sign });
 
   oper
     mayAddress : VP -> NP -> Bool = \head, np -> hasSubject head or np.specified or case head.person of {

@@ -66,6 +66,7 @@ concrete Particles = {
     infra_Prep : Prep = preposition "infra" Acc Before;
     intra_Prep : Prep = preposition "intra" Acc Before;
     prope_Prep : Prep = preposition "prope" Acc Before;
+    secus_Prep : Prep = preposition (@rare "secus") Acc Before;
     subtus_Prep : Prep = preposition "subtus" Acc Before;
     supra_Prep : Prep = preposition "supra" Acc BeforeOrAfter;
     ante_Prep : Prep = preposition "ante" Acc BeforeOrAfter;
@@ -163,6 +164,7 @@ concrete Particles = {
     quamvis_Subj : Subj = taking TakesSubjunctive (subordinator "quamvis" Comparisons);
     utpote_Subj : Subj = subordinator "utpote" Comparisons;
     praeterquam_Subj : Subj = subordinator "praeterquam" Comparisons;
+    utinam_Subj : Subj = taking TakesSubjunctive (subordinator "utinam" Sentences);
     ut_Subj : Subj = taking LikeUt (subordinator ("ut" \/ "uti") (Comparisons | Sentences));
     nisi_Subj : Subj = subordinator ("nisi" \/ "ni") (Comparisons | Sentences);
     si_Subj : Subj = subordinator "si" Sentences;
@@ -220,6 +222,8 @@ concrete Particles = {
     vel_Focus : Focus = particle "vel" MayOpen;
     neque_Focus : Focus = particle ("neque" \/ "nec") MayOpen;
     quidem_Focus : Focus = particle "quidem" Postpositive;
+    -- Treebanks split it off its pronoun: ego met.
+    met_Focus : Focus = particle (@rare "met") Postpositive;
 
   -- Particles that tie a sentence to what was said before, or mark it as a question.
   lin
@@ -255,7 +259,6 @@ concrete Particles = {
     ea_Adv : Adv = adverb "ea";
     tamen_Adv : Adv = adverb ("tamen" \/ "attamen" \/ "verumtamen");
     etiam_Adv : Adv = adverb "etiam";
-    utinam_Adv : Adv = adverb "utinam";
     post_Adv : Adv = adverb "post";
     supra_Adv : Adv = adverb "supra";
     infra_Adv : Adv = adverb "infra";
@@ -293,7 +296,7 @@ concrete Particles = {
   -- Interjections.
   lin
     o_Interj : Interj = word ("o" \/ "oh");
-    ah_Interj : Interj = word "ah";
+    ah_Interj : Interj = word ("ah" \/ @poetic "a");
     heu_Interj : Interj = word ("heu" \/ "eheu");
     ei_Interj : Interj = word ("ei" \/ "hei");
     vae_Interj : Interj = word "vae";

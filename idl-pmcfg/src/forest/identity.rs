@@ -8,7 +8,7 @@ use crate::{Grammar, Lattice, TreeSource};
 pub(crate) fn declaration_key(grammar: &Grammar, source: TreeSource) -> u64 {
     match source {
         TreeSource::Entry(entry) => grammar.lexicon().entry(entry).first_of_declaration().index() as u64,
-        TreeSource::Rule(rule) => 1 << 32 | grammar.rule(rule).declaration.index() as u64,
+        TreeSource::Rule(rule) => 1 << 32 | grammar.table.body(rule).declaration.index() as u64,
     }
 }
 

@@ -3,7 +3,7 @@
 use super::check::check;
 use super::conditions::{MAX_CONDITIONS, Unsplittable, split};
 use super::error::GrammarError;
-use super::nodes::FlatRules;
+use super::flat::FlatRules;
 use super::{Grammar, Header, Setting};
 use crate::lexicon::LexiconBuilder;
 use crate::{Category, CategoryId, Declaration, DeclarationId, Expr, NewEntry, Rule, Source, Spelling};

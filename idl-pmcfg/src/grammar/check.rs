@@ -1,8 +1,9 @@
 //! Checks that the parts of a grammar fit together, so that nothing later has to.
 
-use super::nodes::{FlatRule, FlatRules, Node, Operator};
+use super::flat::{Body, FlatRules};
+use super::nodes::{Node, Operator};
 use super::{GrammarError, Header};
-use crate::{Category, CategoryId, Declaration, Feature, FeatureValue, Lexicon, Origin, Source};
+use crate::{Category, CategoryId, Declaration, Feature, FeatureValue, Lexicon, Origin, Requirement, Source};
 
 /// How deep the operators of one expression may nest.
 pub const MAX_EXPRESSION_DEPTH: usize = 1000;
@@ -80,12 +81,12 @@ fn check_rules(header: &Header, flat: &FlatRules) -> Result<(), GrammarError> {
     let depths = depths(&flat.nodes).ok_or("an expression is part of itself").map_err(whole())?;
     // For each node, the last declaration that it was checked for.
     let mut checked_for = vec![None; flat.nodes.len()];
-    for rule in &flat.rules {
+    for rule in &flat.bodies {
         let declaration = header.declarations.get(rule.declaration.index());
         let declaration = declaration.ok_or("a rule has no declaration").map_err(whole())?;
         let (name, origin) = (&declaration.name, declaration.origin);
         let too_large = |what, limit| GrammarError::TooLarge { name: name.clone(), origin, what, limit };
-        check_shape(header, declaration, rule).map_err(malformed(name, origin))?;
+        check_body(header, declaration, rule).map_err(malformed(name, origin))?;
         let mut pending = rule.fields.clone();
         while let Some(id) = pending.pop() {
             let node = flat.nodes.get(id as usize).ok_or("a field has no expression").map_err(whole())?;
@@ -102,7 +103,32 @@ fn check_rules(header: &Header, flat: &FlatRules) -> Result<(), GrammarError> {
             pending.extend(&node.parts);
         }
     }
-    require(checked_for.iter().all(Option::is_some), "an expression belongs to no rule").map_err(whole())
+    require(checked_for.iter().all(Option::is_some), "an expression belongs to no rule").map_err(whole())?;
+    check_features(header, flat)
+}
+
+/// Checks what each rule requires and gives. Its body has been checked.
+fn check_features(header: &Header, flat: &FlatRules) -> Result<(), GrammarError> {
+    // For each list, the last declaration that it was checked for.
+    let mut requirements_for = [(); 2].map(|()| vec![None; flat.requirements.len()]);
+    let mut features_for = vec![None; flat.features.len()];
+    for rule in &flat.rules {
+        let lacking = || malformed(&header.name, None)("a rule lacks some of its parts");
+        let id = flat.bodies.get(rule.body as usize).ok_or_else(lacking)?.declaration;
+        let declaration = &header.declarations[id.index()];
+        let fault = |problem| malformed(&declaration.name, declaration.origin)(problem);
+        for (place, list) in rule.requirements.into_iter().enumerate() {
+            let requirements = flat.requirements.get(list).ok_or_else(lacking)?;
+            if requirements_for[place][list as usize].replace(id) != Some(id) {
+                check_requirements(header, declaration, requirements, place == 0).map_err(fault)?;
+            }
+        }
+        let features = flat.features.get(rule.features).ok_or_else(lacking)?;
+        if features_for[rule.features as usize].replace(id) != Some(id) {
+            check_values(header, declaration, features).map_err(fault)?;
+        }
+    }
+    Ok(())
 }
 
 fn depths(nodes: &[Node]) -> Option<Vec<usize>> {
@@ -114,24 +140,33 @@ fn depths(nodes: &[Node]) -> Option<Vec<usize>> {
     Some(depths)
 }
 
-fn check_shape(header: &Header, declaration: &Declaration, rule: &FlatRule) -> Checked {
+fn check_body(header: &Header, declaration: &Declaration, body: &Body<u32>) -> Checked {
     let category = header.category(declaration.category)?;
-    let feature_of = |argument, feature: u32| {
-        let features = &header.argument(declaration, argument)?.features;
-        features.get(feature as usize).ok_or("it reads a feature that the argument does not have")
-    };
-    require(rule.fields.len() == category.fields.len(), "its fields are not those of its category")?;
-    require(rule.features.len() == category.features.len(), "its features are not those of its category")?;
-    for requirement in &rule.requirements {
-        let feature = feature_of(requirement.argument, requirement.feature)?;
-        require(has_value(feature, requirement.value), "it requires a value that the feature does not have")?;
-    }
-    rule.conditions.1.iter().try_for_each(|sign| header.argument(declaration, sign.argument).map(drop))?;
-    for (own, value) in category.features.iter().zip(&rule.features) {
+    require(body.fields.len() == category.fields.len(), "its fields are not those of its category")?;
+    body.punctuation.iter().try_for_each(|sign| header.argument(declaration, sign.argument).map(drop))
+}
+
+fn check_requirements(
+    header: &Header,
+    declaration: &Declaration,
+    list: &[Requirement],
+    is_first: bool,
+) -> Checked {
+    list.iter().try_for_each(|&Requirement { argument, feature, value }| {
+        require((argument == 0) == is_first, "its requirements are out of order")?;
+        let feature = header.feature(declaration, argument, feature)?;
+        require(has_value(feature, value), "it requires a value that the feature does not have")
+    })
+}
+
+fn check_values(header: &Header, declaration: &Declaration, values: &[FeatureValue]) -> Checked {
+    let category = header.category(declaration.category)?;
+    require(values.len() == category.features.len(), "its features are not those of its category")?;
+    for (own, value) in category.features.iter().zip(values) {
         let fits = match *value {
             FeatureValue::Fixed(value) => has_value(own, value),
             FeatureValue::Inherited { argument, feature } => {
-                feature_of(argument, feature)?.values.len() == own.values.len()
+                header.feature(declaration, argument, feature)?.values.len() == own.values.len()
             }
         };
         require(fits, "it gives a feature a value of another type")?;
@@ -148,6 +183,16 @@ fn check_node(header: &Header, declaration: &Declaration, node: &Node) -> Checke
 impl Header {
     fn category(&self, id: CategoryId) -> Result<&Category, &'static str> {
         self.categories.get(id.index()).ok_or("it names a category of another grammar")
+    }
+
+    fn feature(
+        &self,
+        declaration: &Declaration,
+        argument: u32,
+        feature: u32,
+    ) -> Result<&Feature, &'static str> {
+        let features = &self.argument(declaration, argument)?.features;
+        features.get(feature as usize).ok_or("it reads a feature that the argument does not have")
     }
 
     fn argument(&self, declaration: &Declaration, argument: u32) -> Result<&Category, &'static str> {

@@ -216,7 +216,7 @@ fn question_for_argument(question: &Question, rule: &Rule, place: u32) -> (Vec<(
 
 /// The rules of each category whose arguments have trees if features are disregarded, shallow trees first.
 pub(crate) fn shallowest_first(grammar: &Grammar) -> Vec<Vec<RuleId>> {
-    let declaration_of = |rule: RuleId| grammar.declaration(grammar.rule(rule).declaration);
+    let declaration_of = |rule: RuleId| grammar.declaration_of(rule);
     let mut waiting = vec![Vec::new(); grammar.categories().len()];
     for rule in grammar.rule_ids() {
         declaration_of(rule)

@@ -4,11 +4,14 @@ mod builder;
 pub(crate) mod check;
 mod conditions;
 mod error;
+pub(crate) mod flat;
 pub(crate) mod inhabitants;
 pub(crate) mod nodes;
 mod show;
+pub(crate) mod table;
 
 use std::fmt;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
@@ -17,8 +20,10 @@ pub use self::builder::GrammarBuilder;
 pub use self::check::{MAX_EXPRESSION_DEPTH, MAX_ORDERED_PARTS};
 pub use self::conditions::MAX_CONDITIONS;
 pub use self::error::GrammarError;
+use self::flat::FlatRules;
 pub use self::inhabitants::{Inhabitants, MAX_INHABITANT_STEPS};
-use self::nodes::{FlatRules, Operator};
+use self::nodes::Operator;
+use self::table::RuleTable;
 use crate::{
     Category, CategoryId, Declaration, DeclarationId, Lexicon, Literal, Origin, Rule, RuleId, Source,
     Spacing, Spelling,
@@ -29,8 +34,9 @@ use crate::{
 /// Methods that take an id may panic if it belongs to another grammar.
 pub struct Grammar {
     pub(crate) header: Header,
-    rules: Vec<Rule>,
-    rules_by_category: Vec<Vec<RuleId>>,
+    pub(crate) table: RuleTable,
+    rules_by_category: Vec<OnceLock<Vec<RuleId>>>,
+    bodies_by_category: Vec<Vec<Vec<RuleId>>>,
     lexicon: Lexicon,
     sources: Vec<Source>,
     rule_words: Vec<Box<str>>,
@@ -92,17 +98,19 @@ impl Grammar {
             .nodes
             .iter()
             .any(|node| matches!(node.operator, Operator::Interleave | Operator::Ordered(_)));
-        let rules = flat.into_rules();
-        let mut rules_by_category = vec![Vec::new(); header.categories.len()];
-        for (id, rule) in (0..).zip(&rules) {
-            rules_by_category[header.declarations[rule.declaration.index()].category.index()]
-                .push(RuleId(id));
+        let table = RuleTable::new(flat);
+        let (mut by_body, mut bodies_by_category) =
+            (vec![Vec::new(); table.bodies.len()], vec![Vec::new(); header.categories.len()]);
+        (0..table.len() as u32).map(RuleId).for_each(|id| by_body[table.body_number(id)].push(id));
+        for (body, rules) in table.bodies.iter().zip(by_body).filter(|(_, rules)| !rules.is_empty()) {
+            bodies_by_category[header.declarations[body.declaration.index()].category.index()].push(rules);
         }
         Self {
-            asks_for_punctuation: rules.iter().any(|rule| !rule.punctuation.is_empty()),
+            asks_for_punctuation: table.bodies.iter().any(|body| !body.punctuation.is_empty()),
+            rules_by_category: vec![OnceLock::new(); header.categories.len()],
+            bodies_by_category,
             header,
-            rules,
-            rules_by_category,
+            table,
             lexicon,
             sources,
             rule_words,
@@ -162,22 +170,46 @@ impl Grammar {
     /// All rules, in the order of their ids. Equal expressions in them are one object, and the
     /// requirements of each are sorted.
     pub fn rules(&self) -> &[Rule] {
-        &self.rules
+        self.table.all()
     }
 
     /// The ids of all rules.
     pub fn rule_ids(&self) -> impl ExactSizeIterator<Item = RuleId> + Clone + use<> {
-        (0..self.rules.len() as u32).map(RuleId)
+        (0..self.table.len() as u32).map(RuleId)
     }
 
     /// The rule with this id.
     pub fn rule(&self, id: RuleId) -> &Rule {
-        &self.rules[id.index()]
+        self.table.rule(id)
+    }
+
+    /// The declaration that a rule comes from. This is quicker than to ask for the whole [`rule`](Self::rule).
+    pub fn declaration_of(&self, id: RuleId) -> &Declaration {
+        self.declaration(self.declaration_id_of(id))
+    }
+
+    /// The id of that declaration.
+    pub fn declaration_id_of(&self, id: RuleId) -> DeclarationId {
+        self.table.body(id).declaration
+    }
+
+    /// Whether any rule has a mark.
+    pub fn has_marked_rules(&self) -> bool {
+        self.table.bodies.iter().any(|body| !body.marks.is_empty())
     }
 
     /// The rules that make a category.
     pub fn rules_of(&self, category: CategoryId) -> &[RuleId] {
-        &self.rules_by_category[category.index()]
+        self.rules_by_category[category.index()].get_or_init(|| {
+            let mut rules = self.bodies_of(category).concat();
+            crate::sort::sort(&mut rules);
+            rules
+        })
+    }
+
+    /// The same, in lists that each share one body. No list is empty.
+    pub(crate) fn bodies_of(&self, category: CategoryId) -> &[Vec<RuleId>] {
+        &self.bodies_by_category[category.index()]
     }
 
     /// The entries.
@@ -230,7 +262,7 @@ impl fmt::Debug for Grammar {
         let mut shown = formatter.debug_struct("Grammar");
         shown
             .field("name", &self.name())
-            .field("rules", &self.rules.len())
+            .field("rules", &self.table.len())
             .field("entries", &self.lexicon.len());
         shown.finish_non_exhaustive()
     }

@@ -6,9 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    DeclarationId, Expr, ExprKind, FeatureValue, Literal, PreCase, Punctuation, Requirement, Rule, Spacing,
-};
+use crate::{Expr, ExprKind, Literal, PreCase, Spacing};
 
 #[derive(PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Operator {
@@ -36,97 +34,23 @@ pub(crate) struct Node {
     pub(crate) parts: Box<[u32]>,
 }
 
-/// A [`Rule`] whose fields are numbers of nodes.
-#[derive(PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct FlatRule {
-    pub(crate) declaration: DeclarationId,
-    pub(crate) requirements: Vec<Requirement>,
-    pub(crate) features: Vec<FeatureValue>,
-    pub(crate) fields: Vec<u32>,
-    /// A file has these in a section of its own, which the first formats lack.
-    #[serde(skip)]
-    pub(crate) conditions: Conditions,
-}
-
-/// A rule's marks and punctuation.
-pub(crate) type Conditions = (Vec<String>, Vec<Punctuation>);
-
-#[derive(Serialize, Deserialize)]
-pub(crate) struct FlatRules {
-    pub(crate) nodes: Vec<Node>,
-    pub(crate) rules: Vec<FlatRule>,
-}
-
-impl FlatRules {
-    /// Flattens rules, leaving out those that repeat an earlier one.
-    pub(crate) fn new(rules: &[Rule]) -> Self {
-        let mut interner = Interner::default();
-        let flat: IndexSet<FlatRule, FxBuildHasher> = rules
-            .iter()
-            .map(|rule| {
-                let mut requirements = rule.requirements.clone();
-                crate::sort::sort(&mut requirements);
-                requirements.dedup();
-                let fields = rule.fields.iter().map(|field| interner.intern(field)).collect();
-                FlatRule {
-                    declaration: rule.declaration,
-                    requirements,
-                    features: rule.features.clone(),
-                    fields,
-                    conditions: (rule.marks.clone(), rule.punctuation.clone()),
-                }
-            })
-            .collect();
-        Self { nodes: interner.nodes.into_iter().collect(), rules: flat.into_iter().collect() }
-    }
-
-    /// The conditions of the rules that have any, each with the rule's place.
-    pub(crate) fn conditions(&self) -> Vec<(usize, &Conditions)> {
-        let all = self.rules.iter().map(|rule| &rule.conditions).enumerate();
-        all.filter(|(_, conditions)| **conditions != Conditions::default()).collect()
-    }
-
-    /// The places of the rules in which a literal is written.
-    pub(crate) fn rules_with_literals(&self) -> Vec<usize> {
-        let mut has_literal: Vec<bool> = Vec::with_capacity(self.nodes.len());
-        for node in &self.nodes {
-            let is_literal = matches!(node.operator, Operator::Literal(_));
-            has_literal.push(is_literal || node.parts.iter().any(|&part| has_literal[part as usize]));
-        }
-        let places = 0..self.rules.len();
-        places
-            .filter(|&place| self.rules[place].fields.iter().any(|&field| has_literal[field as usize]))
-            .collect()
-    }
-
-    /// The rules, in which equal expressions are one object. They must have been checked.
-    pub(crate) fn into_rules(self) -> Vec<Rule> {
-        let mut exprs = Vec::with_capacity(self.nodes.len());
-        for node in self.nodes {
-            exprs.push(node.into_expr(&exprs));
-        }
-        let rules = self.rules.into_iter().map(|rule| Rule {
-            declaration: rule.declaration,
-            requirements: rule.requirements,
-            features: rule.features,
-            fields: rule.fields.iter().map(|&node| exprs[node as usize].clone()).collect(),
-            marks: rule.conditions.0,
-            punctuation: rule.conditions.1,
-        });
-        rules.collect()
-    }
+/// The expression of each node. They must have been checked.
+pub(super) fn expressions(nodes: &[Node]) -> Vec<Expr> {
+    let mut exprs = Vec::with_capacity(nodes.len());
+    nodes.iter().for_each(|node| exprs.push(node.expr(&exprs)));
+    exprs
 }
 
 impl Node {
-    fn into_expr(self, earlier: &[Expr]) -> Expr {
+    fn expr(&self, earlier: &[Expr]) -> Expr {
         let mut parts = self.parts.iter().map(|&part| earlier[part as usize].clone());
-        match self.operator {
+        match &self.operator {
             Operator::Empty => Expr::empty(),
             Operator::Nothing => Expr::nothing(),
-            Operator::Word(word) => Expr::words(&word),
-            Operator::Spacing(mark) => Expr::spacing(mark),
-            Operator::Literal(literal) => Expr::literal(literal),
-            Operator::Argument { argument, field } => Expr::argument(argument, field),
+            Operator::Word(word) => Expr::words(word),
+            Operator::Spacing(mark) => Expr::spacing(*mark),
+            Operator::Literal(literal) => Expr::literal(*literal),
+            &Operator::Argument { argument, field } => Expr::argument(argument, field),
             Operator::Concat => Expr::concat(parts),
             Operator::Interleave => Expr::interleave(parts),
             Operator::Choice => Expr::choice(parts),
@@ -137,7 +61,7 @@ impl Node {
             Operator::Pre(prefixes) => {
                 let otherwise = parts.next_back().unwrap_or_else(Expr::nothing);
                 let cases =
-                    prefixes.into_iter().zip(parts).map(|(prefixes, form)| PreCase { prefixes, form });
+                    prefixes.iter().cloned().zip(parts).map(|(prefixes, form)| PreCase { prefixes, form });
                 Expr::pre(cases, otherwise)
             }
         }
@@ -145,8 +69,8 @@ impl Node {
 }
 
 #[derive(Default)]
-struct Interner<'a> {
-    nodes: IndexSet<Node, FxBuildHasher>,
+pub(super) struct Interner<'a> {
+    pub(super) nodes: IndexSet<Node, FxBuildHasher>,
     /// Most fields are one of a few leaves, each of which carries its hash.
     leaves: FxHashMap<&'a Expr, u32>,
     /// The operators that may be met again. They go by address, so deep expressions are never compared.
@@ -154,7 +78,7 @@ struct Interner<'a> {
 }
 
 impl<'a> Interner<'a> {
-    fn intern(&mut self, expr: &'a Expr) -> u32 {
+    pub(super) fn intern(&mut self, expr: &'a Expr) -> u32 {
         let is_leaf = expr.parts().next().is_none();
         let known = if is_leaf { self.leaves.get(expr) } else { self.shared.get(&address(expr)) };
         if let Some(&node) = known {

@@ -16,6 +16,7 @@
 
 mod budget;
 mod chart;
+mod count;
 mod exact;
 mod fragments;
 mod harvest;

@@ -1,6 +1,6 @@
 //! What the parser answers.
 
-use crate::{Forest, Status, Tree};
+use crate::{Count, Forest, Status, Tree};
 
 /// The result for one sentence.
 #[derive(Debug)]
@@ -14,6 +14,8 @@ pub struct Parse {
     pub best: Option<Tree>,
     /// The analyses, if they were asked for and the sentence was parsed.
     pub forest: Option<Forest>,
+    /// The number of analyses, if it was asked for and the sentence was parsed. If the search was pruned, there may be more.
+    pub count: Option<Count>,
     /// Disjoint phrases, left to right, if they were asked for and the sentence was not parsed.
     pub fragments: Vec<Tree>,
     /// The work that it took.
@@ -37,6 +39,14 @@ pub struct Stats {
 impl Parse {
     pub(crate) fn without_tree(status: Status) -> Self {
         let pruned = status != Status::Rejected;
-        Self { status, pruned, best: None, forest: None, fragments: Vec::new(), stats: Stats::default() }
+        Self {
+            status,
+            pruned,
+            best: None,
+            forest: None,
+            count: None,
+            fragments: Vec::new(),
+            stats: Stats::default(),
+        }
     }
 }

@@ -118,12 +118,21 @@ fn roots(cx: &mut Context, start: CategoryId, nodes: &[NodeId]) -> Vec<DemandId>
 
 fn decide(mut driver: Driver, roots: &[DemandId]) -> Parse {
     let options = driver.cx.options;
-    let aim = if options.forest { Aim::Forest } else { Aim::BestTree };
+    let aim = if options.forest || options.count { Aim::Forest } else { Aim::BestTree };
     // If the search fails, time must be left for the best tree in place of the forest, or for fragments.
-    if options.forest || options.fragments {
+    if aim == Aim::Forest || options.fragments {
         driver.cx.budget.hold_back_time();
     }
-    let mut found = if roots.is_empty() { Err(Status::Rejected) } else { driver.widen(aim, roots) };
+    let counted = match roots {
+        [] => Some(Err(Status::Rejected)),
+        _ if options.count && !options.forest => driver.count_without_forest(roots),
+        _ => None,
+    };
+    let (mut found, count) = match counted {
+        Some(Ok((found, count))) => (Ok(found), Some(count)),
+        Some(Err(status)) => (Err(status), None),
+        None => (driver.widen(aim, roots), None),
+    };
     driver.cx.budget.release_time();
     if aim == Aim::Forest && matches!(found, Err(Status::Undecided(Limit::Time | Limit::Memory))) {
         found = driver.widen(Aim::BestTree, roots).map(|found| Found { is_exact: false, ..found });
@@ -134,8 +143,17 @@ fn decide(mut driver: Driver, roots: &[DemandId]) -> Parse {
             if best.is_none() {
                 return Parse { stats, ..Parse::without_tree(Status::Undecided(Limit::Memory)) };
             }
+            let count = count.or_else(|| options.count.then(|| forest.count()));
             let forest = options.forest.then_some(forest);
-            Parse { status: Status::Parsed, pruned: !is_exact, best, forest, fragments: Vec::new(), stats }
+            Parse {
+                status: Status::Parsed,
+                pruned: !is_exact,
+                best,
+                forest,
+                count,
+                fragments: Vec::new(),
+                stats,
+            }
         }
         Err(status) => {
             let fragments = if options.fragments { fragments(&mut driver) } else { Vec::new() };

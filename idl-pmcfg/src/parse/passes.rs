@@ -1,12 +1,13 @@
 //! From a narrow search to a wide one, until the sentence is decided or a limit is reached.
 
 use super::chart::{Aim, Context, Goal, Pass};
+use super::count::{count_paths, has_plain_words};
 use super::harvest::harvest;
 use super::outcome::Stats;
 use super::plan::DemandId;
 use super::sieve::{Sifted, may_need_check, sift};
 use super::strategy::Strategy;
-use crate::{Forest, Limit, Status};
+use crate::{Count, Forest, Limit, Status};
 
 /// Runs the passes of a strategy over one sentence.
 pub(crate) struct Driver<'d, 'a> {
@@ -51,6 +52,29 @@ impl Driver<'_, '_> {
             }
         }
         Err(Status::Undecided(limit))
+    }
+
+    /// The best tree and the number of analyses, unless a forest is needed to tell them apart. Only an exact search can do this.
+    pub(crate) fn count_without_forest(
+        &mut self,
+        roots: &[DemandId],
+    ) -> Option<Result<(Found, Count), Status>> {
+        let options = self.cx.options;
+        if options.max_gaps.is_some() || options.max_ambiguity.is_some() || !has_plain_words(self.cx) {
+            return None;
+        }
+        let pass = *self.strategy.passes(self.cx, Aim::Count).first()?;
+        let (ended, goals) = (self.run(pass, roots), self.cx.work.goals.clone());
+        if self.cx.work.may_count_twice || may_need_check(self.cx, &goals) {
+            return None;
+        }
+        let counted = ended.map_err(Status::Undecided).and_then(|()| {
+            let best = goals.first().ok_or(Status::Rejected)?;
+            let count = count_paths(self.cx, &goals).map_err(Status::Undecided)?;
+            let forest = self.forest(&[*best]).map_err(Status::Undecided)?.forest;
+            Ok((Found { forest, is_exact: true }, count))
+        });
+        Some(counted)
     }
 
     /// Searches again for a tree that is cheaper than the one that was `found`.

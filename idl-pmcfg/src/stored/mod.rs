@@ -14,6 +14,7 @@
 //! | Body | The rest. Its layout belongs to the format version |
 
 pub(crate) mod bytes;
+mod earlier;
 mod source;
 
 use std::io::Read;
@@ -24,7 +25,6 @@ pub(crate) use self::bytes::encode;
 use self::bytes::{Bytes, put_length, put_section};
 pub use self::source::{Source, StoredError};
 use crate::grammar::check::check;
-use crate::grammar::nodes::{Conditions, FlatRules};
 use crate::grammar::{Grammar, Header};
 use crate::lexicon::Lexicon;
 
@@ -42,12 +42,8 @@ impl Grammar {
         put_length(&mut output, self.sources().len());
         self.sources().iter().for_each(|source| source.write(&mut output));
         put_section(&mut output, &encode(&self.header));
-        let rules = FlatRules::new(self.rules());
-        put_section(&mut output, &encode(&rules));
+        put_section(&mut output, &encode(&self.table.flat));
         self.lexicon().write(&mut output);
-        if !rules.conditions().is_empty() {
-            put_section(&mut output, &encode(&rules.conditions()));
-        }
         let length = output.len() as u64;
         output[LENGTH_START..VERSION_START].copy_from_slice(&length.to_le_bytes());
         let checksum = crc32fast::hash(&output[LENGTH_START..]);
@@ -131,15 +127,12 @@ fn read_sources(input: &mut Bytes) -> Option<(u32, Vec<Source>)> {
 
 fn read_body(mut input: Bytes, version: u32, sources: Vec<Source>) -> Option<Grammar> {
     let header: Header = postcard::from_bytes(&input.take_section()?).ok()?;
-    let mut rules: FlatRules = postcard::from_bytes(&input.take_section()?).ok()?;
-    let lexicon = Lexicon::read(&mut input)?;
-    if version >= 3 && !input.is_empty() {
-        for (place, conditions) in
-            postcard::from_bytes::<Vec<(usize, Conditions)>>(&input.take_section()?).ok()?
-        {
-            rules.rules.get_mut(place)?.conditions = conditions;
-        }
-    }
+    let (rules, lexicon) = (input.take_section()?, Lexicon::read(&mut input)?);
+    let rules = match version {
+        FORMAT_VERSION => postcard::from_bytes(&rules).ok()?,
+        3 if !input.is_empty() => earlier::read_rules(&rules, Some(&input.take_section()?))?,
+        _ => earlier::read_rules(&rules, None)?,
+    };
     check(&header, &rules, &lexicon, &sources).ok()?;
     Some(Grammar::assemble(header, rules, lexicon, sources))
 }

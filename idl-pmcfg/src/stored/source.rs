@@ -8,6 +8,14 @@ use super::bytes::{Bytes, FORMAT_VERSION, put_length, put_section};
 /// LZ4 cannot shrink a text by more than this factor.
 const BEST_COMPRESSION: usize = 255;
 
+const LARGE: usize = 1 << 16;
+
+/// What an LZ4 block has before so many bytes that it quotes as they are.
+fn quotation_heading(length: usize) -> Vec<u8> {
+    let Some(rest) = length.checked_sub(15) else { return vec![(length as u8) << 4] };
+    [vec![0xf0], vec![u8::MAX; rest / 255], vec![(rest % 255) as u8]].concat()
+}
+
 /// A file that a grammar was made from. A stored one is decompressed when its text is first asked for.
 #[derive(Clone)]
 pub struct Source {
@@ -57,14 +65,23 @@ impl Source {
     /// # Errors
     /// If the file that holds it is damaged in a way that its checksum did not show.
     pub fn text(&self) -> Result<&str, StoredError> {
+        let unreadable = || StoredError::Damaged("one of its sources is unreadable");
+        if let Some(plain) =
+            self.packed.get().filter(|_| self.text.get().is_none()).and_then(|packed| self.plain(packed))
+        {
+            return std::str::from_utf8(plain).map_err(|_| unreadable());
+        }
         let unpack = || {
             let bytes = lz4_flex::block::decompress(self.packed.get()?, self.length).ok()?;
             String::from_utf8(bytes).ok().filter(|text| text.len() == self.length)
         };
-        self.text
-            .get_or_init(unpack)
-            .as_deref()
-            .ok_or(StoredError::Damaged("one of its sources is unreadable"))
+        self.text.get_or_init(unpack).as_deref().ok_or_else(unreadable)
+    }
+
+    /// The text within an LZ4 block, if that only quotes it.
+    fn plain<'a>(&self, packed: &'a [u8]) -> Option<&'a [u8]> {
+        let (heading, text) = packed.split_at(packed.len().checked_sub(self.length)?);
+        (heading == quotation_heading(self.length)).then_some(text)
     }
 
     pub(crate) fn length(&self) -> usize {
@@ -74,7 +91,12 @@ impl Source {
     pub(super) fn write(&self, output: &mut Vec<u8>) {
         let pack = || {
             let text = self.text.get().and_then(Option::as_deref).unwrap_or_default();
-            lz4_flex::block::compress(text.as_bytes()).into()
+            let packed = lz4_flex::block::compress(text.as_bytes());
+            // Weights are large, shrink little, and are needed at every start. Unpacked, they are used where they lie.
+            match text.len() > LARGE && 2 * packed.len() > text.len() {
+                true => [&quotation_heading(text.len()), text.as_bytes()].concat().into(),
+                false => packed.into(),
+            }
         };
         put_section(output, self.path.as_bytes());
         put_length(output, self.length);

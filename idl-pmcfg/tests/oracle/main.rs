@@ -63,6 +63,11 @@ fn check_analyses(seed: u64, unordered: bool) -> usize {
         let expected = Oracle::terms(&sample.rules_only, words, unordered, MOST_TERMS);
         assert_eq!(answer(&sample.grammar, &lattice, &all), expected, "seed {seed}, {words:?}");
 
+        let mut counting = options(false, unordered);
+        counting.count = true;
+        let count = all.forest.as_ref().map(|forest| forest.count());
+        assert_eq!(parser.parse(&lattice, &counting).count, count, "seed {seed}, {words:?}");
+
         let best = parser.parse(&lattice, &options(false, unordered)).best;
         assert_eq!(
             best.as_ref().map(|tree| tree.cost),

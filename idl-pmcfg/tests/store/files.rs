@@ -58,6 +58,14 @@ fn a_file_of_the_second_format_opens() {
     assert!(matches!(grammar.rules(), [rule] if rule.marks.is_empty() && rule.punctuation.is_empty()));
 }
 
+/// Nor this one, whose rule has a mark.
+#[test]
+fn a_file_of_the_third_format_opens() {
+    let grammar = Grammar::from_bytes(*include_bytes!("format-3.cpg")).unwrap();
+    assert!(grammar.knows_word("ab") && grammar.knows_word("urbe") && !grammar.knows_word("abs"));
+    assert!(matches!(grammar.rules(), [one, other] if one.marks.len() + other.marks.len() == 1));
+}
+
 #[test]
 fn a_file_of_another_format_yields_its_sources() {
     let mut bytes = sample().to_bytes();

@@ -5,11 +5,12 @@ use super::meetings::Meetings;
 use super::pruning::Pruning;
 use super::registers::{Draft, GapLimit, Registers};
 use super::table::Chart;
+use crate::grammar::flat::Body;
 use crate::parse::budget::Budget;
 use crate::parse::outline::{Masks, ReadingId};
 use crate::parse::plan::{Anchor, Erased, Plans, Register, StepId};
 use crate::parse::positions::{AnyWidth, Positions, Width};
-use crate::{Beam, Grammar, Lattice, Limit, Options, Rule};
+use crate::{Beam, Expr, Grammar, Lattice, Limit, Options};
 
 /// How wide one pass is, and how far it goes.
 #[derive(Clone, Copy)]
@@ -23,6 +24,8 @@ pub(crate) struct Pass {
 pub(crate) enum Aim {
     BestTree,
     Forest,
+    /// The best tree, and the number of paths through the chart.
+    Count,
     /// Every phrase, with its best derivation.
     Phrases,
 }
@@ -49,6 +52,8 @@ pub(crate) struct Workspace {
     pub(crate) goals: Vec<Goal>,
     /// A rule has waited for a phrase to stand in for a copy.
     pub(crate) has_stand_ins: bool,
+    /// A pass that was to count has given up, since one analysis may have several paths.
+    pub(crate) may_count_twice: bool,
     /// What the strategy holds for this pass, besides all this.
     pub(crate) strategy_bytes: usize,
 }
@@ -76,19 +81,19 @@ impl Context<'_> {
     /// Empties the chart for a new pass.
     pub(crate) fn begin(&mut self, pass: Pass) {
         let work = &mut *self.work;
-        work.chart.reset(pass.aim == Aim::Forest);
+        work.chart.reset(pass.aim == Aim::Forest, pass.aim == Aim::Count);
         work.meetings.reset();
         work.pruning.reset(pass.beam);
         work.registers.reset();
         work.goals.clear();
-        work.has_stand_ins = false;
+        (work.has_stand_ins, work.may_count_twice) = (false, false);
         (work.gap_limit, work.strategy_bytes) = (GapLimit { most: pass.max_gaps, was_reached: false }, 0);
         self.budget.allow(pass.beam.max_work);
     }
 
     /// Whether a phrase has the signs around it that a rule wants for one of its arguments.
     #[inline]
-    pub(crate) fn has_punctuation(&self, rule: &Rule, argument: u32, phrase: ItemId) -> bool {
+    pub(crate) fn has_punctuation(&self, rule: &Body<Expr>, argument: u32, phrase: ItemId) -> bool {
         rule.punctuation.iter().filter(|wanted| wanted.argument == argument).all(|wanted| {
             let covered = self.work.chart.covered(self.width, phrase);
             let ends = covered.first().zip(covered.last()).filter(|_| !self.options.unordered);

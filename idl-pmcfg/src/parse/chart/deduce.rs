@@ -35,8 +35,11 @@ struct Advanced {
 
 impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
     pub(crate) fn new(cx: &'d mut Context<'a>, costs: &'d mut C, aim: Aim) -> Self {
-        let (entries, copies, token) =
-            (EntryFinder::new(aim == Aim::Forest), CopyFinder::default(), SetList::default());
+        let (entries, copies, token) = (
+            EntryFinder::new(matches!(aim, Aim::Forest | Aim::Count)),
+            CopyFinder::default(),
+            SetList::default(),
+        );
         Self { cx, costs, entries, copies, token }
     }
 
@@ -77,7 +80,8 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
         if cx.plans.copies(state) && !self.copies.can_go_by_text(cx) {
             state = cx.plans.with_stand_ins(state);
         }
-        let label = Label { stage: Stage::Active(state, cx.plans.groups[group].binding), head: None };
+        let label =
+            Label { stage: Stage::Active(state, cx.plans.first_binding(cx.grammar, group)), head: None };
         let derived = Derived { label, cost: 0, priority: None, edge: Edge::BARE };
         with_width!(cx.width, |width| {
             cx.work.draft.begin(width, 0);
@@ -279,7 +283,7 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
             (cx.plans.bindings.advance(cx.grammar, binding, argument, features)?, step.declaration);
         if cx.grammar.asks_for_punctuation {
             // The rules of one group ask for the same.
-            let rule = cx.grammar.rule(cx.plans.bindings.rules(binding).next()?);
+            let rule = cx.grammar.table.body(cx.plans.bindings.rules(binding).next()?);
             cx.has_punctuation(rule, argument, passive).then_some(())?;
         }
         let sets = |id: ItemId, count: u16| (chart.sets(width, id), count.into());
@@ -414,7 +418,7 @@ fn conclude<W: Width, C: Costs>(
             };
             // The rules of one group have the same marks.
             let Some(&(_, first)) = cx.plans.bindings.results[results.clone()].first() else { return };
-            let own = costs.rule(step.declaration, cx.grammar.rule(first).marks.len());
+            let own = costs.rule(step.declaration, cx.grammar.table.body(first).marks.len());
             let Some((cost, priority)) = price_phrase(width, cx, costs, (demand, head), cost, own) else {
                 return;
             };

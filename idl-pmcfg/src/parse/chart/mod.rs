@@ -25,4 +25,4 @@ pub(crate) use deduce::Deducer;
 pub(crate) use item::{Builder, Derived, Edge, ItemId, Label, Source, Stage};
 pub(crate) use meetings::{Buckets, Member, Row, RowKey, Side, VenueId};
 pub(crate) use pruning::Pruning;
-pub(crate) use table::{Chart, Derivations};
+pub(crate) use table::{Chart, Derivations, Link};

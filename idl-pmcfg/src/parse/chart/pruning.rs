@@ -27,12 +27,15 @@ struct Kept {
     /// A digest of each set of positions that they cover.
     word_sets: SmallVec<[u64; 4]>,
     phrases: usize,
+    /// The size of the largest.
+    size: u32,
 }
 
 /// What the beam needs to know of a phrase.
 #[derive(Clone, Copy)]
 pub(crate) struct Contender {
     rivals: (DemandId, u32, u32),
+    size: u32,
     digest: u64,
     /// It has a gap, and is too long to be allowed one.
     is_too_loose: bool,
@@ -40,7 +43,10 @@ pub(crate) struct Contender {
 
 impl Kept {
     #[inline]
-    fn bound(&self, Contender { rivals: (_, size, _), digest, .. }: Contender, beam: &Beam) -> u64 {
+    fn bound(&self, Contender { size, digest, .. }: Contender, beam: &Beam) -> u64 {
+        if size > self.size {
+            return u64::MAX;
+        }
         // The readings of single words are bounded by the lexicon, and need no limit on their number.
         let has_room = (self.phrases < beam.max_phrases || size == 1)
             && (self.word_sets.len() < beam.max_word_sets || self.word_sets.contains(&digest));
@@ -65,9 +71,11 @@ impl Pruning {
         if self.beam.max_phrases == usize::MAX {
             return None;
         }
-        let rivals = (demand, covered.len() as u32, head.or(covered.first())? as u32);
-        let is_too_loose = rivals.1 as usize > self.beam.max_loose_words && !covered.is_interval();
-        Some(Contender { rivals, digest: covered.digest(), is_too_loose })
+        let (size, from) = (covered.len(), self.beam.coarse_from.max(1));
+        let least_rival = if size < from { size } else { from << (size / from).ilog2() };
+        let rivals = (demand, least_rival as u32, head.or(covered.first())? as u32);
+        let is_too_loose = size > self.beam.max_loose_words && !covered.is_interval();
+        Some(Contender { rivals, size: size as u32, digest: covered.digest(), is_too_loose })
     }
 
     /// The worst priority with which a new phrase could still be kept.
@@ -94,9 +102,16 @@ impl Pruning {
         }
         let margin =
             if self.beam.rival_margin == u32::MAX { u64::MAX } else { self.beam.rival_margin.into() };
-        let first =
-            || Kept { worst: priority.saturating_add(margin), word_sets: SmallVec::new(), phrases: 0 };
+        let first = || Kept {
+            worst: priority.saturating_add(margin),
+            word_sets: SmallVec::new(),
+            phrases: 0,
+            size: contender.size,
+        };
         let kept = self.kept.entry(contender.rivals).or_insert_with(first);
+        if contender.size > kept.size {
+            *kept = first();
+        }
         let bound = kept.bound(contender, &self.beam);
         if priority <= bound {
             kept.phrases += 1;

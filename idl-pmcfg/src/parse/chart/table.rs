@@ -7,8 +7,9 @@ use std::hash::Hasher;
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
-use super::item::{Derived, Edge, EntryUse, Item, ItemId, Label, Stage};
+use super::item::{Builder, Derived, Edge, EntryUse, Item, ItemId, Label, Stage};
 use super::registers::Draft;
+use crate::EntryId;
 use crate::parse::positions::{Positions, SetList, Sets, Width};
 
 #[derive(Default)]
@@ -23,6 +24,10 @@ pub(crate) struct Chart {
     /// The best derivation of each item, or else all of them, each with its item.
     edges: Vec<(Edge, ItemId)>,
     pub(crate) keeps_edges: bool,
+    /// For counting: just the parts of each derivation, and for each item the place of its latest.
+    links: Vec<StoredLink>,
+    last_links: Vec<u32>,
+    keeps_links: bool,
     /// Each item with part of its hash, so that the table grows without visiting the items.
     table: HashTable<(ItemId, u32)>,
     /// Ties go to the older item, which makes the search the same on every run.
@@ -38,8 +43,27 @@ pub(crate) struct Derivations {
     order: Vec<u32>,
 }
 
+/// What one derivation of an item is made of.
+pub(crate) enum Link {
+    Entry(EntryId),
+    /// The active item that took a step, and the phrase that it matched. A rule that was just started has neither.
+    Step(Option<ItemId>, Option<ItemId>),
+}
+
+/// A [`Link`] in twelve bytes. [`NONE`] stands for a part that it lacks.
+#[derive(Clone, Copy)]
+struct StoredLink {
+    previous: u32,
+    /// Without a `previous` item, this is an entry.
+    child: u32,
+    /// The place of the same item's link before this one.
+    earlier: u32,
+}
+
+const NONE: u32 = u32::MAX;
+
 impl Chart {
-    pub(crate) fn reset(&mut self, keeps_edges: bool) {
+    pub(crate) fn reset(&mut self, keeps_edges: bool, keeps_links: bool) {
         // Clearing a table takes time in its capacity, which one long sentence must not add to all others.
         if self.table.capacity() > 64 * self.items.len().max(256) {
             self.table = HashTable::new();
@@ -52,7 +76,10 @@ impl Chart {
         self.edges.clear();
         self.agenda.clear();
         self.ready.clear();
-        (self.edge_count, self.set_count, self.keeps_edges) = (0, 0, keeps_edges);
+        self.links.clear();
+        self.last_links.clear();
+        (self.edge_count, self.set_count, self.keeps_edges, self.keeps_links) =
+            (0, 0, keeps_edges, keeps_links);
     }
 
     #[inline(always)]
@@ -96,6 +123,30 @@ impl Chart {
         places.map(|place| self.edges[all.order.get(place).map_or(place, |&edge| edge as usize)].0)
     }
 
+    /// The derivations of an item, if links are kept.
+    #[inline]
+    pub(crate) fn links(&self, id: ItemId) -> impl Iterator<Item = Link> {
+        let stored = |place: u32| self.links.get(place as usize).copied();
+        let item = |number: u32| (number != NONE).then(|| ItemId::new(number as usize));
+        std::iter::successors(stored(self.last_links[id.index()]), move |link| stored(link.earlier)).map(
+            move |link| match (link.previous, link.child) {
+                (NONE, entry) if entry != NONE => Link::Entry(EntryId(entry)),
+                (previous, child) => Link::Step(item(previous), item(child)),
+            },
+        )
+    }
+
+    fn add_link(&mut self, id: ItemId, edge: &Edge) {
+        let number = |item: Option<ItemId>| item.map_or(NONE, |item| item.index() as u32);
+        let child = match edge.previous.is_none().then(|| (self.items[id].label.stage, edge.builder())) {
+            Some((Stage::Passive(..), Builder::Entry(used))) => self.entries[used].entry.0,
+            _ => number(edge.child),
+        };
+        self.last_links.resize(self.items.len(), NONE);
+        let earlier = std::mem::replace(&mut self.last_links[id.index()], self.links.len() as u32);
+        self.links.push(StoredLink { previous: number(edge.previous), child, earlier });
+    }
+
     /// Adds an item, or one more derivation of an item that is already there.
     pub(crate) fn add<W: Width>(&mut self, width: W, derived: &Derived, draft: &Draft) {
         let (label, covered, sets) = (derived.label, draft.covered(width), draft.sets(width));
@@ -134,6 +185,9 @@ impl Chart {
 
     #[inline]
     fn add_edge(&mut self, id: ItemId, &Derived { cost, priority, edge, .. }: &Derived) {
+        if self.keeps_links {
+            self.add_link(id, &edge);
+        }
         let item = &mut self.items[id];
         self.edge_count += 1;
         if self.keeps_edges || self.edges.len() == id.index() {
@@ -173,7 +227,8 @@ impl Chart {
     /// The memory in use. Half as much again allows for the copy that a growing vector makes.
     pub(crate) fn bytes(&self) -> usize {
         let items = size_of_val(&self.items[..]) + self.covered.bytes() + self.sets.bytes();
-        let history = size_of_val(&self.edges[..]) + size_of_val(&self.entries[..]);
+        let history =
+            size_of_val(&self.edges[..]) + size_of_val(&self.entries[..]) + size_of_val(&self.links[..]);
         (items + history + 16 * (self.agenda.len() + self.table.len())) / 2 * 3
     }
 }

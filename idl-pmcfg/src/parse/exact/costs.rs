@@ -41,7 +41,7 @@ pub(crate) fn extents(grammar: &Grammar, outline: &Outline, roots: &[NodeId]) ->
         if std::mem::replace(&mut is_in_use[category.index()], true) {
             return None;
         }
-        for rule in grammar.rules_of(category).iter().map(|&rule| grammar.rule(rule)) {
+        for rule in grammar.bodies_of(category).iter().map(|rules| grammar.table.body(rules[0])) {
             let arguments = grammar.declaration(rule.declaration).arguments.len();
             let extent = Extent::of_rule(&rule.fields[field as usize], arguments)?;
             if !extents.contains(&extent) {

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::costs::{ExactCosts, extents};
 use crate::parse::chart::{Aim, Context, Costs, Deducer, Goal, ItemId, Pass, Side, Stage, VenueId};
+use crate::parse::count::has_one_path_for_each_analysis;
 use crate::parse::outline::NodeId;
 use crate::parse::plan::{DemandId, Extent, Matcher, StepId};
 use crate::parse::positions::{Positions, Width};
@@ -34,7 +35,7 @@ impl Strategy for ExactSearch {
     fn passes(&self, cx: &Context, aim: Aim) -> Vec<Pass> {
         let pass = |max_gaps| Pass { max_gaps, beam: Beam::KEEP_ALL, aim };
         match aim {
-            Aim::Forest => vec![pass(usize::MAX)],
+            Aim::Forest | Aim::Count => vec![pass(usize::MAX)],
             Aim::BestTree => {
                 let most = cx.options.max_gaps.unwrap_or(usize::MAX);
                 GAP_LIMITS.into_iter().filter(|&limit| limit < most).chain([most]).map(pass).collect()
@@ -48,7 +49,7 @@ impl Strategy for ExactSearch {
     }
 
     fn fill_chart(&mut self, cx: &mut Context, aim: Aim, roots: &[DemandId]) -> Result<(), Limit> {
-        let mut pass = ExactPass(Deducer::new(cx, &mut self.0, aim));
+        let mut pass = ExactPass(Deducer::new(cx, &mut self.0, aim), aim);
         roots.iter().try_for_each(|&root| pass.predict(root).map(drop))?;
         let mut bound = u64::MAX;
         while let Some((id, priority)) = pass.0.cx.work.chart.next(bound) {
@@ -57,7 +58,8 @@ impl Strategy for ExactSearch {
                 Stage::Active(state, _) => {
                     pass.0.steps_of(id, state)?.try_for_each(|step| pass.take(id, step))?;
                     // The pass will be run again for the whole forest.
-                    if aim == Aim::BestTree && pass.0.cx.work.has_stand_ins {
+                    if aim == Aim::BestTree && pass.0.cx.work.has_stand_ins || pass.0.cx.work.may_count_twice
+                    {
                         break;
                     }
                 }
@@ -87,7 +89,7 @@ impl Strategy for ExactSearch {
     }
 }
 
-struct ExactPass<'d, 'a>(Deducer<'d, 'a, ExactCosts>);
+struct ExactPass<'d, 'a>(Deducer<'d, 'a, ExactCosts>, Aim);
 
 impl ExactPass<'_, '_> {
     /// Starts the rules and entries of a demand, unless that was done.
@@ -98,6 +100,8 @@ impl ExactPass<'_, '_> {
         }
         let venue = deducer.cx.work.meetings.add_venue(demand);
         if let Some(mode) = deducer.mode_of(demand) {
+            deducer.cx.work.may_count_twice |=
+                self.1 == Aim::Count && !has_one_path_for_each_analysis(deducer.cx, demand);
             for group in deducer.cx.plans.groups_of(deducer.cx.grammar, demand) {
                 if deducer.is_usable(group) {
                     deducer.start_group(demand, group, &mode)?;

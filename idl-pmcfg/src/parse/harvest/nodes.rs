@@ -147,7 +147,8 @@ impl Harvest<'_> {
                 Builder::Entry(used) => (TreeSource::Entry(chart.entries[used].entry), used.index()),
                 Builder::Rule(rule) => (TreeSource::Rule(rule), rule.index()),
             };
-            let marks = if let TreeSource::Rule(rule) = source { &grammar.rule(rule).marks[..] } else { &[] };
+            let marks =
+                if let TreeSource::Rule(rule) = source { &grammar.table.body(rule).marks[..] } else { &[] };
             (declaration_key(grammar, source), if self.keeps_rules_apart { own } else { 0 }, marks)
         };
         let mut edges: Vec<_> = chart.edges(self.derivations, id).map(|edge| (key(&edge), edge)).collect();
@@ -196,7 +197,7 @@ impl Harvest<'_> {
                 self.forest.add_source(Source { source, arity: 0, head_argument: 0, head_word, readings })
             }
             Builder::Rule(rule) => *self.source_of_rule.entry(rule).or_insert_with(|| {
-                let declaration = self.grammar.declaration(self.grammar.rule(rule).declaration);
+                let declaration = self.grammar.declaration_of(rule);
                 let (arity, head_argument) = (declaration.arguments.len(), declaration.head());
                 let source = TreeSource::Rule(rule);
                 self.forest.add_source(Source {

@@ -140,9 +140,9 @@ impl Outline {
     }
 
     fn expand_field(&mut self, grammar: &Grammar, node: NodeId, category: CategoryId, field: u32) {
-        let rules = grammar.rules_of(category).iter().map(|&rule| grammar.rule(rule));
-        let rules: Vec<_> = rules
-            .map(|rule| self.add_expr(grammar, rule.declaration, &rule.fields[field as usize]))
+        let bodies = grammar.bodies_of(category).iter().map(|rules| grammar.table.body(rules[0]));
+        let rules: Vec<_> = bodies
+            .map(|body| self.add_expr(grammar, body.declaration, &body.fields[field as usize]))
             .collect();
         let distinct: IndexSet<_, FxBuildHasher> = rules.iter().copied().collect();
         self.set_parts(node, distinct.into_iter().collect());

@@ -32,9 +32,9 @@ id! {
 pub(crate) struct Group {
     /// The outline's node for the expression of each demanded field.
     pub(crate) nodes: Vec<NodeId>,
-    pub(crate) binding: BindingId,
-    /// Any one of the rules.
-    pub(crate) rule: RuleId,
+    /// In order, and never none.
+    pub(crate) rules: Vec<RuleId>,
+    binding: Option<BindingId>,
     pub(crate) is_marked: bool,
     starts: Vec<(Mode, Option<StateId>)>,
 }
@@ -99,25 +99,34 @@ impl Plans {
         let demand = self.demand(id).clone();
         let mut grouped =
             IndexMap::<(DeclarationId, Vec<&Expr>, _), (usize, Vec<RuleId>), FxBuildHasher>::default();
-        for (index, &id) in grammar.rules_of(demand.category).iter().enumerate() {
-            let rule = grammar.rule(id);
+        for (index, rules) in grammar.bodies_of(demand.category).iter().enumerate() {
+            let rule = grammar.table.body(rules[0]);
             let fields = demand.fields.iter().map(|&(field, _)| &rule.fields[field as usize]).collect();
             grouped
                 .entry((rule.declaration, fields, (&rule.marks, &rule.punctuation)))
                 .or_insert((index, Vec::new()))
                 .1
-                .push(id);
+                .extend(rules);
         }
         let first = self.groups.len();
-        for (index, rules) in grouped.into_values() {
+        for (index, mut rules) in grouped.into_values() {
             let nodes =
                 demand.fields.iter().map(|&(_, field)| self.outline.node(field).rules[index]).collect();
-            let binding = self.bindings.start(grammar, &rules);
-            let is_marked = !grammar.rule(rules[0]).marks.is_empty();
-            self.groups.push(Group { nodes, binding, rule: rules[0], is_marked, starts: Vec::new() });
-            self.table_bytes += size_of::<Group>() + 4 * demand.fields.len();
+            let is_marked = !grammar.table.body(rules[0]).marks.is_empty();
+            self.table_bytes += size_of::<Group>() + 4 * (demand.fields.len() + rules.len());
+            if !rules.is_sorted() {
+                crate::sort::sort(&mut rules);
+            }
+            self.groups.push(Group { nodes, rules, binding: None, is_marked, starts: Vec::new() });
         }
         self.demands[id.index()].insert(first..self.groups.len()).clone()
+    }
+
+    /// The binding of a group's rules before any argument is known.
+    #[inline]
+    pub(crate) fn first_binding(&mut self, grammar: &Grammar, group: GroupId) -> BindingId {
+        let Group { binding, rules, .. } = &mut self.groups[group];
+        *binding.get_or_insert_with(|| self.bindings.start(grammar, rules))
     }
 
     /// The first state of a group's automaton, or `None` if the rule is too large.
@@ -142,7 +151,7 @@ impl Plans {
         group: GroupId,
         mode: &Mode,
     ) -> Option<StateId> {
-        let (demand, rule) = (self.demand(id).clone(), grammar.rule(self.groups[group].rule));
+        let (demand, rule) = (self.demand(id).clone(), grammar.table.body(self.groups[group].rules[0]));
         let mut translator = Translator {
             grammar,
             declaration: rule.declaration,

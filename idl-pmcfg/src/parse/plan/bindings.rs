@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
 
 use crate::ids::id;
 use crate::{CategoryId, FeatureValue, Grammar, Rule, RuleId};
@@ -42,6 +43,8 @@ pub(crate) struct Bindings {
     erasures: IndexSet<Vec<u32>, FxBuildHasher>,
     advanced: FxHashMap<(BindingId, u32, FeaturesId), Option<BindingId>>,
     finished: FxHashMap<(BindingId, ErasureId), Range<usize>>,
+    /// By the number of a rule's list of features, and the features of its two arguments.
+    joined: FxHashMap<(u32, [FeaturesId; 2]), FeaturesId>,
     candidate_bytes: usize,
 }
 
@@ -66,7 +69,7 @@ impl Bindings {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.candidate_bytes + 32 * (self.advanced.len() + self.finished.len())
+        self.candidate_bytes + 32 * (self.advanced.len() + self.finished.len() + self.joined.len())
     }
 
     pub(crate) fn start(&mut self, grammar: &Grammar, rules: &[RuleId]) -> BindingId {
@@ -74,7 +77,7 @@ impl Bindings {
         self.intern(
             rules
                 .iter()
-                .map(|&rule| (rule, grammar.rule(rule).features.iter().map(fixed).collect()))
+                .map(|&rule| (rule, grammar.table.features(rule).iter().map(fixed).collect()))
                 .collect(),
         )
     }
@@ -106,11 +109,33 @@ impl Bindings {
         let values = self.features(features);
         let left: Vec<_> = self.bindings[binding.index()]
             .iter()
-            .filter_map(|(rule, result)| Some((*rule, bind(grammar.rule(*rule), result, argument, values)?)))
+            .filter_map(|(rule, result)| Some((*rule, bind(grammar, *rule, result, argument, values)?)))
             .collect();
         let next = (!left.is_empty()).then(|| self.intern(left));
         self.advanced.insert((binding, argument, features), next);
         next
+    }
+
+    /// The features that a rule gives to a phrase whose two arguments have these.
+    #[inline]
+    pub(crate) fn joined(
+        &mut self,
+        grammar: &Grammar,
+        rule: RuleId,
+        arguments: [FeaturesId; 2],
+    ) -> FeaturesId {
+        let key = (grammar.table.flat.rules[rule.index()].features, arguments);
+        self.joined.get(&key).copied().unwrap_or_else(|| {
+            let value = |value: &FeatureValue| match *value {
+                FeatureValue::Fixed(value) => value,
+                FeatureValue::Inherited { argument, feature } => {
+                    self.features(arguments[argument as usize])[feature as usize]
+                }
+            };
+            let values: SmallVec<[u32; 32]> = grammar.table.features(rule).iter().map(value).collect();
+            let features = self.features_id(&values);
+            *self.joined.entry(key).or_insert(features)
+        })
     }
 
     /// The indices in `results` of what a finished rule yields, or `None` if that is too hard to tell.
@@ -163,15 +188,21 @@ impl Bindings {
 }
 
 /// The result once `argument` has these feature values, if the rule allows them.
-fn bind(rule: &Rule, result: &[u32], argument: u32, values: &[u32]) -> Option<Box<[u32]>> {
-    let mut required = rule.requirements.iter().filter(|required| required.argument == argument);
+fn bind(
+    grammar: &Grammar,
+    rule: RuleId,
+    result: &[u32],
+    argument: u32,
+    values: &[u32],
+) -> Option<Box<[u32]>> {
+    let mut required = grammar.table.requirements(rule, argument);
     let inherit = |(source, &known): (&FeatureValue, &u32)| match *source {
         FeatureValue::Inherited { argument: from, feature } if from == argument => values[feature as usize],
         _ => known,
     };
     required
         .all(|required| values[required.feature as usize] == required.value)
-        .then(|| rule.features.iter().zip(result).map(inherit).collect())
+        .then(|| grammar.table.features(rule).iter().zip(result).map(inherit).collect())
 }
 
 /// The results once `argument` is erased. It may then be any tree that meets the rule's requirements.

@@ -6,7 +6,7 @@ use crate::parse::outline::ReadingId;
 use crate::parse::plan::DemandId;
 use crate::parse::positions::{Positions, Width};
 use crate::search_settings::widened;
-use crate::{Cost, DeclarationId, Scorer};
+use crate::{Cost, DeclarationId, FORBIDDEN, Scorer};
 
 pub(crate) struct RankedCosts<'s> {
     pub(crate) scorer: &'s mut dyn Scorer,
@@ -43,7 +43,9 @@ impl RankedCosts<'_> {
     ) -> Cost {
         let [Some(head), Some(dependent)] = heads else { return 0 };
         let cost = self.scorer.attachment(declaration, argument as usize, head.index(), dependent.index());
-        if gaps == 0 {
+        if !self.estimates.allows(dependent, Some(cost)) {
+            FORBIDDEN
+        } else if gaps == 0 {
             cost
         } else {
             cost.saturating_add(self.scorer.gap(declaration, argument as usize, gaps))
@@ -58,7 +60,7 @@ impl Costs for RankedCosts<'_> {
     const MARK_OF_READING: Cost = 0;
 
     fn reading(&self, reading: ReadingId) -> Cost {
-        self.estimates.reading_cost(reading)
+        if self.estimates.allows(reading, None) { self.estimates.reading_cost(reading) } else { FORBIDDEN }
     }
 
     fn rule(&mut self, declaration: DeclarationId, marks: usize) -> Cost {

@@ -19,6 +19,10 @@ struct Word {
     /// The first of those, or 0.
     least: u64,
     least_reading: Cost,
+    /// How much more than its least it may cost in this pass.
+    margin: u64,
+    /// An earlier pass got stuck here.
+    is_stuck: bool,
 }
 
 pub(crate) struct Estimates {
@@ -65,7 +69,11 @@ impl Estimates {
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
         let (length, mut readings) = (lattice.len(), Vec::with_capacity(lattice.readings().len()));
-        let mut words = vec![Word { by_head: Vec::new(), least: 0, least_reading: FORBIDDEN }; length];
+        let mut words =
+            vec![
+                Word { by_head: Vec::new(), least: 0, least_reading: FORBIDDEN, margin: 0, is_stuck: false };
+                length
+            ];
         for (index, reading) in lattice.readings().iter().enumerate() {
             let (cost, start) = (scorer.reading(index), reading.span.start);
             readings.push((cost, start));
@@ -115,7 +123,7 @@ impl Estimates {
 
     /// Chooses the pairs of words that a pass may attach. Returns the least priority that this cuts off.
     pub(crate) fn narrow(&mut self, settings: &SearchSettings, beam: &Beam) -> Option<u64> {
-        let (width, length, mut least_cut) = (self.width, self.words.len(), None::<u64>);
+        let (width, length) = (self.width, self.words.len());
         (self.loss_per_word, self.skipped_dependent_cost) = match self.has_hunches {
             true => (settings.loss_per_word(beam, length), settings.skipped_dependent_cost.into()),
             false => (0, 0),
@@ -124,10 +132,13 @@ impl Estimates {
             partners.clear();
             partners.grow_to(width, length);
         }
-        for (dependent, word) in self.words.iter().enumerate() {
+        // What a word's margin cuts off is not counted, so the least that it could be is assumed.
+        let mut least_cut = (beam.word_margin != u32::MAX).then_some(u64::from(beam.word_margin));
+        for (dependent, word) in self.words.iter_mut().enumerate() {
+            word.margin = widened(beam.word_margin.max(if word.is_stuck { beam.stuck_margin } else { 0 }));
             for &(cost, head) in &word.by_head {
                 let excess = u64::from(cost) - word.least;
-                if excess > widened(beam.head_margin) {
+                if excess > widened(beam.head_margin).min(word.margin) {
                     least_cut = Some(least_cut.map_or(excess, |cut| cut.min(excess)));
                     break;
                 }
@@ -138,6 +149,26 @@ impl Estimates {
             }
         }
         least_cut.map(|excess| self.least_total + excess)
+    }
+
+    /// Notes where a pass got stuck: at the words outside `attached`, and at those whose best head is one of them.
+    pub(crate) fn note_stuck(&mut self, attached: Positions) {
+        let (width, length) = (self.width, self.words.len());
+        for word in (0..length).filter(|&word| !attached.contains(word)) {
+            self.words[word].is_stuck = true;
+            self.followers.get(width, word).iter().for_each(|follower| self.words[follower].is_stuck = true);
+        }
+    }
+
+    /// Whether a word is within its margin, if it is read in this way and its attachment costs so much.
+    #[inline]
+    pub(crate) fn allows(&self, reading: ReadingId, attachment: Option<Cost>) -> bool {
+        let (cost, position) = self.readings[reading.index()];
+        let word = &self.words[position];
+        match attachment {
+            Some(attachment) => u64::from(cost) + u64::from(attachment) <= word.least + word.margin,
+            None => u64::from(cost) <= u64::from(word.least_reading) + word.margin,
+        }
     }
 
     /// Makes later passes go by the scorer's estimates alone. Tells whether the last one did not.
@@ -183,11 +214,13 @@ impl Estimates {
         let mut rest = self.least_priority(size) - inside_cost;
         for orphan in self.orphans.get(width, 0).iter() {
             let word = &self.words[orphan];
-            rest += word.least_outside(covered, head).map_or(0, |cost| cost - word.least);
+            let loss = word.least_outside(covered, head).map_or(0, |cost| cost - word.least);
+            rest += Some(loss).filter(|&loss| loss <= word.margin)?;
         }
         let Some(head) = head else { return Some(rest) };
         let word = &self.words[head];
-        rest += word.least_outside(covered, None)?.saturating_sub(word.least_reading.into());
+        let outside = word.least_outside(covered, None).filter(|&cost| cost <= word.least + word.margin)?;
+        rest += outside.saturating_sub(word.least_reading.into());
         // The head should take its dependents to the right before any to the left.
         let (first, last) = (covered.first()?, covered.last()?);
         let (passed, followers) =

@@ -1,18 +1,17 @@
 //! Joins a head and a dependent by the rules of a pair table, without an active item between.
 
 use super::costs::RankedCosts;
-use super::pair_tables::{DEPENDENT, HEAD, PairRule, PairTable, Signature};
+use super::pair_tables::{DEPENDENT, HEAD, PairPath, PairRule, PairTable, Signature};
 use crate::parse::budget::Budget;
 use crate::parse::chart::{Context, Costs, Derived, Edge, ItemId, Label, Member, Side, Source, Stage};
-use crate::parse::plan::{DemandId, FeaturesId};
+use crate::parse::plan::FeaturesId;
 use crate::parse::positions::{Positions, Sets, Width, with_width};
-use crate::{FORBIDDEN, FeatureValue};
+use crate::{FORBIDDEN, RuleId};
 
-/// Room for the rules that may join the two phrases at hand, and for the features of the result.
+/// Room for the rules that may join the two phrases at hand.
 #[derive(Default)]
 pub(crate) struct Joiner {
     rules: Vec<PairRule>,
-    values: Vec<u32>,
 }
 
 impl Joiner {
@@ -26,7 +25,7 @@ impl Joiner {
         others: &[Member<Signature>],
     ) {
         for &other in others {
-            if member.covered & other.covered == 0 && table.may_share_rules([member.detail, other.detail]) {
+            if member.covered & other.covered == 0 {
                 table.common_rules([member.detail, other.detail], &mut self.rules);
                 if !self.rules.is_empty() {
                     let parts = if side == Side::Waiting {
@@ -34,7 +33,7 @@ impl Joiner {
                     } else {
                         [other.item, member.item]
                     };
-                    with_width!(cx.width, |width| self.join(width, cx, costs, table.result, parts));
+                    with_width!(cx.width, |width| self.join(width, cx, costs, table, parts));
                 }
             }
         }
@@ -46,7 +45,7 @@ impl Joiner {
         width: W,
         cx: &mut Context,
         costs: &mut RankedCosts,
-        result: DemandId,
+        table: &PairTable,
         parts: [ItemId; 2],
     ) -> Option<()> {
         let work = &mut *cx.work;
@@ -63,7 +62,7 @@ impl Joiner {
         let (head_word, parts_cost) = (heads[HEAD].or(heads[DEPENDENT]), head.cost + dependent.cost);
         let position = costs.estimates.position(head_word);
         let rest = costs.estimates.rest(width, covered, position)?;
-        let bound = costs.bound(&work.pruning, Some(result), covered, position);
+        let bound = costs.bound(&work.pruning, Some(table.result), covered, position);
         // Asking the scorer is dear, so a pair is dropped if even the cheapest attachment would not do.
         if !work.pruning.admits(parts_cost + costs.estimates.least_attachment(heads) + rest, bound) {
             return None;
@@ -72,8 +71,9 @@ impl Joiner {
         let gaps = of_dependent.gaps();
         cx.budget.charge(Budget::DERIVATION * self.rules.len());
         for index in 0..self.rules.len() {
-            let pair = self.rules[index];
-            let (rule, argument) = (cx.grammar.rule(pair.rule), pair.arguments[DEPENDENT]);
+            let PairRule { rule: id, path } = self.rules[index];
+            let pair = table.paths[path as usize];
+            let (rule, argument) = (cx.grammar.table.body(id), pair.arguments[DEPENDENT]);
             let declaration = rule.declaration;
             let own = costs.rule(declaration, rule.marks.len()).saturating_add(1);
             let attachment = costs.attachment_with_gaps(declaration, argument, heads, gaps);
@@ -87,12 +87,14 @@ impl Joiner {
                 && take_both_steps(width, cx, &pair, parts)
             {
                 let label = Label {
-                    stage: Stage::Passive(result, self.features(cx, &pair, [head.label, dependent.label])),
+                    stage: Stage::Passive(
+                        table.result,
+                        Self::features(cx, (id, &pair), [head.label, dependent.label]),
+                    ),
                     head: head_word,
                 };
                 let (previous, child) = (Some(parts[HEAD]), Some(parts[DEPENDENT]));
-                let edge =
-                    Edge { previous, child, argument, source: Source::rule(pair.rule), attachment, own };
+                let edge = Edge { previous, child, argument, source: Source::rule(id), attachment, own };
                 cx.work.chart.add(
                     width,
                     &Derived { label, cost, priority: Some(cost + rest), edge },
@@ -104,26 +106,21 @@ impl Joiner {
     }
 
     /// The features that a rule gives to the phrase of a head and a dependent.
-    fn features(&mut self, cx: &mut Context, pair: &PairRule, parts: [Label; 2]) -> FeaturesId {
-        let bindings = &mut cx.plans.bindings;
-        let [of_head, of_dependent] = parts.map(|part| match part.stage {
-            Stage::Passive(_, features) => bindings.features(features),
+    fn features(cx: &mut Context, (rule, pair): (RuleId, &PairPath), parts: [Label; 2]) -> FeaturesId {
+        let mut arguments = parts.map(|part| match part.stage {
+            Stage::Passive(_, features) => features,
             Stage::Active(..) => unreachable!("only phrases are joined"),
         });
-        self.values.clear();
-        self.values.extend(cx.grammar.rule(pair.rule).features.iter().map(|value| match *value {
-            FeatureValue::Fixed(value) => value,
-            FeatureValue::Inherited { argument, feature } => {
-                (if argument == pair.arguments[HEAD] { of_head } else { of_dependent })[feature as usize]
-            }
-        }));
-        bindings.features_id(&self.values)
+        if pair.arguments[HEAD] > pair.arguments[DEPENDENT] {
+            arguments.reverse();
+        }
+        cx.plans.bindings.joined(cx.grammar, rule, arguments)
     }
 }
 
 /// Takes both steps of a rule, the second from the outputs of the first.
 #[inline(always)]
-fn take_both_steps(width: impl Width, cx: &mut Context, pair: &PairRule, parts: [ItemId; 2]) -> bool {
+fn take_both_steps(width: impl Width, cx: &mut Context, pair: &PairPath, parts: [ItemId; 2]) -> bool {
     for side in [HEAD, DEPENDENT] {
         let (work, step, part) = (&mut *cx.work, pair.steps[side], parts[side]);
         let held =

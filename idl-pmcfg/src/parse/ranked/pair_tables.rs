@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::side_index::SideIndex;
 use crate::bits::ones;
 use crate::ids::id;
 use crate::parse::plan::{DemandId, FeaturesId, GroupId, Matcher, Mode, Plans, StepId, Target};
@@ -34,33 +35,33 @@ pub(crate) struct PairTables {
     divisions: FxHashMap<(DemandId, Mode), Division>,
 }
 
-/// A rule, with the steps that match its head and its dependent.
+/// The steps that match the head and the dependent of some rules, and the arguments that those are.
+#[derive(Clone, Copy)]
+pub(crate) struct PairPath {
+    pub(crate) steps: [StepId; 2],
+    pub(crate) arguments: [u32; 2],
+}
+
+/// A rule, with the place of its path in its table.
 #[derive(Clone, Copy)]
 pub(crate) struct PairRule {
     pub(crate) rule: RuleId,
-    pub(crate) steps: [StepId; 2],
-    pub(crate) arguments: [u32; 2],
+    pub(crate) path: u32,
 }
 
 /// The binary rules that meet one demand from the same two demands.
 pub(crate) struct PairTable {
     pub(crate) result: DemandId,
     pub(crate) parts: [DemandId; 2],
-    pub(crate) rules: Vec<PairRule>,
-    /// The groups that the rules come from.
+    pub(crate) paths: Vec<PairPath>,
+    /// The group that each path comes from.
     pub(crate) groups: Vec<GroupId>,
-    sides: [SideIndex; 2],
-    /// All signatures, one after another. Each is a summary, and then a bit for each rule. Most of its
-    /// words are 0, and bit `i % 64` of the summary is set if word `i` is not.
+    rules: Vec<PairRule>,
+    /// Each is made when the first phrase takes that side.
+    sides: [Option<Box<SideIndex>>; 2],
+    /// All signatures, one after another. Each has a bit for each rule. Most of its words are 0, so a summary comes
+    /// first, with a bit for each that is not.
     bits: Vec<u64>,
-}
-
-#[derive(Default)]
-struct SideIndex {
-    /// For each feature that a rule reads, and each of its values: the rules that allow it.
-    allowing: Vec<(usize, Vec<Vec<u64>>)>,
-    /// The signature of each set of features, once that is known, unless it is empty.
-    signatures: Vec<Option<Option<Signature>>>,
 }
 
 /// How a demand's groups are divided between tables and the general search.
@@ -71,108 +72,69 @@ pub(crate) struct Division {
 }
 
 impl PairTable {
-    fn width(&self) -> usize {
-        self.rules.len().div_ceil(64)
+    /// How many words the summary of a signature has.
+    #[inline]
+    fn summary_width(&self) -> usize {
+        self.rules.len().div_ceil(64 * 64)
     }
 
     /// The signature of a head or a dependent with these features, unless no rule allows them.
     #[inline]
     pub(crate) fn signature(
         &mut self,
-        plans: &mut Plans,
+        (grammar, plans): (&Grammar, &mut Plans),
         side: usize,
         features: FeaturesId,
     ) -> Option<Signature> {
-        match self.sides[side].signatures.get(features.index()) {
-            Some(&Some(known)) => known,
-            _ => self.new_signature(plans, side, features),
+        match self.sides[side].as_ref().and_then(|index| index.signatures.get(features.index())) {
+            Some(&Some(known)) => known.map(Signature),
+            _ => self.new_signature((grammar, plans), side, features),
         }
     }
 
     #[cold]
-    fn new_signature(&mut self, plans: &mut Plans, side: usize, features: FeaturesId) -> Option<Signature> {
-        let (old_bytes, values) = (self.bytes(), plans.bindings.features(features));
-        let all = |word: usize| u64::MAX >> (64 * (word + 1)).saturating_sub(self.rules.len());
-        let mut words: Vec<u64> = (0..self.width()).map(all).collect();
-        for (feature, by_value) in &self.sides[side].allowing {
-            words
-                .iter_mut()
-                .zip(&by_value[values[*feature] as usize])
-                .for_each(|(word, allowed)| *word &= allowed);
-        }
-        let mut summary = 0;
-        words.iter().enumerate().for_each(|(index, &word)| summary |= u64::from(word != 0) << (index % 64));
-        let signature = (summary != 0).then_some(Signature(self.bits.len() as u32));
-        if signature.is_some() {
-            self.bits.push(summary);
-            self.bits.extend_from_slice(&words);
-        }
-        let signatures = &mut self.sides[side].signatures;
-        signatures.resize(signatures.len().max(features.index() + 1), None);
-        signatures[features.index()] = Some(signature);
-        plans.table_bytes += self.bytes() - old_bytes;
-        signature
-    }
-
-    /// Word number `index` of what two signatures share. Word 0 is the summary.
-    #[inline]
-    fn shared(&self, [first, second]: [Signature; 2], index: usize) -> u64 {
-        self.bits[first.0 as usize + index] & self.bits[second.0 as usize + index]
-    }
-
-    /// A quick test that most pairs fail.
-    #[inline]
-    pub(crate) fn may_share_rules(&self, signatures: [Signature; 2]) -> bool {
-        self.shared(signatures, 0) != 0
+    fn new_signature(
+        &mut self,
+        (grammar, plans): (&Grammar, &mut Plans),
+        side: usize,
+        features: FeaturesId,
+    ) -> Option<Signature> {
+        let (summary, start) = (self.summary_width(), self.bits.len());
+        let index = self.sides[side].get_or_insert_with(|| {
+            let arguments =
+                self.rules.iter().map(|pair| (pair.rule, self.paths[pair.path as usize].arguments[side]));
+            Box::new(SideIndex::new(
+                grammar,
+                grammar.category(plans.demand(self.parts[side]).category),
+                arguments,
+            ))
+        });
+        let old_bytes = index.bytes();
+        let place = index.signature(features, plans.bindings.features(features), |rules| {
+            self.bits.resize(start + summary + self.rules.len().div_ceil(64), 0);
+            for rule in rules {
+                self.bits[start + summary + rule / 64] |= 1 << (rule % 64);
+                self.bits[start + rule / (64 * 64)] |= 1 << (rule / 64 % 64);
+            }
+            start as u32
+        });
+        plans.table_bytes += index.bytes() - old_bytes + size_of_val(&self.bits[start..]);
+        place.map(Signature)
     }
 
     /// Sets `common` to the rules that both signatures allow.
     #[inline]
     pub(crate) fn common_rules(&self, signatures: [Signature; 2], common: &mut Vec<PairRule>) {
+        let ([first, second], summary) =
+            (signatures.map(|it| &self.bits[it.0 as usize..]), self.summary_width());
         common.clear();
-        for mut word in ones(self.shared(signatures, 0)) {
-            while word < self.width() {
-                for bit in ones(self.shared(signatures, word + 1)) {
-                    common.push(self.rules[word * 64 + bit]);
-                }
-                word += 64;
-            }
-        }
-    }
-
-    fn bytes(&self) -> usize {
-        size_of_val(&self.bits[..])
-            + size_of_val(&self.sides[HEAD].signatures[..])
-            + size_of_val(&self.sides[DEPENDENT].signatures[..])
-    }
-
-    fn index_side(
-        &self,
-        grammar: &Grammar,
-        side: usize,
-        value_counts: impl Iterator<Item = usize>,
-    ) -> SideIndex {
-        let mut allowing: Vec<_> = value_counts.map(|count| (count, Vec::new())).collect();
-        for (index, pair) in self.rules.iter().enumerate() {
-            for required in grammar
-                .rule(pair.rule)
-                .requirements
-                .iter()
-                .filter(|required| required.argument == pair.arguments[side])
-            {
-                let (count, by_value) = &mut allowing[required.feature as usize];
-                by_value.resize_with(*count, || vec![u64::MAX; self.width()]);
-                for (_, rules) in (0..).zip(by_value).filter(|&(value, _)| value != required.value) {
-                    rules[index / 64] &= !(1 << (index % 64));
+        for part in 0..summary {
+            for word in ones(first[part] & second[part]).map(|bit| 64 * part + bit) {
+                for bit in ones(first[summary + word] & second[summary + word]) {
+                    common.push(self.rules[64 * word + bit]);
                 }
             }
         }
-        let read = allowing
-            .into_iter()
-            .map(|(_, by_value)| by_value)
-            .enumerate()
-            .filter(|(_, by_value)| !by_value.is_empty());
-        SideIndex { allowing: read.collect(), signatures: Vec::new() }
     }
 }
 
@@ -201,22 +163,16 @@ impl PairTables {
                 let parts = [head_demand, dependent_demand];
                 let index =
                     self.all[first..].iter().position(|table| table.parts == parts).unwrap_or_else(|| {
-                        let (rules, groups, sides, bits) = Default::default();
-                        self.all.push(PairTable { result: demand, parts, rules, groups, sides, bits });
+                        let (paths, groups, rules, sides, bits) = Default::default();
+                        self.all.push(PairTable { result: demand, parts, paths, groups, rules, sides, bits });
                         self.all.len() - 1 - first
                     });
-                let (table, rules) =
-                    (&mut self.all[first + index], plans.bindings.rules(plans.groups[group].binding));
-                table.rules.extend(rules.map(|rule| PairRule { rule, steps, arguments: [head, dependent] }));
+                let table = &mut self.all[first + index];
+                let path = table.paths.len() as u32;
+                table.rules.extend(plans.groups[group].rules.iter().map(|&rule| PairRule { rule, path }));
+                table.paths.push(PairPath { steps, arguments: [head, dependent] });
                 table.groups.push(group);
             }
-        }
-        for index in first..self.all.len() {
-            self.all[index].sides = [0, 1].map(|side| {
-                let table = &self.all[index];
-                let features = &grammar.category(plans.demand(table.parts[side]).category).features;
-                table.index_side(grammar, side, features.iter().map(|feature| feature.values.len()))
-            });
         }
         let division = Division { tables: first..self.all.len(), other_groups: other_groups.into() };
         self.divisions.insert((demand, mode.clone()), division.clone());
@@ -232,7 +188,7 @@ fn binary_paths(
     group: GroupId,
     mode: &Mode,
 ) -> Option<Vec<BinaryPath>> {
-    let declaration = grammar.rule(plans.groups[group].rule).declaration;
+    let declaration = grammar.table.body(plans.groups[group].rules[0]).declaration;
     if grammar.declaration(declaration).arguments.len() != 2 {
         return None;
     }

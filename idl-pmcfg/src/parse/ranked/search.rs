@@ -12,7 +12,7 @@ use crate::parse::chart::{
     Aim, Buckets, Context, Deducer, Goal, ItemId, Label, Member, Pass, Row, RowKey, Side, Stage, VenueId,
 };
 use crate::parse::plan::{DemandId, Matcher, Mode, StepId};
-use crate::parse::positions::{Positions, Width};
+use crate::parse::positions::{Positions, SetList, Width, span_word, with_width};
 use crate::parse::strategy::Strategy;
 use crate::{FORBIDDEN, Limit, Scorer, SearchSettings};
 
@@ -41,10 +41,30 @@ impl<'s> RankedSearch<'s> {
         let estimates = Estimates::new(scorer, cx.lattice, cx.width, &mut cx.budget)?;
         Ok(Self { settings: scorer.search_settings(), costs: RankedCosts { scorer, estimates }, memory })
     }
+
+    /// The one set of the positions that some phrase of the chart has, other than as its head.
+    fn attached_words(&self, cx: &Context) -> SetList {
+        let (chart, mut attached) = (&cx.work.chart, SetList::default());
+        attached.grow_to(cx.width, 1);
+        for (index, item) in
+            chart.items.iter().enumerate().filter(|(_, item)| matches!(item.label.stage, Stage::Passive(..)))
+        {
+            let covered = chart.covered(cx.width, ItemId::new(index));
+            let head = self.costs.estimates.position(item.label.head).map_or(0..0, |head| head..head + 1);
+            attached
+                .get_mut(cx.width, 0)
+                .update(|word, known| known | covered.0[word] & !span_word(&head, word));
+        }
+        attached
+    }
 }
 
 impl Strategy for RankedSearch<'_> {
     fn passes(&self, cx: &Context, aim: Aim) -> Vec<Pass> {
+        // Items that differ in their head readings may be one analysis, which only a forest tells.
+        if aim == Aim::Count {
+            return Vec::new();
+        }
         let (mut beams, last) = (self.settings.beams.clone(), self.settings.last_pass(cx.lattice.len()));
         // A forest should be whole, so the pass that drops nothing is tried first.
         beams.insert(if aim == Aim::Forest { 0 } else { beams.len() }, last);
@@ -58,8 +78,15 @@ impl Strategy for RankedSearch<'_> {
         cx.work.pruning.least_dropped = self.costs.estimates.narrow(&self.settings, &cx.work.pruning.beam);
         self.memory.rows.reset();
         let deducer = Deducer::new(cx, &mut self.costs, aim);
-        RankedPass { deducer, memory: self.memory, roles: Vec::new(), joiner: Joiner::default() }
-            .run(aim, roots)
+        let ended = RankedPass { deducer, memory: self.memory, roles: Vec::new(), joiner: Joiner::default() }
+            .run(aim, roots);
+        if cx.work.goals.is_empty()
+            && self.settings.beams.iter().any(|beam| beam.stuck_margin > beam.word_margin)
+        {
+            let attached = self.attached_words(cx);
+            self.costs.estimates.note_stuck(attached.get(cx.width, 0));
+        }
+        ended
     }
 
     fn drop_hunches(&mut self) -> bool {
@@ -189,7 +216,9 @@ impl RankedPass<'_, '_, '_> {
         else {
             return Ok(());
         };
-        let Some(signature) = table.signature(self.deducer.cx.plans, side as usize, features) else {
+        let Some(signature) =
+            table.signature((self.deducer.cx.grammar, self.deducer.cx.plans), side as usize, features)
+        else {
             return Ok(());
         };
         let member = self.deducer.member(passive, signature);
@@ -238,18 +267,33 @@ impl RankedPass<'_, '_, '_> {
     fn supply(&mut self, passive: ItemId, demand: DemandId) -> Result<(), Limit> {
         let (venue, member) = (self.predict(demand)?, self.deducer.member(passive, None));
         self.deducer.enter(self.deducer.cx.work.meetings.venues[venue].general, Side::Found, member)?;
+        let may_depend = self.may_depend(passive);
         for index in 0..self.roles[venue.index()].len() {
-            self.take_role(passive, self.roles[venue.index()][index])?;
+            let role = self.roles[venue.index()][index];
+            if may_depend || role.side == Side::Waiting {
+                self.take_role(passive, role)?;
+            }
         }
         for index in 0..self.deducer.cx.work.meetings.venues[venue].rows.len() {
             let (key, row) = self.deducer.cx.work.meetings.venues[venue].rows[index];
             let position = self.deducer.position_by(key, passive);
             match key {
+                RowKey::Head if !may_depend => {}
                 RowKey::Head => self.enter_by_head(row, position, Side::Found, member)?,
                 RowKey::Start(_) => self.deducer.enter(row.bucket(position), Side::Found, member)?,
             }
         }
         Ok(())
+    }
+
+    /// A dependent takes no more dependents of its own, so it must not lack one that could go nowhere else.
+    fn may_depend(&mut self, passive: ItemId) -> bool {
+        let Deducer { cx, costs, .. } = &mut self.deducer;
+        cx.work.pruning.beam.word_margin == u32::MAX
+            || with_width!(cx.width, |width| costs
+                .estimates
+                .rest(width, cx.work.chart.covered(width, passive), None)
+                .is_some())
     }
 
     /// Tries an item with those whose head words suit its own, and leaves it in the bucket of its own.

@@ -18,7 +18,7 @@ pub(super) struct Traits {
 /// The expression of a field of a rule or an entry.
 pub(super) fn field_of(grammar: &Grammar, source: TreeSource, field: u32) -> Expr {
     match source {
-        TreeSource::Rule(rule) => grammar.rule(rule).fields[field as usize].clone(),
+        TreeSource::Rule(rule) => grammar.table.body(rule).fields[field as usize].clone(),
         TreeSource::Entry(entry) => grammar.lexicon().entry(entry).field(field),
     }
 }
