@@ -33,5 +33,6 @@ pub(crate) const ROWS: &[(&str, Row)] = &[
     ("unordered", growth::unordered),
     ("hard", growth::hard),
     ("baseline", baseline::compare),
+    ("count", baseline::counting),
     ("engine", engine::in_process),
 ];

@@ -68,7 +68,7 @@ impl LexiconBuilder {
             by_name: entries_by(|record| record.name),
             by_paradigm: entries_by(|record| record.paradigm),
         };
-        Lexicon { store }
+        Lexicon { store, odd_categories: Default::default() }
     }
 
     fn index_stems(&mut self, summary: &mut Summary) -> Lists<2> {

@@ -1,5 +1,8 @@
 //! Finds entries by a word that they hold, by name or by category.
 
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::cell::{self, CellPiece, END_OF_CELL};
@@ -12,6 +15,8 @@ use crate::{CategoryId, EntryId, Spacing, Spelling};
 /// The entries of a grammar. The time that a look-up takes does not depend on their number.
 pub struct Lexicon {
     pub(super) store: EntryStore,
+    /// The categories that have a cell without a word, or with a `pre`. Most have none, and need not be searched for one.
+    pub(super) odd_categories: OnceLock<FxHashSet<CategoryId>>,
 }
 
 /// A field of an entry in which a word was found.
@@ -73,7 +78,7 @@ impl Lexicon {
     pub fn nullable(&self, category: CategoryId, field: u32) -> impl Iterator<Item = EntryId> + use<'_> {
         let is_nullable =
             move |paradigm: &u32| cell::may_be_wordless(self.store.cell_bytes(*paradigm, field));
-        let paradigms = self.paradigms_of(category).filter(is_nullable);
+        let paradigms = self.odd_paradigms_of(category).filter(is_nullable);
         paradigms.flat_map(|paradigm| self.members(paradigm)).map(|entry| entry.id)
     }
 
@@ -161,7 +166,8 @@ impl Lexicon {
 
     /// Whether some entry of a category has a `pre` in a field.
     pub(crate) fn has_pre(&self, category: CategoryId, field: u32) -> bool {
-        self.paradigms_of(category).any(|paradigm| cell::has_recipe(self.store.cell_bytes(paradigm, field)))
+        self.odd_paradigms_of(category)
+            .any(|paradigm| cell::has_recipe(self.store.cell_bytes(paradigm, field)))
     }
 
     /// Whether some entry of a category has a mark that joins words before a field's first word, or else after its last.
@@ -228,6 +234,12 @@ impl Lexicon {
         numbered.filter(move |(_, paradigm)| paradigm.category == category).map(|(id, _)| id)
     }
 
+    /// The same, or none if the category is not among the `odd_categories`.
+    fn odd_paradigms_of(&self, category: CategoryId) -> impl Iterator<Item = u32> + use<'_> {
+        let odd = self.odd_categories.get_or_init(|| self.store.odd_categories());
+        odd.contains(&category).then(|| self.paradigms_of(category)).into_iter().flatten()
+    }
+
     pub(super) fn members(&self, paradigm: u32) -> impl Iterator<Item = Entry<'_>> {
         let listed = self.store.by_paradigm.get(paradigm).filter_map(|[id]| self.checked(id));
         listed.filter(move |entry| entry.record.paradigm == paradigm)
@@ -243,7 +255,7 @@ impl Lexicon {
     }
 
     pub(crate) fn read(input: &mut Bytes) -> Option<Self> {
-        let lexicon = Self { store: EntryStore::read(input)? };
+        let lexicon = Self { store: EntryStore::read(input)?, odd_categories: OnceLock::new() };
         let is_sound = |entry: Entry<'_>| {
             (entry.record.paradigm as usize) < lexicon.paradigm_count() && entry.record.first <= entry.id.0
         };

@@ -1,7 +1,9 @@
 //! The tables that hold a lexicon, in memory as in a file.
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
+use super::cell;
 use super::tables::{Lists, NumberRow, NumberRows, Strings, numbers};
 use crate::stored::bytes::{Bytes, put_section};
 use crate::{CategoryId, Origin, Spacing, Spelling};
@@ -30,6 +32,20 @@ impl EntryStore {
     /// A cell without the check that it is text, for questions that are put to every paradigm.
     pub(super) fn cell_bytes(&self, paradigm: u32, field: u32) -> &[u8] {
         self.cells.rows(paradigm).get(field as usize).map_or(&[], |row| self.strings.bytes(numbers(row)[0]))
+    }
+
+    /// The categories with a cell that may hold no word, or that has a `pre`.
+    pub(super) fn odd_categories(&self) -> FxHashSet<CategoryId> {
+        // Paradigms share most of their cells, so each text is looked at only once.
+        let mut is_plain = vec![false; self.strings.len()];
+        let mut is_odd = |[text]: [u32; 1]| {
+            let Some(is_plain @ false) = is_plain.get_mut(text as usize) else { return false };
+            let bytes = self.strings.bytes(text);
+            *is_plain = !cell::has_recipe(bytes) && !cell::may_be_wordless(bytes);
+            !*is_plain
+        };
+        let odd = (0..).zip(&self.summary.paradigms).filter(|(id, _)| self.cells.get(*id).any(&mut is_odd));
+        odd.map(|(_, paradigm)| paradigm.category).collect()
     }
 
     pub(super) fn write(&self, output: &mut Vec<u8>) {

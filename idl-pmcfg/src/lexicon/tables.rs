@@ -125,9 +125,12 @@ impl Strings {
         between(&self.text, &self.boundaries, id)
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.boundaries.all().len().saturating_sub(1)
+    }
+
     pub(super) fn find(&self, text: &str) -> Option<u32> {
-        let count = self.boundaries.all().len().saturating_sub(1);
-        let mut candidates = self.buckets.get(bucket(text, count)).map(|[id]| id);
+        let mut candidates = self.buckets.get(bucket(text, self.len())).map(|[id]| id);
         candidates.find(|&id| between(&self.text, &self.boundaries, id) == text.as_bytes())
     }
 

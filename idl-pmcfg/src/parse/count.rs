@@ -105,7 +105,7 @@ impl Counter<'_> {
     fn count(&mut self, item: ItemId) -> Result<std::ops::Range<usize>, Limit> {
         self.visits[item.index()] = Visit::Open;
         let (mut total, mut entries, mut childless) = (Digits::new(), Vec::new(), Vec::new());
-        for link in self.chart.links(item) {
+        for link in self.chart.links.of(item) {
             match link {
                 Link::Entry(entry) => entries.push(declaration_key(self.grammar, TreeSource::Entry(entry))),
                 // A lattice may list a word twice.

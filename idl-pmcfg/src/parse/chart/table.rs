@@ -8,8 +8,8 @@ use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
 use super::item::{Builder, Derived, Edge, EntryUse, Item, ItemId, Label, Stage};
+use super::links::{Link, Links};
 use super::registers::Draft;
-use crate::EntryId;
 use crate::parse::positions::{Positions, SetList, Sets, Width};
 
 #[derive(Default)]
@@ -24,9 +24,7 @@ pub(crate) struct Chart {
     /// The best derivation of each item, or else all of them, each with its item.
     edges: Vec<(Edge, ItemId)>,
     pub(crate) keeps_edges: bool,
-    /// For counting: just the parts of each derivation, and for each item the place of its latest.
-    links: Vec<StoredLink>,
-    last_links: Vec<u32>,
+    pub(crate) links: Links,
     keeps_links: bool,
     /// Each item with part of its hash, so that the table grows without visiting the items.
     table: HashTable<(ItemId, u32)>,
@@ -43,25 +41,6 @@ pub(crate) struct Derivations {
     order: Vec<u32>,
 }
 
-/// What one derivation of an item is made of.
-pub(crate) enum Link {
-    Entry(EntryId),
-    /// The active item that took a step, and the phrase that it matched. A rule that was just started has neither.
-    Step(Option<ItemId>, Option<ItemId>),
-}
-
-/// A [`Link`] in twelve bytes. [`NONE`] stands for a part that it lacks.
-#[derive(Clone, Copy)]
-struct StoredLink {
-    previous: u32,
-    /// Without a `previous` item, this is an entry.
-    child: u32,
-    /// The place of the same item's link before this one.
-    earlier: u32,
-}
-
-const NONE: u32 = u32::MAX;
-
 impl Chart {
     pub(crate) fn reset(&mut self, keeps_edges: bool, keeps_links: bool) {
         // Clearing a table takes time in its capacity, which one long sentence must not add to all others.
@@ -77,7 +56,6 @@ impl Chart {
         self.agenda.clear();
         self.ready.clear();
         self.links.clear();
-        self.last_links.clear();
         (self.edge_count, self.set_count, self.keeps_edges, self.keeps_links) =
             (0, 0, keeps_edges, keeps_links);
     }
@@ -123,28 +101,13 @@ impl Chart {
         places.map(|place| self.edges[all.order.get(place).map_or(place, |&edge| edge as usize)].0)
     }
 
-    /// The derivations of an item, if links are kept.
     #[inline]
-    pub(crate) fn links(&self, id: ItemId) -> impl Iterator<Item = Link> {
-        let stored = |place: u32| self.links.get(place as usize).copied();
-        let item = |number: u32| (number != NONE).then(|| ItemId::new(number as usize));
-        std::iter::successors(stored(self.last_links[id.index()]), move |link| stored(link.earlier)).map(
-            move |link| match (link.previous, link.child) {
-                (NONE, entry) if entry != NONE => Link::Entry(EntryId(entry)),
-                (previous, child) => Link::Step(item(previous), item(child)),
-            },
-        )
-    }
-
     fn add_link(&mut self, id: ItemId, edge: &Edge) {
-        let number = |item: Option<ItemId>| item.map_or(NONE, |item| item.index() as u32);
-        let child = match edge.previous.is_none().then(|| (self.items[id].label.stage, edge.builder())) {
-            Some((Stage::Passive(..), Builder::Entry(used))) => self.entries[used].entry.0,
-            _ => number(edge.child),
+        let link = match edge.previous.is_none().then(|| (self.items[id].label.stage, edge.builder())) {
+            Some((Stage::Passive(..), Builder::Entry(used))) => Link::Entry(self.entries[used].entry),
+            _ => Link::Step(edge.previous, edge.child),
         };
-        self.last_links.resize(self.items.len(), NONE);
-        let earlier = std::mem::replace(&mut self.last_links[id.index()], self.links.len() as u32);
-        self.links.push(StoredLink { previous: number(edge.previous), child, earlier });
+        self.links.add(id, link);
     }
 
     /// Adds an item, or one more derivation of an item that is already there.
@@ -227,9 +190,8 @@ impl Chart {
     /// The memory in use. Half as much again allows for the copy that a growing vector makes.
     pub(crate) fn bytes(&self) -> usize {
         let items = size_of_val(&self.items[..]) + self.covered.bytes() + self.sets.bytes();
-        let history =
-            size_of_val(&self.edges[..]) + size_of_val(&self.entries[..]) + size_of_val(&self.links[..]);
-        (items + history + 16 * (self.agenda.len() + self.table.len())) / 2 * 3
+        let history = size_of_val(&self.edges[..]) + size_of_val(&self.entries[..]);
+        (items + history + 16 * (self.agenda.len() + self.table.len())) / 2 * 3 + self.links.bytes()
     }
 }
 
@@ -243,7 +205,8 @@ fn short_hash(label: Label, sets: Sets) -> u32 {
     hasher.write_u64((first as u64) << 32 | second as u64);
     hasher.write_usize(2 * label.head.map_or(0, |head| head.index() + 1) + kind);
     for &word in sets.0 {
-        hasher.write_u64(word);
+        // A product passes a word's high bits only upwards, and long stretches differ in little else.
+        hasher.write_u64(word ^ (word >> 32).wrapping_mul(0x9E37_79B9));
     }
     hasher.finish() as u32
 }
