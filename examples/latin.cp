@@ -45,13 +45,13 @@ concrete Latin = {
 
     -- Tuned on development works, for speed at a loss of a few tenths of a point of attachment score. Most
     -- sentences need only the first beam. The next two widen it for the words at which it stuck, and no others.
-    ranking = "beam : phrases=10 word_sets=5 coarse=4 rival=600 word=450 loss=40 work=3000000";
-    ranking = "beam : phrases=10 word_sets=5 coarse=4 rival=600 word=200 stuck=900 loss=40 work=3000000";
-    ranking = "beam : phrases=10 word_sets=5 coarse=4 rival=600 word=200 stuck=1600 loss=40 work=3000000";
+    ranking = "beam : phrases=10 word_sets=5 coarse=4 rival=450 word=400 loss=30 work=150000";
+    ranking = "beam : phrases=10 word_sets=5 coarse=4 rival=600 word=200 stuck=900 loss=30 work=150000";
+    ranking = "beam : phrases=10 word_sets=5 coarse=4 rival=600 word=200 stuck=1600 loss=30 work=150000";
     -- A long period wears those out. It is then read as if only short phrases could have gaps, and at last none.
-    ranking = "beam : loose=4 phrases=10 word_sets=5 coarse=4 rival=600 word=400 stuck=2500 loss=40 work=3000000";
-    ranking = "beam : loose=4 phrases=12 word_sets=4 rival=1500 word=1500 stuck=2500 loss=60 work=3000000";
-    ranking = "beam : loose=0 phrases=30 word_sets=8 rival=3000 loss=100 work=8000000";
-    ranking = "search : short=12 short_work=12000000 long_work=1000000";
+    ranking = "beam : loose=4 phrases=10 word_sets=5 coarse=4 rival=600 word=400 stuck=2500 loss=30 work=400000";
+    ranking = "beam : loose=4 phrases=12 word_sets=4 coarse=4 rival=1500 word=1500 stuck=2500 loss=40 work=400000";
+    ranking = "beam : loose=0 phrases=16 word_sets=6 coarse=4 rival=3000 loss=60 work=8000000";
+    ranking = "search : short=12 short_work=8000000 long_work=300000";
     ranking = "search : loss_from=10 loss_step=3 loss_cap=40 skip=50 fragment=250";
 }

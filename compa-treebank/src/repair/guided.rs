@@ -29,8 +29,9 @@ struct Quota {
     for_a_word: usize,
 }
 
-/// Says whether a repair is to be reported, though the sentence has not been proved wrong.
-pub(super) type Judge<'a> = &'a mut dyn FnMut(Comparison) -> Option<Repair>;
+/// Says whether a repair is to be reported, though the sentence has not been proved wrong. It may ask for
+/// [`Workshop::neural_cost_of_a_word`].
+pub(super) type Judge<'a> = &'a mut dyn FnMut(Comparison, &mut dyn FnMut() -> Option<f32>) -> Option<Repair>;
 
 pub(super) struct Guide<'a, 'g, 'p> {
     pub(super) workshop: Workshop<'a, 'g>,
@@ -85,18 +86,19 @@ impl Guide<'_, '_, '_> {
             return Some((status, Some(repair)));
         }
         let (layout, glossary) = (self.workshop.layout.clone(), &self.workshop.analyzer.glossary);
-        let before = self.forms.fits(&layout.view);
+        let (before, quick, mut cost) = (self.forms.fits(&layout.view), self.quick(0), None);
         for number in 1..=MOST_CANDIDATES {
             let word = layout.word_at[repair.sentence.lattice.readings()[repair.edits[0].reading].span.start];
             let after = self.forms.fits(&repair.view(glossary, &layout));
             let evidence =
                 Evidence::new(&layout, word, [(&before, written.as_ref()), (&after, Some(&repair.tree))]);
-            if let Some(believed) = judge(Comparison { repair, written: written.clone(), evidence }) {
+            let cost =
+                &mut || *cost.get_or_insert_with(|| self.workshop.neural_cost_of_a_word(self.parser, &quick));
+            if let Some(believed) = judge(Comparison { repair, written: written.clone(), evidence }, cost) {
                 return Some((status, Some(believed)));
             }
             offers.retain(|offer| offer.word != word);
-            let next =
-                (number < MOST_CANDIDATES).then(|| self.fewest_edits(&offers, &self.quick(0))).flatten();
+            let next = (number < MOST_CANDIDATES).then(|| self.fewest_edits(&offers, &quick)).flatten();
             let Some(next) = next.filter(|next| !next.edits.is_empty()) else { break };
             repair = next;
         }

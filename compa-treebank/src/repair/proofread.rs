@@ -10,11 +10,17 @@ use super::found::{Proofreading, Repair};
 use super::guided::Guide;
 use super::search::Workshop;
 use crate::analyzer::Analyzer;
+use crate::model::math::ln;
 use crate::time::TimeLeft;
 use crate::weights::proofreading::ProofModel;
 
 /// A doubt is reported if its log-odds, among equally many right and spoiled sentences, are above this.
 const LEAST_DOUBT: f32 = 0.2;
+/// With these odds a neural scorer has a say too. It finds a right sentence far cheaper than a slip that happens to parse.
+const CLOSE_CALLS: std::ops::Range<f32> = -1.0..2.5;
+/// The cost of a word that speaks neither for nor against a doubt, and how much its logarithm counts.
+const USUAL_COST: f32 = 55.0;
+const SCORER_WEIGHT: f32 = 0.6;
 
 impl Analyzer<'_> {
     /// Parses a sentence strictly, and looks for forms to mend in it.
@@ -25,11 +31,14 @@ impl Analyzer<'_> {
             let status = self.parse(parser, &workshop.input, &workshop.options.now()).parse.status;
             return Proofreading { status, repairs: workshop.unguided(parser, status, 2) };
         };
-        let judge = &mut |mut comparison: Comparison| {
+        let judge = &mut |mut comparison: Comparison, cost_of_a_word: &mut dyn FnMut() -> Option<f32>| {
             let mut is_change = None;
-            let odds = model
+            let mut odds = model
                 .doubts
                 .score(|sum| is_change = comparison.describe(sum, &self.glossary, &self.glossary.atoms));
+            if is_change.is_some() && comparison.written.is_some() && CLOSE_CALLS.contains(&odds) {
+                odds += cost_of_a_word().map_or(0.0, |cost| SCORER_WEIGHT * ln(cost / USUAL_COST).min(2.0));
+            }
             if is_change.is_none() || odds <= LEAST_DOUBT {
                 // An invented form speaks for itself.
                 comparison.repair.edits.retain(|edit| edit.written.is_empty() && edit.odds > 0.0);
@@ -75,7 +84,7 @@ impl Analyzer<'_> {
         let (workshop, mut found) =
             (Workshop::new(self, sentence, TimeLeft::new(options, Duration::ZERO)), Vec::new());
         if let Some(model) = self.guiding_model(&workshop) {
-            Guide { workshop, parser, forms: &model.forms }.proofread(false, &mut |comparison| {
+            Guide { workshop, parser, forms: &model.forms }.proofread(false, &mut |comparison, _| {
                 found.push(comparison);
                 None
             });

@@ -99,6 +99,19 @@ impl<'a, 'g> Workshop<'a, 'g> {
         Ok(Repair { edits: self.edits(&tree, offers), sentence, tree, is_strict: options.strict })
     }
 
+    /// What a word costs on average in the best tree of the words as written, if the weights have a neural scorer.
+    pub(super) fn neural_cost_of_a_word(
+        &self,
+        parser: &mut Parser<'_>,
+        search: &SearchSettings,
+    ) -> Option<f32> {
+        let (model, rules) = self.analyzer.weights.as_ref().filter(|(model, _)| model.scorer.is_some())?;
+        let Sentence { lattice, tokens, .. } = &self.input.sentence;
+        let scores = Scores::new(model, &self.layout).with_risers(&self.analyzer.glossary, rules, lattice);
+        let best = parser.parse_ranked(lattice, &self.options.now(), &mut scores.with(rules, search)).best?;
+        Some((best.cost + 1) as f32 / tokens.len() as f32)
+    }
+
     fn edits(&self, tree: &Tree, offers: &[&Offer]) -> Vec<Edit> {
         let own = self.input.sentence.lattice.readings();
         let edit = |reading: usize| {

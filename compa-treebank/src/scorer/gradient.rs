@@ -233,7 +233,7 @@ mod tests {
                     judge.heads(word, &mut heads);
                     let relation =
                         if lane == ANY { 1.0 } else { judge.relations(&judge.pair(head, word), 4)[lane] };
-                    -(judge.senses[word][1] * heads[head] * relation).ln()
+                    -(judge.senses[word][1].powf(SENSE_WEIGHT) * heads[head] * relation).ln()
                 };
                 drill.answers.iter().enumerate().map(of_word).sum::<f32>()
             };

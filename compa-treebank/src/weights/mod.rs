@@ -9,6 +9,7 @@ pub(crate) mod idle;
 pub(crate) mod proofreading;
 pub(crate) mod read;
 pub(crate) mod scorer;
+mod sections;
 mod syntax;
 pub(crate) mod unread;
 pub(crate) mod write;

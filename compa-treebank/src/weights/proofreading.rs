@@ -2,7 +2,7 @@
 //!
 //! A line of the former holds a whole row of numbers, in hundredths.
 
-use super::read::{Section, read_number, sections};
+use super::sections::{Section, read_number, sections};
 use super::write::WeightsWriter;
 use crate::forms::features::Inventory;
 use crate::forms::model::FormModel;

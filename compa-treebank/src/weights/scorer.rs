@@ -3,7 +3,7 @@
 //! They hold over a million numbers, so a line has a whole row: the size of a step in millionths, a space, and a
 //! character for each number. `O` is 0, and each place before or after it in ASCII is one step less or more.
 
-use super::read::Section;
+use super::sections::Section;
 use super::write::WeightsWriter;
 use crate::model::templates::{scorer, word_names, word_traits};
 use crate::neural::matrix::{Matrix, Packed};

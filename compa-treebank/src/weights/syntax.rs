@@ -11,7 +11,7 @@ pub(super) const END: &str = "[end]";
 /// The largest weight, in hundredths of a nat.
 pub(super) const MAX_WEIGHT: i32 = 100_000;
 
-/// The parts of a file, in the order in which they are written.
+/// The parts of a file, in the order in which they are written if it has a scorer.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Part {
     Ranking,

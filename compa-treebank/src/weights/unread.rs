@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::error::WeightsError;
 use super::proofreading::ProofModel;
-use super::read::sections;
+use super::sections::sections;
 use super::syntax::Part;
 use crate::model::stages::Model;
 use crate::model::table::WeightTable;

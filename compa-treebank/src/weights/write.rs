@@ -72,7 +72,10 @@ impl<'a> WeightsWriter<'a> {
             text.extend(section.iter().map(|(_, line)| line.as_str()));
         }
         self.tables.push((Part::of(table), text));
-        self.tables.sort_by_key(|&(part, _)| part);
+        // Only a file with a scorer can leave its tagger unread.
+        if self.has_scorer() {
+            self.tables.sort_by_key(|&(part, _)| part);
+        }
     }
 
     fn line(&self, atoms: &[Atom], weights: &[f32], least: f32) -> Option<String> {
@@ -91,8 +94,12 @@ impl<'a> WeightsWriter<'a> {
         format!("{}\t{weights}\n", atoms.join(" "))
     }
 
+    fn has_scorer(&self) -> bool {
+        self.tables.iter().any(|&(part, _)| part == Part::Scorer)
+    }
+
     pub(crate) fn text(&self) -> String {
-        let version = VERSIONS[usize::from(self.tables.iter().any(|&(part, _)| part == Part::Scorer))];
+        let version = VERSIONS[usize::from(self.has_scorer())];
         let tables: String = self.tables.iter().map(|(_, text)| text.as_str()).collect();
         format!("{MAGIC} {version}\n{}{tables}\n{END}\n", self.top)
     }

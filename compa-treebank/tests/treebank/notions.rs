@@ -23,7 +23,7 @@ fn the_latin_grammar_states_just_what_its_weights_were_learned_with() {
     let flags: Vec<&str> =
         latin.split("ranking = \"").skip(1).filter_map(|rest| rest.split('"').next()).collect();
     let grammar = flagged(GRAMMAR, &flags);
-    assert_eq!((flags.len(), check_ranking(&grammar)), (23, vec![]));
+    assert_eq!((flags.len(), check_ranking(&grammar)), (24, vec![]));
     assert_eq!(train(&grammar), WEIGHTS);
 }
 

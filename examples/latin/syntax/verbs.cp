@@ -5,6 +5,7 @@
 -- accept: Urbs a militibus capitur.
 -- accept: Omnes ambulamus.
 -- accept: Romam venit et domi manet.
+-- accept strict: Athenas navigavit.
 -- accept: Te consulem creant.
 -- accept: Veni, Marce!
 -- accept: Dicebam tibi, amice, verum.
@@ -103,7 +104,7 @@ concrete VerbPhrases = {
 
     isLooseAccusative : VP -> NP -> Bool = \head, np ->
       inCase Acc np and isPlain np and same Referent np.referent Other
-      and (np.specified or same Number np.n Sg or subjectIsKnown head);
+      and (np.specified or same Number np.n Sg or subjectIsKnown head or np.isName and np.isWhereOrWhen);
 
   lin
     object (head : VP) (obj : NP) : VP =
