@@ -2,6 +2,7 @@
 
     peers.py pgf GRAMMAR.pgf SENTENCES [CATEGORY]    prints each sentence's first tree, or an empty line
     peers.py udpipe MODEL CONLLU                     prints the file tagged and parsed
+    peers.py compa GRAMMAR SENTENCES THREADS         prints the heads of each sentence's words
 
 The last line of standard error holds the seconds that this took, by the clock and on the CPU.
 """
@@ -37,8 +38,23 @@ def load_udpipe(path: str) -> Callable[[str], str]:
     return lambda text: str(udpipe.Pipeline(model, "conllu", default, default, "conllu").process(text))
 
 
-def main(peer: str, model: str, sentences: str, *category: str) -> None:
-    parse = load_pgf(model, *category) if peer == "pgf" else load_udpipe(model)
+def load_compa(path: str, threads: str) -> Callable[[str], str]:
+    grammar = importlib.import_module("compa").load(path)
+
+    def heads(text: str) -> str:
+        parses = grammar.parse_all(text.splitlines(), timeout=None, threads=int(threads))
+        return "".join(" ".join(str(word.head) for word in parse.words) + "\n" for parse in parses)
+
+    return heads
+
+
+def main(peer: str, model: str, sentences: str, *more: str) -> None:
+    loaders: dict[str, Callable[..., Callable[[str], str]]] = {
+        "pgf": load_pgf,
+        "udpipe": load_udpipe,
+        "compa": load_compa,
+    }
+    parse = loaders[peer](model, *more)
     text = Path(sentences).read_text("utf-8")
     clock, cpu = time.perf_counter(), time.process_time()
     answers = parse(text)

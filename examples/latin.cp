@@ -10,7 +10,7 @@ concrete Latin = {
   include "latin/relations.cp";
   include "latin/spelling.cp";
   include "latin/tags.cp";
-  include "latin/terms.cp";
+  include "latin/reader.cp";
 
   include "latin/lexicon/nouns.cp";
   include "latin/lexicon/names.cp";
@@ -22,6 +22,7 @@ concrete Latin = {
     -- An unknown word is read like the known words of these classes that end as it does.
     guess = "N PN A V Adv";
 
+    glosses = "latin/lexicon/glosses.tsv";
     weights = "latin/latin.weights";
     -- Where an arc would break a rule of Universal Dependencies, the output follows the latter.
     guidelines = "ud";
@@ -51,7 +52,7 @@ concrete Latin = {
     -- A long period wears those out. It is then read as if only short phrases could have gaps, and at last none.
     ranking = "beam : loose=4 phrases=10 word_sets=5 coarse=4 rival=600 word=400 stuck=2500 loss=30 work=400000";
     ranking = "beam : loose=4 phrases=12 word_sets=4 coarse=4 rival=1500 word=1500 stuck=2500 loss=40 work=400000";
-    ranking = "beam : loose=0 phrases=16 word_sets=6 coarse=4 rival=3000 loss=60 work=8000000";
+    ranking = "beam : loose=0 phrases=10 word_sets=4 coarse=3 rival=3000 loss=60 work=3000000";
     ranking = "search : short=12 short_work=8000000 long_work=300000";
     ranking = "search : loss_from=10 loss_step=3 loss_cap=40 skip=50 fragment=250";
 }

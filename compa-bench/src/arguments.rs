@@ -31,7 +31,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "PROGRAM")]
     pub(crate) original: Option<PathBuf>,
 
-    /// A Python with the packages pgf and ufal.udpipe
+    /// A Python with the packages pgf, ufal.udpipe and compa
     #[arg(long, value_name = "PROGRAM", default_value = "python3")]
     pub(crate) python: PathBuf,
 

@@ -152,8 +152,13 @@ impl<'a> Bench<'a> {
     pub(crate) fn drive(&self, python: &Path, words: Words<'_>) -> Result<Run> {
         let script = self.write("peers.py", include_str!("../peers.py"))?;
         let words: Vec<_> = iter::once(&script as _).chain(words.iter().copied()).collect();
+        self.self_timed(python, &words)
+    }
+
+    /// Runs a program whose last note is the seconds that its work took, by the clock and on the CPU.
+    pub(crate) fn self_timed(&self, program: &Path, words: Words<'_>) -> Result<Run> {
         self.best_of(|| {
-            let mut run = self.run(python, &words)?;
+            let mut run = self.run(program, words)?;
             let mut times = run.notes.lines().last().unwrap_or_default().split(' ');
             let seconds = times.nth(self.arguments.cpu_time.into()).and_then(|time| time.parse().ok());
             run.cost.seconds = seconds.ok_or_else(|| Problem::Failed(last_lines(&run.notes)))?;

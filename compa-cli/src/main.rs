@@ -1,41 +1,8 @@
-//! The `compa` command.
-
-mod argument;
-mod command_line;
-mod commands;
-mod failure;
-mod grammar;
-mod input;
-mod search;
-mod terminal;
-
-use clap::Parser;
-use compa::{Host, System};
-
-use crate::command_line::CommandLine;
-use crate::failure::Failure;
+//! The `compa` program.
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() {
-    let CommandLine { command, color } = CommandLine::parse();
-    terminal::choose_colour(color);
-    end_on_panic();
-    // The main thread's stack may be too small for a deep tree. The other thread ends the program.
-    match System.spawn(Box::new(|| command.run().unwrap_or_else(|failure| failure.exit()).exit())) {
-        Ok(()) => loop {
-            std::thread::park();
-        },
-        Err(cause) => Failure::new(format_args!("cannot start a thread: {}", cause.kind())).exit(),
-    }
-}
-
-/// A panic on any thread ends the program, and is told apart from a fault of the user's.
-fn end_on_panic() {
-    let print = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        print(panic);
-        Failure::new("this is a bug in compa, not in your input").exit()
-    }));
+    compa_cli::run(std::env::args_os().collect())
 }

@@ -1,7 +1,8 @@
 //! The folder on disk that holds cached builds. Every failure here only means that a build is not kept.
 
 use std::hash::Hash;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::{env, fs};
 
 use crate::write::{UNFINISHED_PREFIX, written_beside};
@@ -12,6 +13,8 @@ pub const MAX_CACHE_SIZE: u64 = 512 << 20;
 /// How many files the cache may hold. A build is two.
 pub const MAX_CACHE_FILES: usize = 128;
 
+static PROGRAM: OnceLock<PathBuf> = OnceLock::new();
+
 /// A folder of files that go by their names.
 #[derive(Clone, Copy, Debug)]
 pub struct CacheFolder<'a>(pub &'a Path);
@@ -20,8 +23,14 @@ impl CacheFolder<'_> {
     /// What tells one grammar's builds from all others: the running program, and the grammar's full path.
     /// The program's version alone would not tell two development builds apart.
     pub fn owner(grammar: &Path) -> Option<impl Hash> {
-        let program = fs::metadata(env::current_exe().ok()?).ok()?;
+        let program = fs::metadata(PROGRAM.get().cloned().or_else(|| env::current_exe().ok())?).ok()?;
         Some((program.len(), program.modified().ok(), std::path::absolute(grammar).ok()?))
+    }
+
+    /// Names the file that holds this code, where that is a library which some other program has loaded.
+    #[doc(hidden)]
+    pub fn name_program(path: PathBuf) {
+        _ = PROGRAM.set(path);
     }
 
     /// The contents of a file.

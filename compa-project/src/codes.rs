@@ -15,3 +15,5 @@ pub(crate) const MISSING_WEIGHTS: &str = "W0502";
 pub(crate) const BAD_RANKING: &str = "W0503";
 /// Some weights name no known template or rule.
 pub(crate) const IDLE_WEIGHTS: &str = "W0504";
+/// A file of glosses cannot be read, or one of its lines has no effect.
+pub(crate) const BAD_GLOSSES: &str = "W0505";

@@ -10,7 +10,7 @@ use idl_pmcfg::{Grammar, GrammarBuilder, Source};
 
 use crate::kind::Kind;
 use crate::loader::Loader;
-use crate::{codes, flags};
+use crate::{codes, flags, glosses};
 
 /// The outcome of [`compile`](crate::compile()).
 #[derive(Debug)]
@@ -90,6 +90,7 @@ impl Compilation<'_> {
         compiled.diagnostics.extend(flags::add_settings(program, &compiled.sources, &mut builder));
         let weights = flags::read_weights(program, &mut compiled.sources, self.loader);
         let weights = weights.map_err(|diagnostic| compiled.diagnostics.push(diagnostic)).ok().flatten();
+        let glosses = glosses::read(program, &mut compiled.sources, self.loader, &mut compiled.diagnostics);
         let lowered = compa_lower::lower(program, &compiled.sources, &mut builder, self.earlier);
         (compiled.fingerprints, compiled.evaluated_words) = (lowered.fingerprints, lowered.evaluated_words);
         compiled.diagnostics.extend(lowered.errors);
@@ -115,6 +116,7 @@ impl Compilation<'_> {
         }
         if self.warnings == Warnings::Wanted {
             diagnostics.extend(compa_lower::warnings(program, sources, &grammar));
+            diagnostics.extend(glosses.into_iter().flat_map(|file| glosses::check(&grammar, sources, file)));
         }
         Some(grammar)
     }

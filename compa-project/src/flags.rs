@@ -1,7 +1,7 @@
 //! Carries a grammar's `flags` into it, and checks them.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use compa_lower::{origin_of, span_of};
 use compa_syntax::{Diagnostic, FileId, SourceMap, Span, did_you_mean};
@@ -13,9 +13,23 @@ use crate::kind::Kind;
 use crate::loader::Loader;
 
 pub(crate) const WEIGHTS: &str = "weights";
+pub(crate) const GLOSSES: &str = "glosses";
 
 /// The flags that are read by other crates than `compa-text`.
-const OTHER_FLAGS: [&str; 8] = ["startcat", WEIGHTS, "tag", "lemma", "ranking", "defaults", "term", "slips"];
+const OTHER_FLAGS: [&str; 12] = [
+    "startcat",
+    WEIGHTS,
+    "tag",
+    "lemma",
+    "ranking",
+    "defaults",
+    "term",
+    "slips",
+    "abbreviation",
+    "heading",
+    "job",
+    GLOSSES,
+];
 
 /// GF's flags, which are carried but mean nothing here.
 const GF_FLAGS: [&str; 7] =
@@ -67,7 +81,7 @@ pub(crate) fn read_weights(
     loader: Loader,
 ) -> Result<Option<FileId>, Diagnostic> {
     let Some(flag) = weights_flag(program) else { return Ok(None) };
-    let path = sources[flag.span.file].path().parent().unwrap_or(Path::new("")).join(&flag.value);
+    let path = named_file(flag, sources);
     match loader.read(&path) {
         Ok(text) => Ok(Some(sources.add(path, text))),
         Err(error) if error.kind() == io::ErrorKind::NotFound => Err(missing_weights(&path, flag.value_span)),
@@ -77,6 +91,11 @@ pub(crate) fn read_weights(
             format!("cannot read {}: {error}", path.display()),
         )),
     }
+}
+
+/// The name is relative to the file that has the flag.
+pub(crate) fn named_file(flag: &Flag, sources: &SourceMap) -> PathBuf {
+    sources[flag.span.file].path().parent().unwrap_or(Path::new("")).join(&flag.value)
 }
 
 pub(crate) fn missing_weights(path: &Path, flag: Span) -> Diagnostic {

@@ -13,6 +13,7 @@ mod codes;
 mod compile;
 mod error;
 mod flags;
+mod glosses;
 mod kind;
 mod loader;
 mod observe;

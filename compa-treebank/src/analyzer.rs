@@ -14,6 +14,8 @@ use crate::layout::ViewLayout;
 use crate::model::atom::Atoms;
 use crate::model::stages::{MAX_RANKED_WORDS, Model};
 use crate::model::table::WeightTable;
+use crate::reader::dictionary::Dictionary;
+use crate::reader::jobs::Jobs;
 use crate::rule_costs::RuleCosts;
 use crate::scores::{Scores, WithoutArcs};
 use crate::ud::word::Word;
@@ -28,6 +30,7 @@ pub struct Analyzer<'g> {
     pub(crate) weights: Option<(Model, RuleCosts)>,
     idle_weights: Vec<WeightsError>,
     later: Option<(Unread<'g>, OnceLock<Result<LaterTables, WeightsError>>)>,
+    reading_aids: OnceLock<(Dictionary<'g>, Jobs<'g>)>,
 }
 
 /// A parsed sentence.
@@ -36,6 +39,11 @@ pub struct Analysis {
     /// What the parser found.
     pub parse: Parse,
     pub(crate) scores: Option<Scores>,
+}
+
+/// This tree, or else the fragments.
+pub(crate) fn trees_to_join<'a>(analysis: &'a Analysis, tree: Option<&'a Tree>) -> Vec<&'a Tree> {
+    tree.map_or_else(|| analysis.parse.fragments.iter().collect(), |tree| vec![tree])
 }
 
 impl<'g> Analyzer<'g> {
@@ -82,7 +90,13 @@ impl<'g> Analyzer<'g> {
         let unread =
             unread.map(|(first_line, rest)| Unread { path: path.to_owned(), first_line, text: keep(rest) });
         let later = unread.map(|unread| (unread, OnceLock::new()));
-        Ok(Self { glossary, weights: Some((model, rules)), idle_weights: idle.found, later })
+        Ok(Self {
+            glossary,
+            weights: Some((model, rules)),
+            idle_weights: idle.found,
+            later,
+            reading_aids: OnceLock::new(),
+        })
     }
 
     /// Ignores the grammar's weights.
@@ -92,6 +106,7 @@ impl<'g> Analyzer<'g> {
             weights: None,
             idle_weights: Vec::new(),
             later: None,
+            reading_aids: OnceLock::new(),
         }
     }
 
@@ -175,9 +190,12 @@ impl<'g> Analyzer<'g> {
     /// One dependency tree over all words and punctuation: that of `tree`, or else the analysis's
     /// fragments joined.
     pub fn words(&self, input: &Input, analysis: &Analysis, tree: Option<&Tree>) -> Vec<Word> {
-        let trees: Vec<&Tree> =
-            tree.map_or_else(|| analysis.parse.fragments.iter().collect(), |tree| vec![tree]);
-        self.assembler(input, analysis.scores.as_ref()).words(&trees)
+        self.assembler(input, analysis.scores.as_ref()).words(&trees_to_join(analysis, tree))
+    }
+
+    pub(crate) fn reading_aids(&self) -> &(Dictionary<'g>, Jobs<'g>) {
+        let grammar = self.glossary.grammar;
+        self.reading_aids.get_or_init(|| (Dictionary::new(grammar), Jobs::read(grammar).0))
     }
 
     pub(crate) fn assembler<'a>(

@@ -28,6 +28,11 @@ pub(crate) struct WordAssembler<'a, 'g> {
 impl WordAssembler<'_, '_> {
     /// The words of one tree, or of fragments joined into one.
     pub(crate) fn words(&self, trees: &[&Tree]) -> Vec<Word> {
+        self.words_and_leaves(trees).0
+    }
+
+    /// With them come the index and the leaf of each that is not a mark.
+    pub(crate) fn words_and_leaves(&self, trees: &[&Tree]) -> (Vec<Word>, Vec<(usize, TreeWord)>) {
         self.words_by(trees, |[(_, head), (_, dependent)], relation| {
             let lane = self.model.and_then(|model| model.lane(relation));
             let both = self.scores.zip(lane);
@@ -44,10 +49,15 @@ impl WordAssembler<'_, '_> {
                 gold[dependent].head == Some(head) && gold[dependent].relation == base_relation(relation),
             )
         })
+        .0
     }
 
     /// `liking` says how well a head and a dependent go together in some relation.
-    fn words_by(&self, trees: &[&Tree], liking: impl Fn([&(usize, TreeWord); 2], &str) -> f32) -> Vec<Word> {
+    fn words_by(
+        &self,
+        trees: &[&Tree],
+        liking: impl Fn([&(usize, TreeWord); 2], &str) -> f32,
+    ) -> (Vec<Word>, Vec<(usize, TreeWord)>) {
         let (mut words, leaves) = self.list_words(trees);
         self.join(&mut words, &leaves);
         let liking = |head: usize, dependent: usize, relation: &str| {
@@ -64,7 +74,7 @@ impl WordAssembler<'_, '_> {
         }
         let links = self.set_confidences(&mut words, &leaves);
         attach_marks(&mut words, self.model, &links);
-        words
+        (words, leaves)
     }
 
     /// Sets the confidence of each word that is no mark, and gives the probability that its head alone is right.

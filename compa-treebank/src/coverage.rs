@@ -46,12 +46,13 @@ impl Census {
         }
     }
 
-    /// Each word with its count and its best reading's nearness. A guess is no reading.
+    /// Each word with its count, its best reading's nearness, and whether that is of the right entry and has a gloss.
+    /// A guess is no reading.
     pub fn compare(
         self,
         analyzer: &Analyzer<'_>,
         reader: &Reader<'_>,
-    ) -> Vec<([String; 4], usize, Nearness)> {
+    ) -> Vec<([String; 4], usize, Nearness, bool)> {
         let (glossary, spelling) = (&analyzer.glossary, analyzer.glossary.grammar.spelling());
         let readings = |word: &str| -> Vec<Reading> {
             reader.read_tokens(&[word]).lattice.readings().iter().filter(|it| !it.guessed).cloned().collect()
@@ -75,12 +76,18 @@ impl Census {
                     (true, true) => Nearness::Exact,
                 }
             };
-            readings(form).iter().map(of_reading).max().unwrap_or(Nearness::NoForm)
+            let has_gloss = |reading: &Reading| {
+                analyzer.reading_aids().0.gloss(glossary.grammar.lexicon().entry(reading.entry)).is_some()
+            };
+            let best = readings(form).iter().map(|reading| (of_reading(reading), has_gloss(reading))).max();
+            best.map_or((Nearness::NoForm, false), |(near, has_gloss)| {
+                (near, has_gloss && near > Nearness::OtherWord)
+            })
         };
         self.0
             .into_iter()
             .map(|(word, count)| (nearness(&word), word, count))
-            .map(|(near, word, count)| (word, count, near))
+            .map(|((near, has_gloss), word, count)| (word, count, near, has_gloss))
             .collect()
     }
 }

@@ -27,6 +27,7 @@ mod model;
 mod neural;
 mod oracle;
 mod output;
+mod reader;
 mod repair;
 mod rule_costs;
 mod scorer;
@@ -53,6 +54,9 @@ pub use flags::tag_map::check_settings;
 pub use flags::terms::Terms;
 pub use input::Input;
 pub use model::stages::MAX_RANKED_WORDS;
+#[doc(hidden)]
+pub use reader::{glosses::check_glosses, notes::Note};
+pub use reader::{notes::Lexical, paradigm::Grid};
 #[doc(hidden)]
 pub use repair::found::{Edit, Proofreading, Repair};
 pub use tally::{Calibration, Counts, Tally};

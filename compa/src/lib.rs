@@ -21,6 +21,7 @@
 //! |---|---|
 //! | Open a grammar, or see its errors and warnings | [`Grammar::open`], [`Grammar::from_source`], [`Compiler`], [`Example`] |
 //! | Parse a sentence, and learn why if that fails | [`Grammar::parser`], [`Answer`], [`Options`] |
+//! | Give each word's heading, gloss, parse and job | [`Answer::notes`] |
 //! | Find what is wrong with a sentence, and what to write | [`Parser::proofread`], [`Grammar::proofread_all`] |
 //! | Parse a corpus on all cores | [`Grammar::parse_all`], [`Grammar::print_all`], [`Input`] |
 //! | Print text, JSON, CoNLL-U, DOT or SVG | [`Answer::write`], [`Style`] |
@@ -75,7 +76,9 @@ pub use idl_pmcfg::{Count, Limit, Stats, Status};
 pub use input::{Input, InputFormat};
 pub use lexicon::{Cell, Lookup, Table};
 pub use options::{Options, Trees};
-pub use parse::{Answer, Cause, CauseKind, Field, Mark, Node, Parser, Tree, UnknownWord, Word};
+pub use parse::{
+    Answer, Cause, CauseKind, Field, Grid, Mark, Node, Note, Parser, Reading, Tree, UnknownWord, Word,
+};
 pub use place::Place;
 pub use proofread::{Fault, FaultSeverity, Review};
 pub use report::{Format, Style, View};

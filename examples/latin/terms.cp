@@ -1,25 +1,46 @@
--- A teacher's words for the features and rules, and the slips that learners make. `compa proofread` uses both.
+-- A teacher's words for the features and rules, and the slips that learners make.
 
 concrete Terms = {
   include "syntax/sentences.cp";
 
   flags
-    term = "Nom : nominative";  term = "Gen : genitive";  term = "Dat : dative";
-    term = "Acc : accusative";  term = "Abl : ablative";  term = "Voc : vocative";
-    term = "Sg : singular";  term = "Pl : plural";
-    term = "Masc : masculine";  term = "Fem : feminine";  term = "Neut : neuter";
+    -- A word's terms are given in the order of these flags: third person singular present indicative active.
     term = "First : first person";  term = "Second : second person";  term = "Third : third person";
     term = "Speaker : first person";  term = "Addressee : second person";
-    term = "Active : active";  term = "Passive : passive";  term = "perfect : active";
+    term = "Nom : nominative";  term = "Gen : genitive";  term = "Dat : dative";
+    term = "Acc : accusative";  term = "Abl : ablative";  term = "Voc : vocative";
+    term = "At : locative";  term = "Towards accusative : accusative";
+    term = "Sg : singular";  term = "Pl : plural";
+    term = "Masc : masculine";  term = "Fem : feminine";  term = "Neut : neuter";
+    term = "Comparative : comparative";  term = "Superlative : superlative";  term = "adverb : adverb";
     term = "Present : present, indicative";  term = "PresentSubjunctive : present, subjunctive";
     term = "Imperfect : imperfect, indicative";  term = "ImperfectSubjunctive : imperfect, subjunctive";
     term = "Perfect : perfect, indicative";  term = "PerfectSubjunctive : perfect, subjunctive";
     term = "Pluperfect : pluperfect, indicative";  term = "PluperfectSubjunctive : pluperfect, subjunctive";
     term = "Future : future, indicative";  term = "FuturePerfect : future perfect, indicative";
     term = "imperative : imperative";  term = "futureImperative : future, imperative";
-    term = "infinitive : present, infinitive";  term = "perfectInfinitive : active, perfect, infinitive";
+    term = "infinitive : present, infinitive";  term = "perfectInfinitive : perfect, infinitive, active";
     term = "PresentParticiple : present, participle";  term = "PerfectParticiple : perfect, participle";
     term = "FutureParticiple : future, participle";  term = "Gerundive : gerundive";  term = "supine : supine";
+    term = "Active : active";  term = "Passive : passive";  term = "perfect : active";  term = "Deponent : deponent";
+
+    -- Words that do not inflect.
+    term = "Adv WhAdv Focus : adverb";  term = "Neg Ne : negative";  term = "Particle : particle";
+    term = "Prep : preposition";  term = "Conj Que Clipped Subj : conjunction";  term = "Interj : interjection";
+    term = "Cardinal Roman : numeral";  term = "Praenomen Day Month Salutation : abbreviation";
+
+    -- For headings and pictures.
+    abbreviation = "first person : 1st";  abbreviation = "second person : 2nd";  abbreviation = "third person : 3rd";
+    abbreviation = "nominative : nom.";  abbreviation = "genitive : gen.";  abbreviation = "dative : dat.";
+    abbreviation = "accusative : acc.";  abbreviation = "ablative : abl.";  abbreviation = "vocative : voc.";
+    abbreviation = "locative : loc.";  abbreviation = "singular : sg.";  abbreviation = "plural : pl.";
+    abbreviation = "masculine : m.";  abbreviation = "feminine : f.";  abbreviation = "neuter : n.";
+    abbreviation = "comparative : comp.";  abbreviation = "superlative : superl.";
+    abbreviation = "present : pres.";  abbreviation = "imperfect : impf.";  abbreviation = "future : fut.";
+    abbreviation = "perfect : perf.";  abbreviation = "pluperfect : plupf.";  abbreviation = "future perfect : fut. perf.";
+    abbreviation = "indicative : ind.";  abbreviation = "subjunctive : subj.";  abbreviation = "imperative : imper.";
+    abbreviation = "infinitive : inf.";  abbreviation = "participle : part.";
+    abbreviation = "active : act.";  abbreviation = "passive : pass.";  abbreviation = "deponent : dep.";
 
     -- What a rule asks for. It is shown when a word breaks the rule.
     term = "attribute determiner number : An adjective has the case, number and gender of its noun";

@@ -8,7 +8,7 @@ use crate::sentences::LATIN;
 use crate::table::Line;
 
 /// The columns of each line of a CoNLL-U file that is a word.
-fn words(conllu: &str) -> impl Iterator<Item = Vec<&str>> {
+pub(super) fn words(conllu: &str) -> impl Iterator<Item = Vec<&str>> {
     let rows = conllu.lines().map(|line| line.split('\t').collect::<Vec<_>>());
     rows.filter(|row| row.len() == 10 && row[0].parse::<u32>().is_ok())
 }

@@ -7,6 +7,7 @@ mod gf;
 mod growth;
 mod original;
 mod proofreading;
+mod wrappers;
 
 use crate::bench::{Bench, Result};
 use crate::table::Line;
@@ -24,6 +25,8 @@ pub(crate) const ROWS: &[(&str, Row)] = &[
     ("treebank", corpus::treebank),
     ("threads", corpus::threads),
     ("parallel", corpus::parallel),
+    ("python", wrappers::python),
+    ("page", wrappers::page),
     ("proofread", proofreading::beside_parsing),
     ("stream", growth::stream),
     ("lexicon", growth::lexicon),

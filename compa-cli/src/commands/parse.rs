@@ -93,6 +93,8 @@ pub(crate) struct Settings {
 enum Format {
     /// Trees to read, or why there is none
     Text,
+    /// One line a word: its heading, gloss, parse and job
+    Reader,
     /// One object a line
     Json,
     /// Universal Dependencies
@@ -196,6 +198,7 @@ impl Settings {
     fn style(&self) -> Style {
         let style = Style::new(match self.format {
             Format::Text => compa::Format::Text,
+            Format::Reader => compa::Format::Reader,
             Format::Json => compa::Format::Json,
             Format::Conllu => compa::Format::Conllu,
             Format::Dot => compa::Format::Dot,

@@ -1,6 +1,6 @@
 //! What can be wrong with a flag.
 
-use idl_pmcfg::Origin;
+use idl_pmcfg::{Grammar, Origin};
 
 use crate::suggest::suggest;
 use crate::ud::tags::PARTS_OF_SPEECH;
@@ -19,10 +19,21 @@ pub struct SettingError {
 }
 
 /// A message and its help.
-pub(super) type Fault = (String, String);
+pub(crate) type Fault = (String, String);
+
+/// Gives `read` the value of each flag of this name, and gathers its faults.
+pub(crate) fn read_each<'g>(
+    grammar: &'g Grammar,
+    name: &str,
+    mut read: impl FnMut(&'g str) -> Result<(), Fault>,
+) -> Vec<SettingError> {
+    let flags = grammar.settings().iter().filter(|setting| setting.name == name);
+    let faults = flags.filter_map(|flag| Some((flag.origin, read(&flag.value).err()?)));
+    faults.map(|(origin, (message, help))| SettingError { origin, message, help: Some(help) }).collect()
+}
 
 /// The text before and after a flag's colon. Neither may be empty.
-pub(super) fn sides<'a>(flag: &'a str, example: &str) -> Result<(&'a str, &'a str), Fault> {
+pub(crate) fn sides<'a>(flag: &'a str, example: &str) -> Result<(&'a str, &'a str), Fault> {
     let sides = flag.split_once(':').map(|(left, right)| (left.trim(), right.trim()));
     sides.filter(|(left, right)| !left.is_empty() && !right.is_empty()).ok_or_else(|| {
         ("this flag needs two sides with a colon between".to_owned(), format!("write it as in `{example}`"))

@@ -1,6 +1,7 @@
 //! The flags by which a grammar tells this crate about its language.
 
 pub(crate) mod fault;
+pub(crate) mod headings;
 pub(crate) mod leeway;
 pub(crate) mod ranking;
 mod search;

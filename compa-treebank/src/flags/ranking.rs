@@ -2,13 +2,15 @@
 
 use idl_pmcfg::{Beam, Grammar, SearchSettings};
 
-use super::fault::{Fault, SettingError};
+use super::fault::{Fault, SettingError, read_each};
+use super::headings::Headings;
 use super::leeway::Leeway;
 use super::search;
 use super::slips::Slips;
 use super::tag_fit::TagFit;
 use super::terms::Terms;
 use crate::model::notions::{Notion, Notions};
+use crate::reader::jobs::Jobs;
 use crate::suggest::suggest;
 
 /// Each beam is another search of a sentence that has no parse.
@@ -16,7 +18,14 @@ const MAX_BEAMS: usize = 16;
 
 /// Finds the faults in a grammar's `ranking`, `slips` and `term` flags. A faulty flag has no effect, and the grammar still works.
 pub fn check_ranking(grammar: &Grammar) -> Vec<SettingError> {
-    [RankingFlags::read(grammar).1, Slips::read(grammar).1, Terms::check(grammar)].concat()
+    [
+        RankingFlags::read(grammar).1,
+        Slips::read(grammar).1,
+        Terms::check(grammar),
+        Headings::read(grammar).1,
+        Jobs::read(grammar).1,
+    ]
+    .concat()
 }
 
 #[derive(Default)]
@@ -30,12 +39,8 @@ pub(crate) struct RankingFlags {
 impl RankingFlags {
     /// What the sound flags say, and the faults of the others.
     pub(crate) fn read(grammar: &Grammar) -> (Self, Vec<SettingError>) {
-        let (mut flags, mut beams, mut errors) = (Self::default(), Vec::new(), Vec::new());
-        for setting in grammar.settings().iter().filter(|setting| setting.name == "ranking") {
-            if let Err((message, help)) = flags.add(grammar, &setting.value, &mut beams) {
-                errors.push(SettingError { origin: setting.origin, message, help: Some(help) });
-            }
-        }
+        let (mut flags, mut beams) = (Self::default(), Vec::new());
+        let errors = read_each(grammar, "ranking", |flag| flags.add(grammar, flag, &mut beams));
         if !beams.is_empty() {
             flags.search.beams = beams;
         }

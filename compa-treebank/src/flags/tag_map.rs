@@ -1,6 +1,6 @@
 //! The `tag` and `lemma` flags, by which a grammar says what its words are in Universal Dependencies.
 
-use idl_pmcfg::{Category, Entry, Expr, ExprKind, Grammar, Setting};
+use idl_pmcfg::{Category, CategoryId, Entry, Expr, ExprKind, Grammar, Setting};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fault::{Fault, SettingError, sides, unknown_upos};
@@ -84,17 +84,8 @@ impl<'g> TagMap<'g> {
 
     fn add_lemma(&mut self, grammar: &Grammar, flag: &str) -> Result<(), Fault> {
         let (name, path) = sides(flag, "lemma = \"N : s Sg Nom\"")?;
-        let id = grammar.find_category(name).ok_or_else(|| {
-            let names = grammar.categories().iter().map(|category| category.name.as_str());
-            (format!("there is no category `{name}`"), suggest(name, names, "the left side is one category"))
-        })?;
-        let fields = &grammar.category(id).fields;
-        let field = fields.iter().position(|field| words(field).eq(words(path))).ok_or_else(|| {
-            let help =
-                suggest(path, fields.iter().map(String::as_str), "`compa lexicon` lists a word's fields");
-            (format!("`{name}` has no field `{path}`"), help)
-        })?;
-        self.lemma_fields.entry(id.index()).or_default().push(field as u32);
+        let id = category_named(grammar, name)?;
+        self.lemma_fields.entry(id.index()).or_default().push(field_named(grammar.category(id), path)?);
         Ok(())
     }
 
@@ -126,6 +117,21 @@ impl<'g> TagMap<'g> {
     }
 }
 
+pub(super) fn category_named(grammar: &Grammar, name: &str) -> Result<CategoryId, Fault> {
+    grammar.find_category(name).ok_or_else(|| {
+        let names = grammar.categories().iter().map(|category| category.name.as_str());
+        (format!("there is no category `{name}`"), suggest(name, names, "the left side is one category"))
+    })
+}
+
+pub(super) fn field_named(Category { name, fields, .. }: &Category, path: &str) -> Result<u32, Fault> {
+    let found = (0..).zip(fields).find(|(_, field)| words(field).eq(words(path)));
+    found.map(|(field, _)| field).ok_or_else(|| {
+        let help = suggest(path, fields.iter().map(String::as_str), "`compa lexicon` lists a word's fields");
+        (format!("`{name}` has no field `{path}`"), help)
+    })
+}
+
 /// The names of the values of the features that readers see.
 pub(crate) fn feature_values<'a>(category: &'a Category, values: &[u32]) -> impl Iterator<Item = &'a str> {
     let shown = category.features.iter().zip(values).filter(|(feature, _)| !feature.hidden);
@@ -143,7 +149,7 @@ fn first_form(cell: &Expr) -> Option<String> {
 }
 
 /// The names in a path such as `s (VFin Pres) Sg`.
-pub(super) fn words(path: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn words(path: &str) -> impl Iterator<Item = &str> {
     path.split(|letter: char| letter.is_whitespace() || "(){};=.".contains(letter))
         .filter(|word| !word.is_empty())
 }

@@ -1,5 +1,7 @@
 //! Where a sentence stands in its file.
 
+use std::ops::Range;
+
 use compa_text::Passage;
 
 #[derive(Clone, Debug)]
@@ -11,6 +13,16 @@ pub(crate) struct Excerpt {
 impl Excerpt {
     pub(crate) fn new(file: &str, passage: Passage) -> Box<Self> {
         Box::new(Self { file: file.to_owned(), passage })
+    }
+
+    /// The lines and columns of some bytes of the sentence.
+    pub(crate) fn place_of(&self, bytes: Range<usize>) -> Range<(usize, usize)> {
+        let (Passage { source, line, .. }, typed) = (&self.passage, self.passage.in_source(bytes));
+        let place = |before: &str| {
+            let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
+            (line + before.matches('\n').count(), column)
+        };
+        place(&source[..typed.start])..place(&source[..typed.end])
     }
 
     /// The citation and the speaker, as far as it has them, each with its name in the output.

@@ -9,7 +9,9 @@ use idl_pmcfg::{Count, Stats, Status};
 use super::cause::{Cause, UnknownWord};
 use super::findings::Findings;
 use super::listing::{Listed, Listing};
-use super::tree::{Tree, Which, Word};
+use super::note::Note;
+use super::tree::{Tree, Which};
+use super::word::Word;
 use crate::error::{Error, Result};
 use crate::report::{Format, Reporter, Style};
 
@@ -75,6 +77,11 @@ impl Answer {
     /// The dependencies of the best tree. A sentence that has none gets those of its fragments, joined.
     pub fn words(&self) -> Vec<Word> {
         Word::all(&self.findings, self.findings.parse().best.as_ref())
+    }
+
+    /// What a reader is told of each of those words: its heading, gloss, parse and job.
+    pub fn notes(&self) -> Vec<Note> {
+        Note::all(&self.findings, self.findings.parse().best.as_ref())
     }
 
     /// The best tree.

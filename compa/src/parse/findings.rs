@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use compa_explain::Cause;
 use compa_text::{Sentence, TokenKind};
-use compa_treebank::{Analysis, Input, Word};
+use compa_treebank::{Analysis, Input, Note, Word};
 use idl_pmcfg::{Count, Limit, Parse, Status, Tree};
 
 use super::cause::UnknownWord;
@@ -137,6 +137,11 @@ impl Findings {
     /// The dependencies of a tree, or else of the fragments joined.
     pub(crate) fn words(&self, tree: Option<&Tree>) -> Vec<Word> {
         self.request.grammar.with_analyzer(|analyzer| analyzer.words(&self.input, &self.analysis, tree))
+    }
+
+    /// The same, each with what a reader is told of it.
+    pub(crate) fn notes(&self, tree: Option<&Tree>) -> Vec<Note> {
+        self.request.grammar.with_analyzer(|analyzer| analyzer.notes(&self.input, &self.analysis, tree))
     }
 
     /// The number of analyses, unless it was not asked for or a limit left it open.

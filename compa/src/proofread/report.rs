@@ -6,7 +6,6 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use ariadne::{Color, Config, Label, Report, ReportKind, Source};
-use compa_text::Passage;
 use serde::Serialize;
 
 use super::review::{Fault, FaultSeverity, Review};
@@ -55,8 +54,7 @@ impl Review {
     /// # Errors
     /// If `out` fails.
     pub fn write(&self, coloured: bool, out: &mut dyn Write) -> Result<()> {
-        let alone = || Excerpt::new("the sentence", Passage::of_line(self.text.clone(), 1));
-        let page = Page { review: self, excerpt: self.place.clone().unwrap_or_else(alone), coloured };
+        let page = Page { review: self, excerpt: &self.excerpt(), coloured };
         self.faults.iter().try_for_each(|fault| page.fault(fault, out)).map_err(Error::of_output)?;
         let guess = |&token: &usize| {
             let bytes = self.tokens[token].clone();
@@ -85,7 +83,7 @@ impl fmt::Display for Review {
 
 struct Page<'a> {
     review: &'a Review,
-    excerpt: Box<Excerpt>,
+    excerpt: &'a Excerpt,
     coloured: bool,
 }
 
@@ -95,7 +93,7 @@ impl Page<'_> {
     }
 
     fn fault(&self, fault: &Fault, out: &mut dyn Write) -> io::Result<()> {
-        let (Excerpt { file, passage }, tokens) = (&*self.excerpt, &self.review.tokens);
+        let (Excerpt { file, passage }, tokens) = (self.excerpt, &self.review.tokens);
         let (text, line) = (&passage.source, passage.line);
         let bytes = fault.token.map_or(self.whole(), |token| tokens[token].clone());
         let (kind, name, colour) = match fault.severity {
@@ -136,13 +134,7 @@ impl Page<'_> {
 
     /// As `file:line:column: kind: message`.
     fn line(&self, bytes: Range<usize>, kind: &str, message: &str, out: &mut dyn Write) -> io::Result<()> {
-        let Excerpt { file, passage } = &*self.excerpt;
-        let (before, line) = (&passage.source[..passage.in_source(bytes).start], passage.line);
-        let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
-        writeln!(
-            out,
-            "{}",
-            visible(&format!("{file}:{}:{column}: {kind}: {message}", line + before.matches('\n').count()))
-        )
+        let (file, (line, column)) = (&self.excerpt.file, self.excerpt.place_of(bytes).start);
+        writeln!(out, "{}", visible(&format!("{file}:{line}:{column}: {kind}: {message}")))
     }
 }

@@ -1,7 +1,9 @@
 //! The result of proofreading one sentence.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
+use compa_text::Passage;
 use idl_pmcfg::Status;
 
 use crate::input::{Excerpt, Item};
@@ -70,6 +72,17 @@ impl Review {
     /// Where a token stands in the text, in bytes.
     pub fn bytes_of(&self, token: usize) -> Option<Range<usize>> {
         self.tokens.get(token).cloned()
+    }
+
+    /// The line and the column at which a token begins in its input, and those after its end. They count characters from 1.
+    pub fn place_of(&self, token: usize) -> Option<Range<(usize, usize)>> {
+        let (bytes, excerpt) = (self.bytes_of(token)?, self.excerpt());
+        Some(excerpt.place_of(bytes))
+    }
+
+    pub(super) fn excerpt(&self) -> Cow<'_, Excerpt> {
+        let alone = || Cow::Owned(*Excerpt::new("the sentence", Passage::of_line(self.text.clone(), 1)));
+        self.place.as_deref().map_or_else(alone, Cow::Borrowed)
     }
 
     /// The likeliest first.

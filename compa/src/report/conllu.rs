@@ -51,6 +51,12 @@ pub(super) fn write(
     listing.each_with_cut(|tree, rank, cut_after| write_block(Some(tree), rank, cut_after.is_some()))
 }
 
+pub(crate) fn conllu_of(findings: &Findings, tree: &Tree) -> String {
+    let Findings { request, input, analysis, .. } = findings;
+    let block = request.grammar.with_analyzer(|analyzer| analyzer.conllu(input, analysis, Some(tree), "1"));
+    visible(&block.to_string()).into_owned()
+}
+
 /// Whether a comment opens a document or a paragraph, or has an id that no other sentence may have.
 fn may_stand_only_once(comment: &str) -> bool {
     let key = comment.trim_start_matches('#').trim_start().split([' ', '=']).next();

@@ -1,6 +1,7 @@
 //! What the pictures of a tree show. Without a tree, they show the fragments.
 
 use compa_text::TokenKind;
+use compa_treebank::Note;
 use idl_pmcfg::Tree;
 
 use crate::parse::findings::Findings;
@@ -10,10 +11,11 @@ use crate::picture::branches::{Constituents, Leaf, Phrase};
 use crate::picture::svg::Caption;
 
 pub(super) fn dependencies(findings: &Findings, tree: Option<&Tree>) -> Vec<Word> {
-    let words = findings.words(tree);
-    let drawn = words.into_iter().map(|word| {
+    let drawn = findings.notes(tree).into_iter().map(|Note { word, short_parse, .. }| {
         let is_ignored = findings.sentence().tokens[word.token].kind == TokenKind::Ignored;
-        let values = word.feats.split('|').filter_map(short_feature).collect::<Vec<_>>();
+        let features = || word.feats.split('|').filter_map(short_feature).map(str::to_owned).collect();
+        // The part of speech says all that there is to say of a word without features.
+        let values: Vec<String> = short_parse.filter(|_| word.feats != "_").unwrap_or_else(features);
         let tag = Some(word.upos).filter(|upos| !is_ignored && upos != "X");
         let notes = tag
             .into_iter()
@@ -25,9 +27,13 @@ pub(super) fn dependencies(findings: &Findings, tree: Option<&Tree>) -> Vec<Word
     drawn.collect()
 }
 
-/// `Nom` for `Case=Nom`, but `Poss` for `Poss=Yes`.
+/// `Nom` for `Case=Nom`, but `Poss` for `Poss=Yes`. `Imp` alone would be read as the imperfect tense.
 fn short_feature(pair: &str) -> Option<&str> {
-    pair.split_once('=').map(|(name, value)| if value == "Yes" { name } else { value })
+    Some(match pair.split_once('=')? {
+        (name, "Yes") => name,
+        (name, "Imp") if name != "Tense" => pair,
+        (_, value) => value,
+    })
 }
 
 fn guess_mark(is_guess: bool) -> Option<String> {

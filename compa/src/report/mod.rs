@@ -5,6 +5,7 @@ mod dot;
 mod figure;
 mod forest;
 mod json;
+mod reader;
 mod remarks;
 mod reporter;
 mod style;
@@ -12,5 +13,6 @@ mod svg;
 mod text;
 mod text_tree;
 
-pub(crate) use reporter::Reporter;
+pub(crate) use conllu::conllu_of;
+pub(crate) use reporter::{Reporter, svg_of};
 pub use style::{Format, Style, View};

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::style::{Format, Style, View};
+use super::text::Lines;
 use super::{conllu, dot, json, svg, text};
 use crate::error::{Error, Result};
 use crate::parse::findings::Findings;
@@ -23,9 +24,8 @@ pub(crate) struct Reporter {
 impl Reporter {
     pub(crate) fn new(style: &Style, grammar: &idl_pmcfg::Grammar) -> Result<Self> {
         let &Style { format, view, phrase_features, confidence, stats, coloured } = style;
-        let mut arguments = grammar.declarations().iter().flat_map(|rule| &rule.arguments);
         let view = match (view, format) {
-            (None, Format::Svg) if arguments.any(|argument| argument.name == "head") => View::Dependencies,
+            (None, Format::Svg) => usual_picture(grammar),
             (None, _) => View::Constituents,
             (Some(view), Format::Dot)
             | (Some(view @ (View::Dependencies | View::Constituents)), Format::Svg) => view,
@@ -42,7 +42,14 @@ impl Reporter {
     /// input from 1.
     pub(crate) fn write(&self, findings: &Findings, number: usize, out: &mut dyn Write) -> io::Result<()> {
         match self.format {
-            Format::Text => text::write(findings, self.palette, self.phrase_features, self.stats, out),
+            Format::Text => text::write(
+                findings,
+                self.palette,
+                Lines::Phrases { has_features: self.phrase_features },
+                self.stats,
+                out,
+            ),
+            Format::Reader => text::write(findings, self.palette, Lines::Words, self.stats, out),
             Format::Json => json::write(findings, self.confidence, self.stats, out),
             Format::Conllu => conllu::write(findings, self.confidence, self.stats, number, out),
             Format::Dot => dot::write(findings, self.view, self.stats, out),
@@ -59,4 +66,13 @@ impl Reporter {
     pub(crate) fn write_unreadable(&self, message: &str, out: &mut dyn Write) -> io::Result<()> {
         if self.format == Format::Json { json::write_unreadable(message, out) } else { Ok(()) }
     }
+}
+
+fn usual_picture(grammar: &idl_pmcfg::Grammar) -> View {
+    let mut arguments = grammar.declarations().iter().flat_map(|rule| &rule.arguments);
+    if arguments.any(|argument| argument.name == "head") { View::Dependencies } else { View::Constituents }
+}
+
+pub(crate) fn svg_of(findings: &Findings, tree: &idl_pmcfg::Tree) -> String {
+    sheet(&[svg::panel(findings, usual_picture(findings.core()), Some(tree))]).to_string()
 }

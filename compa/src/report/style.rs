@@ -15,6 +15,8 @@ pub enum Format {
     Dot,
     /// One picture of all the sentences.
     Svg,
+    /// One line a word: its heading, gloss, parse and job.
+    Reader,
 }
 
 /// What a picture shows.

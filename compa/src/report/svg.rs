@@ -14,11 +14,15 @@ const MOST_TREES_OF_A_SENTENCE: usize = 100;
 /// A sentence gets no further panel once its panels hold this much.
 const MOST_BYTES_OF_A_SENTENCE: usize = 20 << 20;
 
-pub(super) fn draw(findings: &Findings, view: View, with_stats: bool) -> Vec<Panel> {
-    let panel = |tree: Option<&Tree>| match view {
+pub(super) fn panel(findings: &Findings, view: View, tree: Option<&Tree>) -> Panel {
+    match view {
         View::Dependencies => arcs::draw(&figure::dependencies(findings, tree)),
         _ => branches::draw(&figure::constituents(findings, tree)),
-    };
+    }
+}
+
+pub(super) fn draw(findings: &Findings, view: View, with_stats: bool) -> Vec<Panel> {
+    let panel = |tree: Option<&Tree>| panel(findings, view, tree);
     let has_room = |panels: &[Panel]| {
         panels.len() < MOST_TREES_OF_A_SENTENCE
             && panels.iter().map(Panel::bytes).sum::<usize>() < MOST_BYTES_OF_A_SENTENCE

@@ -9,20 +9,27 @@ use idl_pmcfg::{Status, Tree};
 use unicode_width::UnicodeWidthStr;
 
 use super::remarks::remarks;
-use super::text_tree;
+use super::{reader, text_tree};
 use crate::options::Trees;
 use crate::parse::findings::Findings;
 use crate::parse::listing::Listing;
 use crate::terminal::{Palette, Role, visible};
 
+/// What each line of a tree is about.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Lines {
+    Phrases { has_features: bool },
+    Words,
+}
+
 pub(super) fn write(
     findings: &Findings,
     palette: Palette,
-    phrase_features: bool,
+    lines: Lines,
     with_stats: bool,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let mut page = Page { findings, palette, phrase_features, out };
+    let mut page = Page { findings, palette, lines, out };
     let labels: Vec<&str> = findings.labels().map(|(_, label)| label).collect();
     if !labels.is_empty() {
         page.line(Role::Faint, &format!("[{}]", labels.join(" ")))?;
@@ -31,7 +38,8 @@ pub(super) fn write(
     let mut listing = Listing::new(findings);
     for (tree, number) in listing.by_ref().zip(1..) {
         if findings.request.options.trees != Trees::First(1) {
-            page.line(Role::Faint, &format!("{number}. {}", findings.term(&tree)))?;
+            let term = if lines == Lines::Words { String::new() } else { findings.term(&tree) };
+            page.line(Role::Faint, format!("{number}. {term}").trim_end())?;
         }
         page.tree(&tree)?;
     }
@@ -47,7 +55,7 @@ pub(super) fn write(
 struct Page<'a> {
     findings: &'a Findings,
     palette: Palette,
-    phrase_features: bool,
+    lines: Lines,
     out: &'a mut dyn Write,
 }
 
@@ -61,7 +69,12 @@ impl Page<'_> {
     }
 
     fn tree(&mut self, tree: &Tree) -> io::Result<()> {
-        text_tree::write(self.findings, tree, self.palette, self.phrase_features, self.out)?;
+        match self.lines {
+            Lines::Phrases { has_features } => {
+                text_tree::write(self.findings, tree, self.palette, has_features, self.out)?
+            }
+            Lines::Words => reader::write(self.findings, Some(tree), self.palette, self.out)?,
+        }
         let marks = self.findings.marks_in_a_line(tree);
         marks.map_or(Ok(()), |marks| self.line(Role::Caution, &format!("marks: {marks}")))
     }
@@ -129,6 +142,9 @@ impl Page<'_> {
     /// a search that was cut short, the fragments are the answer.
     fn fragments(&mut self) -> io::Result<()> {
         let findings = self.findings;
+        if self.lines == Lines::Words {
+            return reader::write(findings, None, self.palette, self.out);
+        }
         let fragments = &findings.parse().fragments;
         if findings.parse().status == Status::Rejected && !fragments.is_empty() {
             let bracketed = fragments.iter().map(|fragment| {

@@ -13,8 +13,8 @@ use crate::terminal::visible;
 /// How many words of a tagged corpus, names apart, have their lemma and features among their readings.
 #[derive(Clone, Debug)]
 pub struct Coverage {
-    /// Form, lemma, part of speech and features; the commonest first.
-    words: Vec<([String; 4], usize, Nearness)>,
+    /// Form, lemma, part of speech and features; the commonest first. The last says whether its entry has a gloss.
+    words: Vec<([String; 4], usize, Nearness, bool)>,
 }
 
 impl Grammar {
@@ -62,7 +62,12 @@ impl Coverage {
         ] {
             _ = writeln!(text, "{name:<32}{:>7.2}%", self.share(least));
         }
-        for (word, count, nearness) in
+        let glossed: usize = self.words.iter().filter(|word| word.3).map(|word| word.1).sum();
+        if glossed > 0 {
+            let share = 100.0 * glossed as f64 / self.count(Nearness::NoForm) as f64;
+            _ = writeln!(text, "{:<32}{share:>7.2}%", "right entry, with a gloss");
+        }
+        for (word, count, nearness, _) in
             self.words.iter().filter(|word| word.2 < Nearness::OtherHeading).take(top)
         {
             let lack = match nearness {

@@ -17,6 +17,7 @@ mod neighbours;
 mod pictures;
 mod proofreading;
 mod read_back;
+mod reader;
 mod running_text;
 mod safety;
 mod spelling;

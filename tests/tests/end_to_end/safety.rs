@@ -156,7 +156,7 @@ fn control_characters_are_shown_as_pictures() {
     let folder = Folder::with_grammar(&format!("-- accept: {HOSTILE}\n{BRACKETS}"));
     folder.write("bad.cp", format!("concrete G = {{ lin {HOSTILE} }}"));
     folder.write("trees.conllu", TREEBANK.replace("right", HOSTILE).replacen("\ta\t", "\t\x1b\t", 1));
-    let mut commands = ["text", "json", "conllu", "dot", "svg"]
+    let mut commands = ["text", "reader", "json", "conllu", "dot", "svg"]
         .map(|format| vec!["parse", "g.cp", HOSTILE, "-f", format])
         .to_vec();
     commands

@@ -78,3 +78,24 @@ fn a_faulty_treebank_is_located_and_nothing_is_written() {
     folder.run(&["train", "g.cp", "data/svo.conllu", "-o", "g.cp"]).exits(2).notes(".weights");
     assert!(!folder.path("data/g.weights").exists());
 }
+
+#[test]
+fn further_trees_differ_in_their_dependencies_and_words_have_a_confidence() {
+    let folder = Folder::default();
+    let parse = |more: &[&str]| {
+        let common =
+            ["parse", crate::LATIN, "Quae cum ita sint, Catilina, perge quo coepisti.", "-f", "conllu"];
+        folder.run(&[&common, more].concat()).exits(0).stdout
+    };
+    let distinct = |conllu: String| {
+        let arcs = |block: &str| {
+            Vec::from_iter(block.lines().flat_map(|row| row.split('\t').skip(6).take(2)).map(str::to_owned))
+        };
+        conllu.trim().split("\n\n").map(arcs).collect::<std::collections::HashSet<_>>().len()
+    };
+    assert_eq!(distinct(parse(&["--trees", "4", "--timeout", "none"])), 4);
+    assert!(distinct(parse(&["--trees", "4", "--derivations", "--timeout", "none"])) < 4);
+    let sure = parse(&["--confidence"]);
+    assert_eq!((sure.matches("Confidence=0.").count(), parse(&[]).matches("Confidence").count()), (11, 0));
+    assert!(sure.contains("\tita\tita\tADV\t"), "{sure}");
+}
