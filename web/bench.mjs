@@ -8,7 +8,7 @@ import { preview } from "vite";
 
 const root = import.meta.dirname;
 const asset = (/** @type {RegExp} */ name) => `/assets/${readdirSync(join(root, "dist/assets")).find((file) => name.test(file))}`;
-const files = { worker: asset(/^worker/), engine: asset(/^engine.*gz$/), grammar: asset(/^latin.*gz$/) };
+const files = { worker: asset(/^worker/), engine: asset(/^engine.*gz$/), grammar: asset(/^latin.*brotli$/) };
 const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
 
 const server = await preview({ root, configFile: false, logLevel: "silent", preview: { host: "127.0.0.1" } });

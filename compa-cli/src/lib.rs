@@ -1,5 +1,6 @@
 //! The `compa` command. It is a library only so that the Python package can install it too.
 
+mod allocator;
 mod argument;
 mod command_line;
 mod commands;
@@ -14,6 +15,8 @@ use std::ffi::OsString;
 use clap::Parser;
 use compa::{Host, System};
 
+#[doc(hidden)]
+pub use crate::allocator::Allocator;
 use crate::command_line::CommandLine;
 use crate::failure::Failure;
 

@@ -1,7 +1,7 @@
 //! The `compa` program.
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: compa_cli::Allocator = compa_cli::Allocator;
 
 fn main() {
     compa_cli::run(std::env::args_os().collect())

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: compa_cli::Allocator = compa_cli::Allocator;
 
 /// Runs the command, and ends the process.
 #[pyfunction]

@@ -86,7 +86,10 @@ impl Engine {
         }
     }
 
-    pub(crate) fn open(&mut self, compiled: Vec<u8>) -> Result<Value> {
+    /// The grammar is packed by Brotli, which saves a sixth of the download but which browsers cannot unpack for a page.
+    pub(crate) fn open(&mut self, packed: Vec<u8>) -> Result<Value> {
+        let mut compiled = Vec::new();
+        brotli_decompressor::BrotliDecompress(&mut &packed[..], &mut compiled)?;
         self.adopt(Compiler::with_host(self.host.clone()).open_bytes(compiled)?)?;
         Ok(Value::Null)
     }

@@ -41,7 +41,7 @@ pub extern "C" fn buffer(length: usize) -> *mut u8 {
     })
 }
 
-/// Opens the compiled grammar in the buffer. Leaves a reply there, and gives its length.
+/// Opens the packed grammar in the buffer. Leaves a reply there, and gives its length.
 #[unsafe(no_mangle)]
 pub extern "C" fn open_grammar() -> usize {
     reply(Engine::open)

@@ -1,7 +1,7 @@
 // The page's handle on a worker that runs the engine.
 
 import engineUrl from "../generated/engine.wasm.gz?url";
-import latinUrl from "../generated/latin.cpg.gz?url";
+import latinUrl from "../generated/latin.cpg.brotli?url";
 import type { Reply, Requests, Tasks, ToWorker } from "./protocol";
 
 interface Waiting {

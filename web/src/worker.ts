@@ -17,7 +17,7 @@ async function download(url: string): Promise<ArrayBuffer> {
   if (!response.ok) throw new Error(`a part of the page could not be loaded (${response.status})`);
   const packed = await response.blob();
   const [first, second] = new Uint8Array(await packed.slice(0, 2).arrayBuffer());
-  // Some servers have the browser unpack such a file.
+  // The engine unpacks the grammar itself, and some servers have had the browser unpack the engine.
   if (first !== 0x1f || second !== 0x8b) return packed.arrayBuffer();
   return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }

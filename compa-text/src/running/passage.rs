@@ -19,6 +19,8 @@ pub struct Passage {
     pub source: String,
     /// The number of the first of them, from 1.
     pub line: usize,
+    /// How many characters of that line come before the source.
+    pub skipped_columns: usize,
     /// For each stretch that was taken over whole: where it starts in the text, and in the source.
     pub(super) stretches: Vec<(usize, usize)>,
     /// Where it stands in all the text that has been read.

@@ -30,6 +30,8 @@ pub struct Splitter {
     /// The last text that was read, and how many bytes came before it. All places count those too.
     source: String,
     dropped: usize,
+    /// A place that only moves on, and how many characters of its line come before it.
+    counted: (usize, usize),
     /// The number of the line at hand, from 0, and of those before it that have words.
     pub(super) line: usize,
     verse: i64,
@@ -136,6 +138,7 @@ impl Splitter {
         let whole_lead = if passage.bytes.start == near.len() { near.len() } else { 0 };
         let from = start - near.rfind('\n').map_or(whole_lead, |end| near.len() - end - 1);
         passage.source = self.source[from..passage.bytes.end - self.dropped].to_owned();
+        passage.skipped_columns = self.count_columns(self.dropped + from);
         passage.stretches.iter_mut().for_each(|stretch| stretch.1 -= self.dropped + from);
         let number = line_offset.map(|offset| offset + first_verse).filter(|&number| number > 0);
         place.extend(number.map(|number| number.to_string()));
@@ -148,8 +151,18 @@ impl Splitter {
         let needed =
             self.open.as_ref().map_or(self.source.len(), |open| open.passage.bytes.start - self.dropped);
         let unneeded = self.source.floor_char_boundary(needed.saturating_sub(LONGEST_LEAD + 1));
+        self.count_columns(self.dropped + unneeded);
         self.source.drain(..unneeded);
         self.dropped += unneeded;
+    }
+
+    /// How many characters of its line come before a place. Each is counted once, however long the line is.
+    fn count_columns(&mut self, place: usize) -> usize {
+        let (start, before) = self.counted;
+        let text = self.text(start..place.max(start));
+        let (before, last_line) = text.rsplit_once('\n').map_or((before, text), |(_, last)| (0, last));
+        self.counted = (start + text.len(), before + last_line.chars().count());
+        self.counted.1
     }
 
     fn take_apparatus(

@@ -25,6 +25,11 @@ impl<const WIDTH: usize> WeightTable<WIDTH> {
         self.index.get(&key).map(|&row| row as usize)
     }
 
+    pub(crate) fn reserve(&mut self, rows: usize) {
+        self.index.reserve(rows);
+        self.rows.reserve(rows);
+    }
+
     pub(crate) fn insert(&mut self, key: u64, weights: [f32; WIDTH]) -> usize {
         self.index.insert(key, self.rows.len() as u32);
         self.rows.push(weights);

@@ -2,7 +2,7 @@
 //!
 //! A line of the former holds a whole row of numbers, in hundredths.
 
-use super::sections::{Section, read_number, sections};
+use super::sections::{Section, not_a_number, read_number, sections, words};
 use super::write::WeightsWriter;
 use crate::forms::features::Inventory;
 use crate::forms::model::FormModel;
@@ -83,7 +83,8 @@ struct Parts {
 impl Parts {
     fn add(&mut self, section: Section<'_>, values: &str, numbers: &str) -> Result<(), String> {
         let key = section.key(values)?;
-        let numbers = numbers.split_ascii_whitespace().map(read_number).collect::<Result<Vec<f32>, _>>()?;
+        let numbers = words(numbers).map(|number| read_number(number).ok_or_else(|| not_a_number(number)));
+        let numbers = numbers.collect::<Result<Vec<f32>, _>>()?;
         let row = |columns: usize| match numbers.len() == columns {
             true => Ok(&numbers[..]),
             false => Err(format!("this line needs {columns} numbers, not {}", numbers.len())),

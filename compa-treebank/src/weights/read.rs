@@ -5,8 +5,9 @@ use std::cell::{Cell, RefCell};
 use super::error::WeightsError;
 use super::idle::IdleLines;
 use super::scorer::ScorerParts;
-use super::sections::{Section, is_comment, not_a_number, read_number, sections};
+use super::sections::{Section, is_comment, lines, not_a_number, read_number, sections, words};
 use super::syntax::{MAGIC, NOTION, Part, RELATIONS, VERSIONS};
+use crate::model::atom::Atom;
 use crate::model::notions::Notions;
 use crate::model::stages::Model;
 use crate::model::table::{ANY, LANES, Lanes};
@@ -14,7 +15,7 @@ use crate::model::templates;
 
 /// About how much of a file there is for each row of its largest table.
 const BYTES_OF_A_ROW: usize = 40;
-const MOST_RESERVED_ROWS: usize = 1 << 16;
+const MOST_RESERVED_ROWS: usize = 50_000;
 
 impl Model {
     /// The tables that only proofreading needs are left unread. They are given back, with the number of their first line.
@@ -24,7 +25,7 @@ impl Model {
         idle: &mut IdleLines<'_>,
     ) -> Result<(Self, Option<(usize, &'t str)>), WeightsError> {
         let fault = |line: usize, message: String| WeightsError { path: path.to_owned(), line, message };
-        let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !is_comment(line)).peekable();
+        let mut lines = (1..).zip(lines(text)).filter(|(_, line)| !is_comment(line)).peekable();
         let (number, first) = lines.next().unwrap_or((1, ""));
         check_version(first).map_err(|message| fault(number, message))?;
         let (mut last, second) =
@@ -38,12 +39,12 @@ impl Model {
         let (mut model, idle) = (Self::new(relations, notions), RefCell::new(idle));
         // Growing would copy these wide rows, which is much of the time to start. Room that is not used costs nothing.
         let rows = (text.len() / BYTES_OF_A_ROW).min(MOST_RESERVED_ROWS);
-        model.arcs.rows.reserve(rows);
-        model.context.rows.reserve(rows / 4);
+        model.arcs.reserve(rows);
+        model.context.reserve(rows / 4);
         let (mut scorer, scorer_line) = (ScorerParts::new(), Cell::new(None));
         let is_wanted = |number, section: Section<'_>| {
             idle.borrow_mut().check_heading(number, section.table, section.template);
-            match Part::of(section.table) {
+            match section.part {
                 Part::Ranking => true,
                 Part::Scorer => {
                     scorer_line.set(scorer_line.get().or(Some(number)));
@@ -57,7 +58,7 @@ impl Model {
             if section.table == templates::rules::TABLE && section.template.ends_with("rule") {
                 idle.borrow_mut().check_rule(number, values.trim());
             }
-            match Part::of(section.table) {
+            match section.part {
                 Part::Scorer => scorer.add(section, values, weights),
                 _ => model.add_line(section, values, weights),
             }
@@ -79,16 +80,12 @@ impl Model {
         weights: &str,
     ) -> Result<(), String> {
         let (key, mut lanes) = (section.key(values)?, Lanes::default());
-        for weight in weights.split_ascii_whitespace() {
-            let (relation, number) =
-                weight.split_at(weight.bytes().position(|byte| byte == b'=').map_or(0, |at| at + 1));
-            let lane = match relation.strip_suffix('=') {
-                None => ANY,
-                Some(name) => {
-                    self.lane(name).ok_or_else(|| format!("`{name}` is not among this file's relations"))?
-                }
+        for weight in words(weights) {
+            let (lane, number) = match weight.iter().position(|&byte| byte == b'=') {
+                None => (ANY, weight),
+                Some(at) => (self.lane_named(&weight[..at])?, &weight[at + 1..]),
             };
-            lanes[lane] = read_number(number).map_err(|_| not_a_number(weight))?;
+            lanes[lane] = read_number(number).ok_or_else(|| not_a_number(weight))?;
         }
         match section.table {
             templates::tagger::TABLE => self.tagger.insert(key, [lanes[ANY]]),
@@ -100,6 +97,14 @@ impl Model {
             table => return Err(format!("there is no table `{table}`")),
         };
         Ok(())
+    }
+
+    fn lane_named(&self, name: &[u8]) -> Result<usize, String> {
+        let atom = Atom::from_bytes(name);
+        self.relations.iter().position(|&known| known == atom).map(Ok).unwrap_or_else(|| {
+            let name = String::from_utf8_lossy(name);
+            self.lane(&name).ok_or_else(|| format!("`{name}` is not among this file's relations"))
+        })
     }
 }
 

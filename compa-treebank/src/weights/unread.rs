@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::error::WeightsError;
 use super::proofreading::ProofModel;
-use super::sections::sections;
+use super::sections::{lines, sections};
 use super::syntax::Part;
 use crate::model::stages::Model;
 use crate::model::table::WeightTable;
@@ -27,10 +27,10 @@ impl Unread<'_> {
     pub(crate) fn read(&self, first: &Model) -> Result<LaterTables, WeightsError> {
         let fault = |(line, message)| WeightsError { path: self.path.clone(), line, message };
         let mut stages = Model::new(first.relation_names.clone(), first.notions.clone());
-        let mut lines = (self.first_line..).zip(self.text.lines());
+        let mut lines = (self.first_line..).zip(lines(&self.text));
         let rest = sections(
             lines.by_ref(),
-            |_, section| Part::of(section.table) != Part::Proofreading,
+            |_, section| section.part != Part::Proofreading,
             |_, section, values, weights| stages.add_line(section, values, weights),
         );
         let proof = rest

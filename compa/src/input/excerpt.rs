@@ -17,10 +17,11 @@ impl Excerpt {
 
     /// The lines and columns of some bytes of the sentence.
     pub(crate) fn place_of(&self, bytes: Range<usize>) -> Range<(usize, usize)> {
-        let (Passage { source, line, .. }, typed) = (&self.passage, self.passage.in_source(bytes));
-        let place = |before: &str| {
-            let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
-            (line + before.matches('\n').count(), column)
+        let Passage { source, line, skipped_columns, .. } = &self.passage;
+        let typed = self.passage.in_source(bytes);
+        let place = |before: &str| match before.rsplit_once('\n') {
+            Some((_, last)) => (line + before.matches('\n').count(), last.chars().count() + 1),
+            None => (*line, skipped_columns + before.chars().count() + 1),
         };
         place(&source[..typed.start])..place(&source[..typed.end])
     }

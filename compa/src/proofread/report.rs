@@ -125,7 +125,13 @@ impl Page<'_> {
             (file.clone(), Source::from(visible(text)).with_display_line_offset(line - 1)),
             &mut written,
         )?;
-        let written = String::from_utf8_lossy(&written);
+        let mut written = String::from_utf8_lossy(&written).into_owned();
+        // The heading counts columns in the quotation, which leaves out the start of a long line.
+        let (own_line, column) = self.excerpt.place_of(bytes).start;
+        if own_line == line {
+            let heading = |column| format!("{file}:{line}:{column} ");
+            written = written.replacen(&heading(column - passage.skipped_columns), &heading(column), 1);
+        }
         // The heading of a custom kind is painted whatever the configuration says.
         let (heading, rest) = written.split_once(' ').unwrap_or_default();
         let is_painted_by_mistake = !self.coloured && fault.severity == FaultSeverity::Doubt;

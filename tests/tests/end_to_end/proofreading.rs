@@ -114,3 +114,11 @@ fn the_library_proofreads() {
     assert_eq!((fault.token, &fault.suggestions[..]), (Some(2), &["amicum".to_owned()][..]));
     assert_eq!(review.bytes_of(2), Some(9..14));
 }
+
+#[test]
+fn a_fault_far_into_a_long_line_has_its_own_column() {
+    let lead = "Poëta cantat. ".repeat(700);
+    let text = format!("{lead}\n\n{lead}Poeta ad amico cantat. Poeta ad\namico cantat.\n");
+    let run = Folder::default().feed(&["proofread", STARTER, "--split"], text).exits(1);
+    run.prints(&format!("standard input:3:{} ", 14 * 700 + 10)).prints("standard input:4:1 ");
+}
