@@ -6,7 +6,7 @@ use compa_syntax::{Diagnostic, SourceFile, SourceMap, Span};
 use compa_typeck::Program;
 use idl_pmcfg::Origin;
 
-use crate::neighbours::may_part_or_test;
+use crate::operators::{Operators, operators_of};
 use crate::params::Params;
 
 pub(crate) struct Context<'p> {
@@ -14,7 +14,7 @@ pub(crate) struct Context<'p> {
     pub(crate) sources: &'p SourceMap,
     pub(crate) params: Params<'p>,
     gf_files: Vec<bool>,
-    settles_pre: OnceLock<bool>,
+    operators: OnceLock<Operators>,
 }
 
 impl<'p> Context<'p> {
@@ -25,7 +25,7 @@ impl<'p> Context<'p> {
             sources,
             params: Params::new(program),
             gf_files: gf_files.collect(),
-            settles_pre: OnceLock::new(),
+            operators: OnceLock::new(),
         }
     }
 
@@ -33,9 +33,19 @@ impl<'p> Context<'p> {
         self.gf_files[span.file.index()]
     }
 
-    /// Whether `pre {…} ++ "word"` can be replaced by the form for that word.
-    pub(crate) fn settles_pre(&self) -> bool {
-        *self.settles_pre.get_or_init(|| self.is_gf(self.program.span) || !may_part_or_test(self.program))
+    /// Whether nothing can part two neighbours or look into a string, as in GF. Then `pre {…} ++ "word"` can be
+    /// replaced by the form for that word.
+    pub(crate) fn has_fixed_order(&self) -> bool {
+        !self.operators().interleaves && !self.tests_strings()
+    }
+
+    pub(crate) fn tests_strings(&self) -> bool {
+        self.operators().tests_strings
+    }
+
+    fn operators(&self) -> Operators {
+        let find = || if self.is_gf(self.program.span) { Operators::default() } else { operators_of(self.program) };
+        *self.operators.get_or_init(find)
     }
 
     /// Moves an error in another's file to the user's `include`, or else to the name of the user's module.

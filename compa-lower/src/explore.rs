@@ -4,10 +4,10 @@ use compa_typeck::Rule;
 use idl_pmcfg::{Expr, PreCase};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::eval::{Eval, Machine, Operator, Stop, Value};
+use crate::eval::{Eval, Machine, Operator, Question, Stop, Value};
 use crate::failure::Failure;
 use crate::limits::{MAX_RULES_PER_DECLARATION, with_stack};
-use crate::plan::{Part, Plan, simplify};
+use crate::plan::{Part, Plan, simplify, with_cases};
 use crate::shape::{Cells, Shape, ShapeKind, Target};
 use crate::walk::{each_part, feature};
 
@@ -20,14 +20,30 @@ const STEPS_PER_PART: usize = 4;
 /// Computes a value. It is run again under each supposition.
 pub(crate) type Source<'s, 'a> = &'s dyn Fn(&mut Machine<'a>) -> Eval<Value<'a>>;
 
+/// What becomes of a string that depends on a feature of an argument.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reading {
+    /// The rule is split on the feature. It fails at once if the features that it reads have more than so many
+    /// combinations of values.
+    Splits(usize),
+    /// The string has a case on it.
+    KeepsCases,
+}
+
+impl Reading {
+    pub(crate) const ALWAYS_SPLITS: Self = Self::Splits(usize::MAX);
+}
+
 /// The plan of a rule, unless it is always withdrawn.
 pub(crate) fn plan_rule<'a>(
     machine: &mut Machine<'a>,
     rule: &'a Rule,
     arguments: &[&'a Shape],
     target: Target<'_>,
+    reading: Reading,
 ) -> Result<Option<Plan>, Failure> {
     machine.begin(rule);
+    machine.keeps_cases = reading == Reading::KeepsCases;
     let arguments: Vec<Value> =
         (0..).zip(arguments).map(|(place, shape)| machine.argument(place, shape)).collect();
     let result = |machine: &mut Machine<'a>| match machine.call(rule.definition, &arguments) {
@@ -36,6 +52,9 @@ pub(crate) fn plan_rule<'a>(
         result => result,
     };
     let mut explorer = Explorer::new(machine);
+    if let Reading::Splits(most) = reading {
+        explorer.combinations_left = most;
+    }
     let mut plan = Plan::new();
     let mut outcome = explorer.explore(&result, target.shape, Cells::default(), &mut plan);
     if let (Ok(()), Some(linref)) = (outcome, target.linref) {
@@ -49,7 +68,7 @@ pub(crate) fn plan_rule<'a>(
     match outcome {
         Ok(()) => {
             simplify(&mut plan);
-            Ok(Some(plan))
+            Ok(Some(if reading == Reading::KeepsCases { with_cases(plan) } else { plan }))
         }
         Err(Stop::Skip) => Ok(None),
         Err(_) => {
@@ -75,6 +94,9 @@ struct Explorer<'m, 'a> {
     branches: usize,
     /// How many values have been found for the cells at hand. Each is in another rule.
     values: usize,
+    /// The features that have been read, and by how much further ones may multiply their combinations.
+    read: FxHashSet<Question>,
+    combinations_left: usize,
     nothing: Expr,
     texts: FxHashMap<&'a str, Expr>,
     fields: FxHashMap<(u32, u32), Expr>,
@@ -83,8 +105,9 @@ struct Explorer<'m, 'a> {
 
 impl<'m, 'a> Explorer<'m, 'a> {
     fn new(machine: &'m mut Machine<'a>) -> Self {
-        let (texts, fields, compounds) = Default::default();
-        Self { machine, branches: 0, values: 0, nothing: Expr::nothing(), texts, fields, compounds }
+        let (read, texts, fields, compounds) = Default::default();
+        let (combinations_left, nothing) = (usize::MAX, Expr::nothing());
+        Self { machine, branches: 0, values: 0, read, combinations_left, nothing, texts, fields, compounds }
     }
 
     /// Adds the parts for the cells of `shape`. It stops with [`Stop::Skip`] if the rule is withdrawn, and
@@ -137,7 +160,11 @@ impl<'m, 'a> Explorer<'m, 'a> {
 
     fn branch(&mut self, source: Source<'_, 'a>, shape: &Shape, first: Cells, plan: &mut Plan) -> Eval<()> {
         let (question, answers) = self.machine.question();
+        if self.combinations_left < usize::MAX && matches!(question, Question::Feature { .. }) && self.read.insert(question) {
+            self.combinations_left /= answers.max(1) as usize;
+        }
         if self.values.max(answers as usize) > MAX_RULES_PER_DECLARATION
+            || self.combinations_left == 0
             || self.machine.suppositions() >= MOST_SUPPOSITIONS
         {
             self.branches = usize::MAX;
@@ -194,6 +221,7 @@ fn combine(operator: Operator, mut parts: smallvec::SmallVec<[Expr; 8]>) -> Expr
         Operator::Lock => Expr::lock(Expr::concat(parts)),
         Operator::Marked(label) => Expr::marked(label, Expr::concat(parts)),
         Operator::Punctuation(signs) => Expr::concat([Expr::punctuation(signs), Expr::concat(parts)]),
+        Operator::Case { argument, feature } => Expr::case(argument, feature, parts),
         Operator::Pre(prefixes) => {
             let otherwise = parts.pop().unwrap_or_else(Expr::nothing);
             let cases = prefixes.iter().zip(parts).map(|(prefixes, form)| PreCase {

@@ -182,7 +182,7 @@ impl<'c> Fingerprints<'c> {
             }
             TermKind::Pre(cases, otherwise) => {
                 let parts = cases.iter().flat_map(|case| [&case.prefixes, &case.form]);
-                self.tagged((cases.len(), self.context.settles_pre()), parts.chain([&**otherwise]));
+                self.tagged((cases.len(), self.context.has_fixed_order()), parts.chain([&**otherwise]));
             }
             TermKind::Float(_) | TermKind::Skip | TermKind::Error => {}
         }

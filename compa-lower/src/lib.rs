@@ -24,7 +24,7 @@ mod layout;
 mod limits;
 mod linref;
 mod lowering;
-mod neighbours;
+mod operators;
 mod params;
 mod plan;
 mod reuse;

@@ -1,5 +1,6 @@
 //! The passes of lowering, in order.
 
+use bumpalo::Bump;
 use compa_syntax::{Diagnostic, SourceMap, Span, lease};
 use compa_typeck::{LiteralCategory, Program, Rule, Type};
 use idl_pmcfg::{Declaration, Expr, FeatureValue, GrammarBuilder, Literal};
@@ -9,7 +10,7 @@ use crate::codes;
 use crate::conditions::{Conditional, Conditions};
 use crate::context::{Context, origin_of};
 use crate::eval::Machine;
-use crate::explore::plan_rule;
+use crate::explore::{Reading, plan_rule};
 use crate::failure::Failure;
 use crate::fingerprint::{Digest, fingerprint_rules};
 use crate::fit::fit;
@@ -25,6 +26,9 @@ use crate::workers::{LARGEST_KEPT_ARENA, Workers};
 
 /// Words share an arena and the values of constant opers in batches of this many.
 const WORDS_PER_BATCH: usize = 16;
+
+/// In a grammar of fixed word order, a rule that reads features with more combinations than this keeps cases.
+const MOST_SPLIT_COMBINATIONS: usize = 64;
 
 /// The outcome of [`lower`].
 #[derive(Debug)]
@@ -87,6 +91,18 @@ pub fn lower(
     Lowered { errors: lowering.workers.into_errors(), fingerprints, evaluated_words }
 }
 
+fn plan_phrase<'a>(
+    (context, layouts): (&'a Context<'a>, &'a [Layout]),
+    arena: &'a Bump,
+    rule: &'a Rule,
+    reading: Reading,
+) -> Result<Option<Plan>, Failure> {
+    let shapes = rule.arguments.iter().map(|argument| layouts[argument.category.index()].shape.as_ref());
+    let shapes: Vec<&Shape> = shapes.collect::<Option<_>>().ok_or(Failure(None))?;
+    let target = layouts[rule.category.index()].target().ok_or(Failure(None))?;
+    plan_rule(&mut Machine::new(context, arena), rule, &shapes, target, reading)
+}
+
 /// Rules by their places in the program. One has no plan if it is always withdrawn, or is in stock.
 type Plans = Vec<(usize, Option<Plan>)>;
 
@@ -133,11 +149,13 @@ impl<'c> Lowering<'c, '_> {
         let (context, layouts) = (self.context, self.layouts);
         let plans = self.workers.run(rules, 1, |workers, arena, batch, outcomes| {
             outcomes.push(workers.attempt(batch[0], |rule| {
-                let shapes =
-                    rule.arguments.iter().map(|argument| layouts[argument.category.index()].shape.as_ref());
-                let shapes: Vec<&Shape> = shapes.collect::<Option<_>>().ok_or(Failure(None))?;
-                let target = layouts[rule.category.index()].target().ok_or(Failure(None))?;
-                let plan = plan_rule(&mut Machine::new(context, arena), rule, &shapes, target)?;
+                let most = if context.has_fixed_order() { MOST_SPLIT_COMBINATIONS } else { usize::MAX };
+                let plan = match plan_phrase((context, layouts), arena, rule, Reading::Splits(most)) {
+                    Err(failure) if failure.is_costly() && !context.tests_strings() => {
+                        plan_phrase((context, layouts), &Bump::new(), rule, Reading::KeepsCases)?
+                    }
+                    plan => plan?,
+                };
                 let mut parts = 0;
                 visit_parts(plan.as_deref().unwrap_or_default(), &mut |_| parts += 1);
                 workers.charge(parts);
@@ -309,7 +327,7 @@ impl<'c> Lowering<'c, '_> {
     }
 
     fn add_phrases(&mut self, plans: &[(usize, Option<Plan>)]) {
-        let (program, layouts) = (self.context.program, self.layouts);
+        let (context, program, layouts) = (self.context, self.context.program, self.layouts);
         let size_of = |category: usize| layouts[category].target().map_or(Cells::default(), Target::size);
         let (mut plain, mut conditional) = (FxHashMap::default(), Vec::new());
         for (place, plan) in plans.iter().filter_map(|(place, plan)| Some((*place, plan.as_ref()?))) {
@@ -319,12 +337,20 @@ impl<'c> Lowering<'c, '_> {
             }
         }
         let places: Vec<usize> = plans.iter().map(|plan| plan.0).collect();
-        let mut lowered = self.workers.run(&places, 1, |workers, _, batch, outcomes| {
+        let mut lowered = self.workers.run(&places, 1, |workers, arena, batch, outcomes| {
             outcomes.push(workers.attempt(batch[0], |rule| {
                 let size = size_of(rule.category.index());
+                let multiply_out = |plan: &Plan| instances(plan, size, &crate::words::no_arguments, MAX_GRAMMAR_SIZE);
                 let found = match plain.get(&batch[0]) {
-                    Some(plan) => instances(plan, size, &crate::words::no_arguments, MAX_GRAMMAR_SIZE),
+                    Some(plan) => multiply_out(plan),
                     None => Ok(self.stock.phrase(self.fingerprints[batch[0]])),
+                };
+                let found = match found {
+                    Err(TooMany) if !context.has_fixed_order() && !context.tests_strings() => {
+                        let plan = plan_phrase((context, layouts), arena, rule, Reading::KeepsCases)?;
+                        plan.map_or(Ok(Vec::new()), |plan| multiply_out(&plan))
+                    }
+                    found => found,
                 };
                 let found = found.map_err(|TooMany| Failure::too_many_rules(rule))?;
                 workers.charge(found.iter().map(Instance::size).sum());

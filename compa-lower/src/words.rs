@@ -7,7 +7,7 @@ use idl_pmcfg::{CategoryId, Expr, ExprKind, FeatureValue, Forms, NewEntry};
 
 use crate::conditions::{State, split_all};
 use crate::eval::{Emptiness, Eval, Machine, Operator, Stop, Value};
-use crate::explore::plan_rule;
+use crate::explore::{Reading, plan_rule};
 use crate::failure::Failure;
 use crate::instances::{Instance, TooMany, instances};
 use crate::limits::{MAX_GRAMMAR_SIZE, with_stack};
@@ -47,7 +47,7 @@ impl Word {
                 Err(_) => {}
             }
         }
-        let Some(plan) = plan_rule(machine, rule, &[], slot.target)? else {
+        let Some(plan) = plan_rule(machine, rule, &[], slot.target, Reading::ALWAYS_SPLITS)? else {
             return Ok(Self::Rules(Vec::new()));
         };
         let too_many = |TooMany| Failure::too_many_rules(rule);

@@ -6,6 +6,8 @@ use std::sync::Arc;
 use rustc_hash::FxHasher;
 use serde::{Deserialize, Serialize};
 
+use crate::Selector;
+
 /// A set of strings, built from words and the fields of a rule's arguments.
 ///
 /// Clones are cheap and share their parts. The constructors flatten and simplify, so
@@ -17,6 +19,7 @@ pub struct Expr(Arc<Node>);
 struct Node {
     hash: u64,
     has_conditions: bool,
+    has_cases: bool,
     kind: ExprKind,
 }
 
@@ -68,6 +71,13 @@ pub enum ExprKind {
         cases: Box<[PreCase]>,
         /// The form when no case applies.
         otherwise: Expr,
+    },
+    /// The side that a feature of an argument selects.
+    Case {
+        /// The feature, and the side of each of its values.
+        selector: Arc<Selector>,
+        /// The sides, each once.
+        sides: Box<[Expr]>,
     },
 }
 
@@ -145,12 +155,18 @@ pub(crate) fn case_before(cases: &[PreCase], next: Option<&str>) -> usize {
 }
 
 impl Expr {
-    fn new(kind: ExprKind) -> Self {
+    pub(crate) fn new(kind: ExprKind) -> Self {
         let mut hasher = FxHasher::default();
         kind.hash(&mut hasher);
         let has_conditions = matches!(kind, ExprKind::Mark(_) | ExprKind::Punctuation(_))
             || kind.parts().any(Self::has_conditions);
-        Self(Arc::new(Node { hash: hasher.finish(), has_conditions, kind }))
+        let has_cases = matches!(kind, ExprKind::Case { .. }) || kind.parts().any(Self::has_cases);
+        Self(Arc::new(Node { hash: hasher.finish(), has_conditions, has_cases, kind }))
+    }
+
+    /// Whether it holds a [`ExprKind::Case`].
+    pub(crate) fn has_cases(&self) -> bool {
+        self.0.has_cases
     }
 
     /// Whether it holds a [`ExprKind::Mark`] or a [`ExprKind::Punctuation`].
@@ -316,6 +332,7 @@ impl Expr {
             ExprKind::Interleave(_) => Self::interleave(parts),
             ExprKind::Choice(_) => Self::choice(parts),
             ExprKind::Lock(_) => Self::lock(Self::concat(parts)),
+            ExprKind::Case { selector, .. } => selector.case_of(&parts),
             ExprKind::Ordered { before, .. } => {
                 Self::ordered(parts, |first, second| before.contains(&(first as u32, second as u32)))
             }
@@ -384,6 +401,7 @@ impl ExprKind {
             Self::Concat(parts)
             | Self::Interleave(parts)
             | Self::Choice(parts)
+            | Self::Case { sides: parts, .. }
             | Self::Ordered { parts, .. } => (&[], parts),
             Self::Lock(body) => (&[], std::slice::from_ref(body)),
             Self::Pre { cases, otherwise } => (cases, std::slice::from_ref(otherwise)),
@@ -399,6 +417,7 @@ impl ExprKind {
             | (Self::Interleave(own), Self::Interleave(others))
             | (Self::Choice(own), Self::Choice(others)) => own.len() == others.len(),
             (Self::Lock(_), Self::Lock(_)) => true,
+            (Self::Case { selector, .. }, Self::Case { selector: other, .. }) => selector == other,
             (Self::Ordered { parts, before }, Self::Ordered { parts: others, before: other_order }) => {
                 parts.len() == others.len() && before == other_order
             }

@@ -39,6 +39,7 @@
 #![warn(clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod bits;
+mod cases;
 mod clock;
 mod expr;
 mod forest;
@@ -62,6 +63,7 @@ mod stored;
 mod tree;
 mod width;
 
+pub use cases::Selector;
 pub use clock::Clock;
 pub use expr::{Expr, ExprKind, Literal, PreCase, Spacing};
 pub use forest::{Count, Forest, ForestNode, ForestWay};

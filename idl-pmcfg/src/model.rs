@@ -162,11 +162,6 @@ pub struct Punctuation {
 }
 
 impl Rule {
-    /// Whether the features that the rule fixes agree with some pairs of feature and value.
-    pub(crate) fn may_have(&self, required: &[(u32, u32)]) -> bool {
-        required.iter().all(|&(feature, value)| !matches!(self.features[feature as usize], FeatureValue::Fixed(own) if own != value))
-    }
-
     /// A rule that requires nothing, for a category without features.
     pub fn new(declaration: DeclarationId, fields: impl IntoIterator<Item = Expr>) -> Self {
         Self {

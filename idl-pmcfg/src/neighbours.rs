@@ -41,7 +41,8 @@ impl<'a> Side<'a> {
     fn search(&mut self) -> Result<(), Found> {
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
-            for (index, rule) in self.grammar.rules().iter().enumerate() {
+            for id in self.grammar.category_ids().flat_map(|it| self.grammar.bodies_of(it)).map(|rules| rules[0]) {
+                let (index, rule) = (id.index(), self.grammar.table.body(id));
                 let declaration = self.grammar.declaration(rule.declaration);
                 if self.grammar.rules_with_literals.binary_search(&index).is_err()
                     && !declaration
@@ -115,13 +116,13 @@ impl<'a> Side<'a> {
                 return self.field_lets_through(rule.arguments[argument as usize].category, field);
             }
             _ if let Some(&known) = known.get(expr) => return Ok(known),
-            ExprKind::Choice(_) | ExprKind::Pre { .. } => false,
+            ExprKind::Choice(_) | ExprKind::Case { .. } | ExprKind::Pre { .. } => false,
             _ => true,
         };
         for part in self.parts(expr) {
             let own = deep(|| self.lets_through(part, rule, known))?;
             match expr.kind() {
-                ExprKind::Choice(_) | ExprKind::Pre { .. } => is_through |= own,
+                ExprKind::Choice(_) | ExprKind::Case { .. } | ExprKind::Pre { .. } => is_through |= own,
                 _ => is_through &= own,
             }
             if !is_through && matches!(expr.kind(), ExprKind::Concat(_)) {
@@ -143,7 +144,7 @@ impl<'a> Side<'a> {
             return Err(Found);
         }
         let mut is_through = lexicon.nullable(category, field).next().is_some();
-        for rule in grammar.rules_of(category).iter().map(|&rule| grammar.rule(rule)) {
+        for rule in grammar.bodies_of(category).iter().map(|rules| grammar.table.body(rules[0])) {
             let (expr, declaration) = (&rule.fields[field as usize], grammar.declaration(rule.declaration));
             is_through |= deep(|| self.lets_through(expr, declaration, &mut FxHashMap::default()))?;
         }

@@ -5,6 +5,7 @@
 //! under a supposition is forgotten with it; everything else is computed once.
 
 mod apply;
+mod cases;
 mod faults;
 mod pattern;
 mod predef;
@@ -91,6 +92,8 @@ pub(crate) struct Machine<'a> {
     declaration: Span,
     /// The cells that are being computed.
     pub(crate) position: Cells,
+    /// A part of a string that depends on an argument's feature becomes a case, instead of stopping evaluation.
+    pub(crate) keeps_cases: bool,
     answers: Vec<(Question, u32)>,
     /// The thunks that were computed under a supposition, with their earlier states.
     trail: Vec<(&'a Thunk<'a>, State<'a>)>,
@@ -114,6 +117,7 @@ impl<'a> Machine<'a> {
             name: &context.program.span,
             declaration: context.program.span,
             position: Cells::default(),
+            keeps_cases: false,
             answers: Vec::new(),
             trail: Vec::new(),
             question: (Question::Feature { argument: 0, feature: 0 }, 0),

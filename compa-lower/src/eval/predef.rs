@@ -151,7 +151,7 @@ impl<'a> Machine<'a> {
     /// The letters of an argument, or none if it is `nonExist`.
     fn text(&mut self, argument: &'a Thunk<'a>, at: At<'a>) -> Eval<Option<&'a str>> {
         let value = self.force(argument)?;
-        match (self.spell(value, "take apart", at)?, value) {
+        match (self.spell(value, "take apart", at)?, self.without_cases(value)?) {
             (Some(text), _) => self.spend(text.len() / 16, at).map(|()| Some(text)),
             (None, Value::NonExistent) => Ok(None),
             _ => Err(self.unsuitable(at, "cannot take apart a string that holds a mark such as `BIND`")),

@@ -14,7 +14,7 @@ impl<'a> Machine<'a> {
     /// they are wanted for.
     #[inline]
     pub(super) fn spell(&mut self, value: Value<'a>, verb: &str, at: At<'a>) -> Eval<Option<&'a str>> {
-        match value {
+        match self.without_cases(value)? {
             Value::Text(text) => Ok(Some(text)),
             Value::Field { .. } => Err(self.unknown_string(at, verb)),
             Value::Compound(compound) => {
@@ -49,7 +49,7 @@ impl<'a> Machine<'a> {
     }
 
     pub(super) fn emptiness(&mut self, value: Value<'a>) -> Eval<Emptiness> {
-        match value {
+        match self.without_cases(value)? {
             Value::Text(text) if text.trim().is_empty() => Ok(Emptiness::Empty),
             Value::Text(_) => Ok(Emptiness::Words),
             Value::Mark(_) => Ok(Emptiness::Empty),

@@ -20,7 +20,7 @@ impl<'a> Machine<'a> {
         let (mut parts, mut has_absent) = (Parts::new(), false);
         for term in terms {
             // The rest is evaluated even after `variants {}`, since it may hold a `skip`.
-            match self.eval(term, at.env) {
+            match self.operand(term, at.env) {
                 Err(Stop::Absent) => has_absent = true,
                 part => parts.push(part?),
             }
@@ -91,7 +91,7 @@ impl<'a> Machine<'a> {
         let mut flat = Parts::new();
         for &part in parts {
             match (part, operator) {
-                (_, Operator::Pre(_)) => flat.push(part),
+                (_, Operator::Pre(_) | Operator::Case { .. }) => flat.push(part),
                 (Value::NonExistent, Operator::Either) => {}
                 (Value::NonExistent, _) => return Ok(part),
                 (Value::Text(""), Operator::Concat | Operator::Interleave) => {}
@@ -104,7 +104,7 @@ impl<'a> Machine<'a> {
         if operator == Operator::Concat
             && let Some(place) =
                 flat.windows(2).rposition(|pair| settled_pre(pair).is_some_and(|form| !has_choice(form)))
-            && self.context.settles_pre()
+            && self.context.has_fixed_order()
         {
             flat[place] = settled_pre(&flat[place..]).unwrap_or(flat[place]);
             return self.deeper(at, |machine| machine.combine(operator, &flat, at));
@@ -123,7 +123,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn compound(&mut self, operator: Operator<'a>, parts: &[Value<'a>], at: At<'a>) -> Eval<Value<'a>> {
+    pub(super) fn compound(&mut self, operator: Operator<'a>, parts: &[Value<'a>], at: At<'a>) -> Eval<Value<'a>> {
         let (size, depth) = parts.iter().fold((1, 1), |(size, depth), part| match part {
             Value::Compound(part) => (size + part.size, depth.max(part.depth + 1)),
             _ => (size + 1, depth),
@@ -135,8 +135,10 @@ impl<'a> Machine<'a> {
             return Err(self.runaway(at, &format!("a string nests {MAX_EXPRESSION_DEPTH} operators deep")));
         }
         self.spend(parts.len() / 2, at)?;
+        let has_cases = matches!(operator, Operator::Case { .. })
+            || parts.iter().any(|part| matches!(part, Value::Compound(part) if part.has_cases));
         let parts = self.arena.alloc_slice_copy(parts);
-        Ok(Value::Compound(self.arena.alloc(Compound { operator, parts, size, depth })))
+        Ok(Value::Compound(self.arena.alloc(Compound { operator, parts, size, depth, has_cases })))
     }
 
     #[cold]
@@ -146,6 +148,7 @@ impl<'a> Machine<'a> {
 
     /// Joins the last word of `left` to the first of `right`, in each alternative.
     fn glue(&mut self, left: Value<'a>, right: Value<'a>, at: At<'a>) -> Eval<Value<'a>> {
+        let (left, right) = (self.without_cases(left)?, self.without_cases(right)?);
         self.deeper(at, |machine| match (left, right) {
             (Value::NonExistent, _) | (_, Value::NonExistent) => Ok(Value::NonExistent),
             (Value::Field { .. }, _) | (_, Value::Field { .. }) => Err(machine.unknown_string(at, "glue")),

@@ -67,6 +67,7 @@ pub(crate) struct Compound<'a> {
     /// The number of operators and operands when it is written out.
     pub(crate) size: usize,
     pub(crate) depth: usize,
+    pub(crate) has_cases: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -81,6 +82,11 @@ pub(crate) enum Operator<'a> {
     Punctuation(&'a str),
     /// The prefixes that select each part. The last part has none: it is for all other words.
     Pre(&'a [&'a [&'a str]]),
+    /// It has a part for each value of this feature of this argument.
+    Case {
+        argument: u32,
+        feature: u32,
+    },
 }
 
 /// The cells of one of the rule's arguments that begin at `first`.

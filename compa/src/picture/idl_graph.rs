@@ -34,7 +34,7 @@ impl Drawing<'_> {
         self.drawn += 1;
         match expr.kind() {
             _ if self.drawn > MOST_EXPRESSIONS => self.graph.edge(from, to, "…"),
-            ExprKind::Choice(_) | ExprKind::Pre { .. } => {
+            ExprKind::Choice(_) | ExprKind::Case { .. } | ExprKind::Pre { .. } => {
                 expr.parts().for_each(|part| self.between(from, to, part))
             }
             ExprKind::Concat(parts) => {

@@ -8,22 +8,25 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::budget::Budget;
+use super::draft::{Draft, Required};
 use super::ids::ids;
 use super::pairs::Pairs;
 use super::rewrite::{Interner, is_nothing, map_leaves};
 use super::usage::{self, FieldUses, KnownBranches};
 use crate::grammar::inhabitants::shallowest_first;
-use crate::{
-    CategoryId, Entry, EntryId, Expr, ExprKind, FeatureValue, Grammar, Inhabitants, Limit, Rule, RuleId,
-    TreeSource, deep,
-};
+use crate::{CategoryId, Entry, EntryId, Expr, ExprKind, Grammar, Inhabitants, Limit, RuleId, TreeSource, deep};
 
 /// A node of a term, if the trees are those of a term.
 pub(crate) type TermPlace = Option<u32>;
 
 /// The part of a grammar that a task may use. By default it is all of it.
 pub(crate) trait Selection {
-    fn admits(&self, _grammar: &Grammar, _node: TermPlace, _rule: &Rule) -> bool {
+    fn admits(&self, _grammar: &Grammar, _node: TermPlace, _rule: RuleId) -> bool {
+        true
+    }
+
+    /// Whether the tree at a node of a term may have these features.
+    fn allows(&self, _node: u32, _category: CategoryId, _required: &[(u32, u32)]) -> bool {
         true
     }
 
@@ -61,7 +64,7 @@ pub(crate) struct TreeDemand {
     pub(crate) category: CategoryId,
     pub(crate) node: TermPlace,
     /// Features and their values, sorted.
-    pub(crate) required: SmallVec<[(u32, u32); 4]>,
+    pub(crate) required: Required,
     /// Sorted.
     pub(crate) fields: SmallVec<[u32; 4]>,
 }
@@ -190,8 +193,7 @@ impl<'g, S: Selection> Demands<'g, S> {
     pub(crate) fn candidates(&mut self, id: TreeDemandId) -> Rc<Candidates> {
         let TreeDemand { category, node, .. } = *self.demand(id);
         let select = || {
-            let admitted =
-                |rule: &RuleId| self.selection.admits(self.grammar, node, self.grammar.rule(*rule));
+            let admitted = |rule: &RuleId| self.selection.admits(self.grammar, node, *rule);
             let rules = self.shallowest_first[category.index()].iter().copied().filter(admitted).collect();
             Rc::new(Candidates { entries: self.selection.entries(self.grammar, node, category), rules })
         };
@@ -211,7 +213,10 @@ impl<'g, S: Selection> Demands<'g, S> {
             candidates.rules.iter().copied().filter(|&rule| self.fits(id, rule)).collect();
         rules.sort_unstable();
         for rule in rules {
-            ways.extend(self.ways_by_rule(id, rule)?);
+            let mut drafts = self.drafts(id, rule);
+            while let Some(more) = self.next_ways(id, &mut drafts, None)? {
+                ways.extend(more);
+            }
         }
         self.budget.hold(ways.len() * 2 * size_of::<Expansion>());
         Ok(self.knowledge[id.index()].ways.insert(ways.into_iter().map(Rc::new).collect()).clone())
@@ -232,15 +237,37 @@ impl<'g, S: Selection> Demands<'g, S> {
         })
     }
 
-    /// The ways by one rule whose arguments can all be met.
-    pub(crate) fn ways_by_rule(&mut self, id: TreeDemandId, rule: RuleId) -> Result<Vec<Expansion>, Limit> {
+    /// The ways by one rule whose arguments can all be met. If it has cases, they are those of one random outcome.
+    pub(crate) fn some_ways_by_rule(
+        &mut self,
+        id: TreeDemandId,
+        rule: RuleId,
+        random: &mut fastrand::Rng,
+    ) -> Result<Vec<Expansion>, Limit> {
+        let mut drafts = self.drafts(id, rule);
+        while let Some(ways) = self.next_ways(id, &mut drafts, Some(random))? {
+            if !ways.is_empty() {
+                return Ok(ways);
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    /// Those of the [`Self::next_attempts`] whose arguments can all be met.
+    fn next_ways(
+        &mut self,
+        id: TreeDemandId,
+        drafts: &mut Vec<Draft>,
+        random: Option<&mut fastrand::Rng>,
+    ) -> Result<Option<Vec<Expansion>>, Limit> {
+        let Some(attempts) = self.next_attempts(id, drafts, random)? else { return Ok(None) };
         let mut ways = Vec::new();
-        for way in self.attempts(id, rule)? {
+        for way in attempts {
             if self.all_met(&way, Self::can_meet)? {
                 ways.push(way);
             }
         }
-        Ok(ways)
+        Ok(Some(ways))
     }
 
     fn all_met(
@@ -262,58 +289,78 @@ impl<'g, S: Selection> Demands<'g, S> {
 
     /// Whether the features that a rule fixes are those demanded.
     pub(crate) fn fits(&self, id: TreeDemandId, rule: RuleId) -> bool {
-        self.grammar.rule(rule).may_have(&self.demand(id).required)
+        self.grammar.table.may_have(rule, &self.demand(id).required)
     }
 
-    /// The ways by one rule, whether their arguments can be met or not.
-    fn attempts(&mut self, id: TreeDemandId, rule_id: RuleId) -> Result<Vec<Expansion>, Limit> {
-        if !self.fits(id, rule_id) {
-            return Ok(Vec::new());
+    /// What is to be tried of a rule: one draft, or none if the rule does not fit.
+    fn drafts(&self, id: TreeDemandId, rule: RuleId) -> Vec<Draft> {
+        let TreeDemand { required, fields, .. } = self.demand(id);
+        self.fits(id, rule).then(|| Draft::new(self.grammar, rule, required, fields)).into_iter().collect()
+    }
+
+    /// The ways for the next outcome of a rule's cases, whether their arguments can be met or not.
+    fn next_attempts(
+        &mut self,
+        id: TreeDemandId,
+        drafts: &mut Vec<Draft>,
+        mut random: Option<&mut fastrand::Rng>,
+    ) -> Result<Option<Vec<Expansion>>, Limit> {
+        let node = self.demand(id).node;
+        while let Some(mut draft) = drafts.pop() {
+            self.budget.work(2)?;
+            let Some(case) = draft.next_case() else { return self.attempts(node, &draft).map(Some) };
+            let first = drafts.len();
+            for value in (0..case.side_of_value.len() as u32).rev() {
+                let next = draft.supposing(&case, value);
+                let child = self.selection.argument(node, case.argument as usize, false).flatten();
+                if self.is_possible([node, child], &next, case.argument as usize) {
+                    drafts.push(next);
+                }
+            }
+            random.iter_mut().for_each(|random| random.shuffle(&mut drafts[first..]));
         }
-        self.budget.work(2)?;
-        let (demand, rule) = (self.demand(id).clone(), self.grammar.rule(rule_id));
-        let rewrite = |leaf: &Expr| self.selection.leaf(demand.node, leaf);
-        let branches = demand.fields.iter().map(|&field| &rule.fields[field as usize]);
+        Ok(None)
+    }
+
+    /// The ways by a draft that has no case left.
+    fn attempts(&mut self, node: TermPlace, draft: &Draft) -> Result<Vec<Expansion>, Limit> {
+        let rewrite = |leaf: &Expr| self.selection.leaf(node, leaf);
         let branches =
-            branches.map(|field| usage::branches(field, &rewrite, &mut self.branches, &self.budget));
+            draft.fields.iter().map(|field| usage::branches(field, &rewrite, &mut self.branches, &self.budget));
         let branches: Vec<_> = branches.collect::<Result<_, _>>()?;
-        let arity = self.grammar.declaration(rule.declaration).arguments.len();
         let attempts = usage::products(&branches, &self.budget)?.into_iter().filter_map(|(usage, fields)| {
-            let arguments =
-                (0..arity).map(|argument| self.of_argument(&demand, rule, &usage, argument as u32));
+            let arguments = (0..draft.required.len()).map(|argument| self.of_argument(node, draft, &usage, argument));
             let arguments = arguments.collect::<Option<_>>()?;
-            Some(Expansion { source: TreeSource::Rule(rule_id), fields, usage, arguments })
+            Some(Expansion { source: TreeSource::Rule(draft.rule), fields, usage, arguments })
         });
         Ok(attempts.collect())
     }
 
     fn of_argument(
         &mut self,
-        demand: &TreeDemand,
-        rule: &Rule,
+        parent: TermPlace,
+        draft: &Draft,
         usage: &FieldUses,
-        argument: u32,
+        argument: usize,
     ) -> Option<TreeDemandId> {
-        let read = rule.requirements.iter().filter(|needed| needed.argument == argument);
-        let passed_on =
-            demand.required.iter().filter_map(|&(feature, value)| match rule.features[feature as usize] {
-                FeatureValue::Inherited { argument: from, feature } if from == argument => {
-                    Some((feature, value))
-                }
-                _ => None,
-            });
-        let mut required: SmallVec<_> =
-            read.map(|needed| (needed.feature, needed.value)).chain(passed_on).collect();
-        required.sort_unstable();
-        required.dedup();
-        required.is_sorted_by(|one: &(u32, u32), other| one.0 < other.0).then_some(())?;
         let fields: SmallVec<_> =
-            usage.iter().filter(|used| used.argument == argument).map(|used| used.field).collect();
-        let node = self.selection.argument(demand.node, argument as usize, !fields.is_empty())?;
-        let category = self.grammar.declaration(rule.declaration).arguments[argument as usize].category;
-        let is_possible = demand.node.is_some()
-            || self.pairs.get_or_insert_with(|| Pairs::new(self.grammar)).allows(category, &required);
-        is_possible.then(|| self.intern(TreeDemand { category, node, required, fields }))
+            usage.iter().filter(|used| used.argument as usize == argument).map(|used| used.field).collect();
+        let node = self.selection.argument(parent, argument, !fields.is_empty())?;
+        self.is_possible([parent, node], draft, argument).then_some(())?;
+        let category = self.grammar.declaration_of(draft.rule).arguments[argument].category;
+        Some(self.intern(TreeDemand { category, node, required: draft.required[argument].clone(), fields }))
+    }
+
+    /// A quick look at whether an argument, which stands at `node`, may have the features that a draft asks of it.
+    fn is_possible(&mut self, [parent, node]: [TermPlace; 2], draft: &Draft, argument: usize) -> bool {
+        let (category, required) =
+            (self.grammar.declaration_of(draft.rule).arguments[argument].category, &draft.required[argument]);
+        required.is_sorted_by(|one, other| one.0 < other.0)
+            && match (parent, node) {
+                (_, Some(node)) => self.selection.allows(node, category, required),
+                (None, _) => self.pairs.get_or_insert_with(|| Pairs::new(self.grammar)).allows(category, required),
+                _ => true,
+            }
     }
 
     /// A small way to meet a demand that [`Self::can_meet`] has accepted and that has fields.
@@ -366,9 +413,12 @@ impl<'g, S: Selection> Demands<'g, S> {
         }
         self.budget.work(1 + (candidates.entries.len() + candidates.rules.len()) / 8)?;
         for &rule in &candidates.rules {
-            for way in self.attempts(id, rule)? {
-                if self.all_met(&way, Self::find_witness)? {
-                    return Ok(Some(way));
+            let mut drafts = self.drafts(id, rule);
+            while let Some(attempts) = self.next_attempts(id, &mut drafts, None)? {
+                for way in attempts {
+                    if self.all_met(&way, Self::find_witness)? {
+                        return Ok(Some(way));
+                    }
                 }
             }
         }

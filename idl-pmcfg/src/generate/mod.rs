@@ -24,6 +24,7 @@ pub(crate) mod budget;
 mod count;
 pub(crate) mod cuts;
 pub(crate) mod demands;
+mod draft;
 mod error;
 mod exhaustive;
 pub(crate) mod ids;
@@ -35,6 +36,7 @@ pub(crate) mod rewrite;
 pub(crate) mod sentences;
 mod strings;
 mod term;
+mod term_features;
 mod typing;
 mod usage;
 

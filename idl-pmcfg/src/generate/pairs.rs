@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 
-use crate::{CategoryId, FeatureValue, Grammar, Rule};
+use crate::{CategoryId, FeatureValue, Grammar, RuleId};
 
 /// Values of a category's features, numbered through all the features.
 type ValueSet = u128;
@@ -64,7 +64,7 @@ impl Pairs {
             let all = numbers.iter().fold(0, |all: ValueSet, number| all | 1 << number);
             numbers.into_iter().for_each(|number| table.partners[number as usize] |= all);
         }
-        while grammar.rules().iter().filter(|rule| pairs.add_rule(grammar, rule) == Some(true)).count() > 0 {}
+        while grammar.rule_ids().filter(|&rule| pairs.add_rule(grammar, rule) == Some(true)).count() > 0 {}
         pairs
     }
 
@@ -76,8 +76,8 @@ impl Pairs {
     }
 
     /// Tells whether the rule gave a new pair, if it applies at all.
-    fn add_rule(&mut self, grammar: &Grammar, rule: &Rule) -> Option<bool> {
-        let category = grammar.declaration(rule.declaration).category.index();
+    fn add_rule(&mut self, grammar: &Grammar, rule: RuleId) -> Option<bool> {
+        let category = grammar.declaration_of(rule).category.index();
         let possible = self.possible_values(grammar, rule)?;
         let all = possible.iter().fold(0, |all: ValueSet, value| all | 1 << value.number);
         let mut is_new = false;
@@ -94,11 +94,11 @@ impl Pairs {
         Some(is_new)
     }
 
-    fn possible_values(&self, grammar: &Grammar, rule: &Rule) -> Option<Vec<Possible>> {
-        let declaration = grammar.declaration(rule.declaration);
+    fn possible_values(&self, grammar: &Grammar, rule: RuleId) -> Option<Vec<Possible>> {
+        let declaration = grammar.declaration_of(rule);
         let own = self.0[declaration.category.index()].as_ref()?;
         let partners = (0..).zip(&declaration.arguments).map(|(index, argument)| {
-            let required = rule.requirements.iter().filter(|required| required.argument == index);
+            let required = grammar.table.requirements(rule, index);
             let values = required.map(|required| (required.feature, required.value));
             self.0[argument.category.index()]
                 .as_ref()
@@ -107,7 +107,7 @@ impl Pairs {
         let partners: SmallVec<[ValueSet; 4]> = partners.collect::<Option<_>>()?;
         let mut possible = Vec::new();
         for ((index, source), feature) in
-            (0..).zip(&rule.features).zip(&grammar.category(declaration.category).features)
+            (0..).zip(grammar.table.features(rule)).zip(&grammar.category(declaration.category).features)
         {
             let with =
                 |value, origin| Possible { feature: index, number: own.number((index, value)), origin };

@@ -193,7 +193,8 @@ impl Sampler<'_> {
         match menu.get(menu.partition_point(|offer| offer.odds_so_far <= drawn)) {
             Some(RuleOffer { rules, .. }) => {
                 let rule = rules[self.random.usize(..rules.len())];
-                match self.budget.within(STEPS_FOR_A_RULE, || self.demands.ways_by_rule(demand, rule)) {
+                let ways = || self.demands.some_ways_by_rule(demand, rule, &mut self.random);
+                match self.budget.within(STEPS_FOR_A_RULE, ways) {
                     Err(QUOTA) => Ok(None),
                     ways => Ok(self.random.choice(ways?)),
                 }
@@ -211,7 +212,7 @@ impl Sampler<'_> {
         let make = || {
             let mut menu = BTreeMap::<DeclarationId, Vec<RuleId>>::new();
             for &rule in candidates.rules.iter().filter(|&&rule| self.demands.fits(demand, rule)) {
-                menu.entry(self.demands.grammar.rule(rule).declaration).or_default().push(rule);
+                menu.entry(self.demands.grammar.declaration_id_of(rule)).or_default().push(rule);
                 self.budget.hold(size_of::<RuleId>());
             }
             let offers = menu.into_iter().scan(0, |odds_so_far, (declaration, rules)| {

@@ -4,16 +4,36 @@ use super::budget::Budget;
 use super::demands::{Demands, Selection, TermPlace, TreeDemandId};
 use super::error::{Error, TermFault};
 use super::term::{Label, Term, TermNode};
-use crate::{CategoryId, Declaration, EntryId, Expr, ExprKind, Grammar, Limit, Rule};
+use super::term_features::NodeFeatures;
+use crate::{CategoryId, Declaration, EntryId, Expr, ExprKind, Grammar, Limit, RuleId};
 
 /// The trees of one term.
 pub(super) struct OfTerm {
     nodes: Vec<TermNode>,
     /// From this node on, a `?` may be any tree. Only the search for a fault allows that.
     free_from: usize,
+    /// For each node.
+    features: Vec<NodeFeatures>,
 }
 
 impl OfTerm {
+    fn new(typed: &TypedTerm<'_, '_>, free_from: usize, budget: &Budget) -> Result<Self, Limit> {
+        let (grammar, mut term) = (typed.grammar, Self { nodes: typed.nodes.to_vec(), free_from, features: Vec::new() });
+        for (place, (node, categories)) in (0..).zip(typed.nodes.iter().zip(&typed.categories)) {
+            let bodies = Vec::from_iter(categories.iter().flat_map(|&category| grammar.bodies_of(category)));
+            budget.work(1 + bodies.len() / 8)?;
+            let rules = bodies.into_iter().filter(|rules| term.admits(grammar, Some(place), rules[0])).flatten();
+            let words = entries_named(grammar, &node.label).into_iter().map(|entry| grammar.lexicon().entry(entry));
+            let children = Vec::from_iter(node.children.iter().map(|&child| &term.features[child as usize]));
+            let features = match node.label {
+                Label::Erased => NodeFeatures::ANY,
+                _ => NodeFeatures::new(grammar, words, rules.copied(), &children),
+            };
+            term.features.push(features);
+        }
+        Ok(term)
+    }
+
     fn node(&self, node: TermPlace) -> Option<&TermNode> {
         node.map(|node| &self.nodes[node as usize])
     }
@@ -23,8 +43,8 @@ fn is_named(label: &Label, name: &str) -> bool {
     matches!(label, Label::Name(own) if own == name)
 }
 
-fn is_literal(label: &Label, rule: &Rule) -> bool {
-    matches!(&rule.fields[..], [only] if matches!(only.kind(), ExprKind::Literal(kind) if label.literal(*kind).is_some()))
+fn is_literal(grammar: &Grammar, label: &Label, rule: RuleId) -> bool {
+    matches!(&grammar.table.body(rule).fields[..], [only] if matches!(only.kind(), ExprKind::Literal(kind) if label.literal(*kind).is_some()))
 }
 
 fn entries_named(grammar: &Grammar, label: &Label) -> Vec<EntryId> {
@@ -35,12 +55,16 @@ fn entries_named(grammar: &Grammar, label: &Label) -> Vec<EntryId> {
 }
 
 impl Selection for OfTerm {
-    fn admits(&self, grammar: &Grammar, node: TermPlace, rule: &Rule) -> bool {
-        let declaration = grammar.declaration(rule.declaration);
+    fn admits(&self, grammar: &Grammar, node: TermPlace, rule: RuleId) -> bool {
+        let declaration = grammar.declaration_of(rule);
         self.node(node).is_none_or(|node| {
             node.children.len() == declaration.arguments.len()
-                && (is_named(&node.label, &declaration.name) || is_literal(&node.label, rule))
+                && (is_named(&node.label, &declaration.name) || is_literal(grammar, &node.label, rule))
         })
+    }
+
+    fn allows(&self, node: u32, category: CategoryId, required: &[(u32, u32)]) -> bool {
+        self.features[node as usize].allows(category, required)
     }
 
     fn entries(&self, grammar: &Grammar, node: TermPlace, category: CategoryId) -> Vec<EntryId> {
@@ -127,8 +151,8 @@ impl<'g, 't> TypedTerm<'g, 't> {
         let mut signatures: Vec<(Vec<CategoryId>, CategoryId)> =
             named.map(signature).chain(entries.map(|entry| (Vec::new(), entry.category()))).collect();
         if grammar.literals().iter().any(|&kind| node.label.literal(kind).is_some()) {
-            let literals = grammar.rules().iter().filter(|rule| is_literal(&node.label, rule));
-            signatures.extend(literals.map(|rule| signature(grammar.declaration(rule.declaration))));
+            let literals = grammar.rule_ids().filter(|&rule| is_literal(grammar, &node.label, rule));
+            signatures.extend(literals.map(|rule| signature(grammar.declaration_of(rule))));
         }
         signatures.dedup();
         let applies = |arguments: &[CategoryId]| {
@@ -207,7 +231,7 @@ impl<'g, 't> TypedTerm<'g, 't> {
         budget: &Budget,
     ) -> Result<(Demands<'g, OfTerm>, Vec<TreeDemandId>), Limit> {
         let mut demands =
-            Demands::new(self.grammar, OfTerm { nodes: self.nodes.to_vec(), free_from }, budget);
+            Demands::new(self.grammar, OfTerm::new(self, free_from, budget)?, budget);
         let mut roots = Vec::new();
         for &category in &self.categories[self.root()] {
             roots.extend(demands.of_sentences(category, Some(self.root() as u32))?);

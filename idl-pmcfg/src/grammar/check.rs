@@ -175,9 +175,19 @@ fn check_values(header: &Header, declaration: &Declaration, values: &[FeatureVal
 }
 
 fn check_node(header: &Header, declaration: &Declaration, node: &Node) -> Checked {
-    let Operator::Argument { argument, field } = node.operator else { return Ok(()) };
-    let fields = header.argument(declaration, argument)?.fields.len();
-    require((field as usize) < fields, "it uses a field that the argument does not have")
+    match &node.operator {
+        &Operator::Argument { argument, field } => {
+            let fields = header.argument(declaration, argument)?.fields.len();
+            require((field as usize) < fields, "it uses a field that the argument does not have")
+        }
+        Operator::Case(selector) => {
+            let (values, sides) =
+                (header.feature(declaration, selector.argument, selector.feature)?.values.len(), &selector.side_of_value);
+            let fits = sides.len() == values && sides.iter().all(|&side| (side as usize) < node.parts.len());
+            require(fits, "a case does not have one side for each value of its feature")
+        }
+        _ => Ok(()),
+    }
 }
 
 impl Header {

@@ -113,6 +113,9 @@ fn argument_of(string: &Expr) -> Option<u32> {
     match string.kind() {
         ExprKind::Argument { argument, .. } => Some(*argument),
         ExprKind::Lock(body) => argument_of(body),
+        ExprKind::Case { sides, .. } => {
+            argument_of(&sides[0]).filter(|&first| sides.iter().all(|side| argument_of(side) == Some(first)))
+        }
         _ => None,
     }
 }

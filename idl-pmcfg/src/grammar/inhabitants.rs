@@ -7,7 +7,7 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use crate::{CategoryId, FeatureValue, Grammar, Rule, RuleId};
+use crate::{CategoryId, FeatureValue, Grammar, RuleId};
 
 /// How many rules and combinations of feature values one [`Inhabitants`] may try.
 pub const MAX_INHABITANT_STEPS: usize = 4_000_000;
@@ -134,7 +134,7 @@ impl<'g> Inhabitants<'g> {
             return;
         }
         let question = self.question(table);
-        let fits = |&rule: &RuleId| self.grammar.rule(rule).may_have(&question.required);
+        let fits = |&rule: &RuleId| self.grammar.table.may_have(rule, &question.required);
         let rules = &self.shallowest_first[question.category.index()];
         let Some(place) = rules[start..].iter().position(fits).map(|skipped| start + skipped) else { return };
         self.attempts.push(Attempt { table, rule: rules[place], arguments: Vec::new(), is_complete: false });
@@ -145,10 +145,9 @@ impl<'g> Inhabitants<'g> {
     /// Asks about further arguments, until one has no tree yet.
     fn advance(&mut self, attempt: usize) {
         let Attempt { table, rule, .. } = self.attempts[attempt];
-        let rule = self.grammar.rule(rule);
-        let arguments = &self.grammar.declaration(rule.declaration).arguments;
+        let arguments = &self.grammar.declaration_of(rule).arguments;
         for (place, argument) in arguments.iter().enumerate().skip(self.attempts[attempt].arguments.len()) {
-            let (required, wanted) = question_for_argument(self.question(table), rule, place as u32);
+            let (required, wanted) = question_for_argument(self.grammar, self.question(table), rule, place as u32);
             let asked = self.ask(argument.category, required, wanted);
             self.steps += 1;
             self.tables[asked].askers.push((attempt, place));
@@ -185,7 +184,7 @@ impl<'g> Inhabitants<'g> {
         if self.steps > MAX_INHABITANT_STEPS {
             return;
         }
-        let features = &self.grammar.rule(rule).features;
+        let features = self.grammar.table.features(rule);
         for mut combination in 0..combinations {
             let passed = choices.iter().map(|(asked, answers)| {
                 let answer = answers.start + combination % answers.len();
@@ -203,12 +202,12 @@ impl<'g> Inhabitants<'g> {
 }
 
 /// What a rule requires and wants of one argument, if it is to answer `question`.
-fn question_for_argument(question: &Question, rule: &Rule, place: u32) -> (Vec<(u32, u32)>, Vec<u32>) {
-    let inherited = |own: u32| match rule.features[own as usize] {
+fn question_for_argument(grammar: &Grammar, question: &Question, rule: RuleId, place: u32) -> (Vec<(u32, u32)>, Vec<u32>) {
+    let inherited = |own: u32| match grammar.table.features(rule)[own as usize] {
         FeatureValue::Inherited { argument, feature } if argument == place => Some(feature),
         _ => None,
     };
-    let own = rule.requirements.iter().filter(|requirement| requirement.argument == place);
+    let own = grammar.table.requirements(rule, place);
     let passed_down = question.required.iter().filter_map(|&(own, value)| Some((inherited(own)?, value)));
     let required = own.map(|requirement| (requirement.feature, requirement.value)).chain(passed_down);
     (required.collect(), question.wanted.iter().copied().filter_map(inherited).collect())

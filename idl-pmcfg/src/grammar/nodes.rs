@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::{Deserialize, Serialize};
 
-use crate::{Expr, ExprKind, Literal, PreCase, Spacing};
+use crate::{Expr, ExprKind, Literal, PreCase, Selector, Spacing};
 
 #[derive(PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Operator {
@@ -26,6 +26,7 @@ pub(crate) enum Operator {
     Ordered(Box<[(u32, u32)]>),
     /// The prefixes of each case. The last part is the form for all other words.
     Pre(Box<[Box<[Box<str>]>]>),
+    Case(Box<Selector>),
 }
 
 #[derive(PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -54,6 +55,7 @@ impl Node {
             Operator::Concat => Expr::concat(parts),
             Operator::Interleave => Expr::interleave(parts),
             Operator::Choice => Expr::choice(parts),
+            Operator::Case(selector) => selector.case_of(&Vec::from_iter(parts)),
             Operator::Lock => Expr::lock(parts.next().unwrap_or_else(Expr::nothing)),
             Operator::Ordered(before) => {
                 Expr::ordered(parts, |left, right| before.binary_search(&(left as u32, right as u32)).is_ok())
@@ -113,6 +115,7 @@ fn operator_of(expr: &Expr) -> Operator {
         ExprKind::Interleave(_) => Operator::Interleave,
         ExprKind::Choice(_) => Operator::Choice,
         ExprKind::Lock(_) => Operator::Lock,
+        ExprKind::Case { selector, .. } => Operator::Case(Box::new(Selector::clone(selector))),
         ExprKind::Ordered { before, .. } => Operator::Ordered(before.clone()),
         ExprKind::Pre { cases, .. } => {
             Operator::Pre(cases.iter().map(|case| case.prefixes.clone()).collect())

@@ -172,6 +172,18 @@ impl ShownRule<'_> {
                     before.iter().map(|(left, right)| format!("{} < {}", left + 1, right + 1)).collect();
                 write!(output, "; {}}}", pairs.join(", "))
             }
+            ExprKind::Case { selector, sides } => {
+                let (name, category) = self.argument(selector.argument);
+                let feature = &category.features[selector.feature as usize];
+                write!(output, "case {name}.{} of {{", feature.name)?;
+                for (place, side) in (0..).zip(sides) {
+                    let values = feature.values.iter().zip(&selector.side_of_value);
+                    let own = Vec::from_iter(values.filter(|value| *value.1 == place).map(|value| value.0.as_str()));
+                    write!(output, "{}{} => ", if place == 0 { "" } else { "; " }, own.join(" | "))?;
+                    self.write_part(output, side, Level::Choice)?;
+                }
+                output.write_str("}")
+            }
             ExprKind::Pre { cases, otherwise } => {
                 output.write_str("pre {")?;
                 for case in cases {

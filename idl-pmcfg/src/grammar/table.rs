@@ -51,6 +51,12 @@ impl RuleTable {
         self.flat.features.get(self.flat.rules[rule.index()].features).unwrap_or_default()
     }
 
+    /// Whether the features that a rule fixes agree with some pairs of feature and value.
+    pub(crate) fn may_have(&self, rule: RuleId, required: &[(u32, u32)]) -> bool {
+        let features = self.features(rule);
+        required.iter().all(|&(feature, value)| !matches!(features[feature as usize], FeatureValue::Fixed(own) if own != value))
+    }
+
     /// The number of the list that has all that a rule requires of an argument, and perhaps of others.
     #[inline]
     pub(crate) fn requirements_number(&self, rule: RuleId, argument: u32) -> u32 {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-/// The version of the body that this release writes. It also reads version 3, whose rules share no parts; version 2,
+/// The version of the body that this release writes. It also reads version 3, whose rules have no cases and share no parts; version 2,
 /// which has no marks; and version 1, in which no entry has a `pre` either.
 pub const FORMAT_VERSION: u32 = 4;
 

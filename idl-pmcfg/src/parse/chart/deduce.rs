@@ -10,7 +10,7 @@ use super::item::{Derived, Edge, EntryUse, EntryUseId, ItemId, Label, Source, St
 use super::meetings::{BucketId, Member, Row, RowKey, Side, VenueId};
 use crate::parse::budget::Budget;
 use crate::parse::outline::{NodeId, ReadingId};
-use crate::parse::plan::{BindingId, DemandId, GroupId, Matcher, Mode, StateId, StepId, Target};
+use crate::parse::plan::{BindingId, DemandId, FeaturesId, GroupId, Matcher, Mode, StateId, StepId, Target};
 use crate::parse::positions::{Positions, SetList, Sets, Width, with_width};
 use crate::{Cost, FORBIDDEN, Limit};
 
@@ -73,15 +73,29 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
             && group.nodes.iter().all(|&node| self.cx.work.masks.is_usable(node))
     }
 
-    /// Adds the active item of a group that has matched nothing yet.
-    pub(crate) fn start_group(&mut self, demand: DemandId, group: GroupId, mode: &Mode) -> Result<(), Limit> {
+    /// Where a group's rules begin, unless they are too large.
+    pub(crate) fn first_stage(&mut self, demand: DemandId, group: GroupId, mode: &Mode) -> Option<Stage> {
         let cx = &mut *self.cx;
-        let mut state = cx.plans.start(cx.grammar, demand, group, mode).ok_or(Limit::Memory)?;
+        let mut state = cx.plans.start(cx.grammar, demand, group, mode)?;
         if cx.plans.copies(state) && !self.copies.can_go_by_text(cx) {
             state = cx.plans.with_stand_ins(state);
         }
-        let label =
-            Label { stage: Stage::Active(state, cx.plans.first_binding(cx.grammar, group)), head: None };
+        Some(Stage::Active(state, cx.plans.first_binding(cx.grammar, group)))
+    }
+
+    /// The features of the entries that meet a demand somewhere in the sentence.
+    pub(crate) fn features_of_entries(&mut self, demand: DemandId) -> Result<Vec<FeaturesId>, Limit> {
+        let mut all = Vec::new();
+        self.entries.find(self.cx, demand, &mut |cx, used| {
+            all.push(cx.plans.bindings.features_id(cx.grammar.lexicon().entry(used.entry).features()));
+        })?;
+        Ok(all)
+    }
+
+    /// Adds the active item of a group that has matched nothing yet.
+    pub(crate) fn start_group(&mut self, demand: DemandId, group: GroupId, mode: &Mode) -> Result<(), Limit> {
+        let label = Label { stage: self.first_stage(demand, group, mode).ok_or(Limit::Memory)?, head: None };
+        let cx = &mut *self.cx;
         let derived = Derived { label, cost: 0, priority: None, edge: Edge::BARE };
         with_width!(cx.width, |width| {
             cx.work.draft.begin(width, 0);
@@ -140,7 +154,7 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
                     .find(self.cx, request, &mut |cx, copy| take_words(cx, costs, active, step, (copy, 2)));
             }
             Matcher::Nothing => take_words(self.cx, self.costs, active, step, (Sets::NONE, 0)),
-            Matcher::Argument { .. } | Matcher::StandIn { .. } => unreachable!("a phrase is waited for"),
+            Matcher::Argument { .. } | Matcher::StandIn { .. } | Matcher::Probe { .. } => unreachable!("a phrase is waited for"),
         }
         Ok(())
     }
@@ -273,14 +287,16 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
         let (Matcher::Argument { argument, .. }, Stage::Active(_, binding), Stage::Passive(_, features)) =
             (step.matcher, item.label.stage, child.label.stage)
         else {
-            self.take_stand_in(active, step_id, passive);
+            self.take_phrase_outside_tree(active, step_id, passive);
             return None;
         };
         if width.words() > 1 && chart.covered(width, active).meets(chart.covered(width, passive)) {
             return None;
         }
-        let (binding, declaration) =
-            (cx.plans.bindings.advance(cx.grammar, binding, argument, features)?, step.declaration);
+        let step_id = cx.plans.step_for(step_id, features)?;
+        let (binding, step) =
+            (cx.plans.bindings.advance(cx.grammar, binding, argument, features)?, &cx.plans.steps[step_id]);
+        let declaration = step.declaration;
         if cx.grammar.asks_for_punctuation {
             // The rules of one group ask for the same.
             let rule = cx.grammar.table.body(cx.plans.bindings.rules(binding).next()?);
@@ -304,11 +320,17 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
         Some(())
     }
 
-    /// Takes a step with the words of a phrase as a copy. The phrase itself is left out of the tree.
+    /// Takes a step with the words of a phrase as a copy, or with its features as those of a probe.
     #[cold]
     #[inline(never)]
-    fn take_stand_in(&mut self, active: ItemId, step: StepId, passive: ItemId) {
+    fn take_phrase_outside_tree(&mut self, active: ItemId, step: StepId, passive: ItemId) {
         let chart = &self.cx.work.chart;
+        if let (Matcher::Probe { .. }, Stage::Passive(_, features)) =
+            (self.cx.plans.steps[step].matcher, chart.items[passive].label.stage)
+        {
+            let finished = self.cx.plans.step_for(step, features);
+            return finished.into_iter().for_each(|step| take_words(self.cx, self.costs, active, step, (Sets::NONE, 0)));
+        }
         self.token.clear();
         self.token.extend(chart.sets(self.cx.width, passive));
         let matched = (self.token.all(), chart.items[passive].set_count.into());
@@ -412,6 +434,7 @@ fn conclude<W: Width, C: Costs>(
             }
             work.chart.add(width, &Derived { label, cost, priority, edge }, &work.draft);
         }
+        Target::ByFeatures(_) => unreachable!("the features of the phrase have chosen the step"),
         Target::Complete(demand, erasure) => {
             let Some(results) = cx.plans.bindings.finish(cx.grammar, cx.erased, binding, erasure) else {
                 return cx.budget.exhaust();

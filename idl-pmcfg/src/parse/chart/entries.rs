@@ -129,6 +129,10 @@ impl EntryFinder {
         cx.spend(1)?;
         let (width, slot) = (cx.width, self.chosen.len());
         let Some(&end) = self.field_ends.get(slot) else {
+            let in_order = demand.order.iter().map(|&slot| self.positions.get(width, self.chosen[slot as usize]));
+            if !in_order.filter(|field| !field.is_empty()).is_sorted_by(|earlier, later| earlier.precedes(*later)) {
+                return Ok(());
+            }
             let draft = &mut cx.work.draft;
             draft.begin(width, slot + usize::from(demand.with_locks));
             draft.covered_mut(width).clear();

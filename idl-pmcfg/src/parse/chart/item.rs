@@ -17,7 +17,7 @@ id! {
     EntryUseId for EntryUse
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Stage {
     /// A rule that is partly matched. The position sets are the registers of its term.
     Active(StateId, BindingId),

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use std::hash::Hasher;
 
 use hashbrown::HashTable;
-use rustc_hash::FxHasher;
+use rustc_hash::{FxHashSet, FxHasher};
 
 use super::item::{Builder, Derived, Edge, EntryUse, Item, ItemId, Label, Stage};
 use super::links::{Link, Links};
@@ -32,6 +32,8 @@ pub(crate) struct Chart {
     agenda: BinaryHeap<Reverse<(u64, ItemId)>>,
     /// The items that need no place in the agenda.
     ready: Vec<ItemId>,
+    /// If it is known which stages can lead to a sentence, items of others are turned away.
+    pub(crate) useful: Option<FxHashSet<Stage>>,
 }
 
 /// The indices of the chart's edges, sorted by item.
@@ -56,6 +58,7 @@ impl Chart {
         self.agenda.clear();
         self.ready.clear();
         self.links.clear();
+        self.useful = None;
         (self.edge_count, self.set_count, self.keeps_edges, self.keeps_links) =
             (0, 0, keeps_edges, keeps_links);
     }
@@ -113,6 +116,9 @@ impl Chart {
     /// Adds an item, or one more derivation of an item that is already there.
     pub(crate) fn add<W: Width>(&mut self, width: W, derived: &Derived, draft: &Draft) {
         let (label, covered, sets) = (derived.label, draft.covered(width), draft.sets(width));
+        if self.useful.as_ref().is_some_and(|useful| !useful.contains(&label.stage)) {
+            return;
+        }
         let hash = short_hash(label, sets);
         let is_same = |&(id, other_hash): &(ItemId, u32)| {
             other_hash == hash

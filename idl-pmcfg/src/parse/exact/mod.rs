@@ -3,6 +3,7 @@
 //! `costs` orders the agenda so, and `search` runs the passes.
 
 mod costs;
+mod forecast;
 mod search;
 
 pub(crate) use search::{ExactMemory, ExactSearch};

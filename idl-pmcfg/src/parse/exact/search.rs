@@ -1,8 +1,9 @@
 //! The passes of an exact search, and the loop of one: predict, wait and supply, cheapest item first.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::costs::{ExactCosts, extents};
+use super::forecast::forecast;
 use crate::parse::chart::{Aim, Context, Costs, Deducer, Goal, ItemId, Pass, Side, Stage, VenueId};
 use crate::parse::count::has_one_path_for_each_analysis;
 use crate::parse::outline::NodeId;
@@ -13,6 +14,11 @@ use crate::{Beam, CategoryId, Limit};
 
 /// Most sentences need few gaps, and a search that allows few is polynomial.
 const GAP_LIMITS: [usize; 3] = [0, 1, 2];
+
+/// A chart with so many items and demands is worth a forecast, which may take so much work for each of its items.
+const ITEMS_FOR_A_FORECAST: usize = 2_000;
+const DEMANDS_FOR_A_FORECAST: usize = 32;
+const FORECAST_WORK_FOR_AN_ITEM: usize = 500;
 
 /// More than any one fragment costs, so that the fewest fragments win.
 const FRAGMENT: u64 = 1 << 46;
@@ -51,12 +57,21 @@ impl Strategy for ExactSearch {
     fn fill_chart(&mut self, cx: &mut Context, aim: Aim, roots: &[DemandId]) -> Result<(), Limit> {
         let mut pass = ExactPass(Deducer::new(cx, &mut self.0, aim), aim);
         roots.iter().try_for_each(|&root| pass.predict(root).map(drop))?;
-        let mut bound = u64::MAX;
+        let (mut bound, mut useful_steps) = (u64::MAX, None::<FxHashSet<_>>);
+        let mut next_forecast = if aim == Aim::Phrases { usize::MAX } else { ITEMS_FOR_A_FORECAST };
         while let Some((id, priority)) = pass.0.cx.work.chart.next(bound) {
             pass.0.cx.spend(1)?;
+            let items = pass.0.cx.work.chart.items.len();
+            if items >= next_forecast {
+                let is_rich = pass.0.cx.work.meetings.venues.len() >= DEMANDS_FOR_A_FORECAST;
+                let made = is_rich.then(|| forecast(&mut pass.0, roots, items * FORECAST_WORK_FOR_AN_ITEM)).flatten();
+                next_forecast = if made.is_some() { usize::MAX } else { items.saturating_mul(4) };
+                (pass.0.cx.work.chart.useful, useful_steps) = made.map(|it| (it.stages, it.steps)).unzip();
+            }
             match pass.0.cx.work.chart.items[id].label.stage {
-                Stage::Active(state, _) => {
-                    pass.0.steps_of(id, state)?.try_for_each(|step| pass.take(id, step))?;
+                stage @ Stage::Active(state, _) => {
+                    let is_useful = |&step: &StepId| useful_steps.as_ref().is_none_or(|all| all.contains(&(stage, step)));
+                    pass.0.steps_of(id, state)?.filter(is_useful).try_for_each(|step| pass.take(id, step))?;
                     // The pass will be run again for the whole forest.
                     if aim == Aim::BestTree && pass.0.cx.work.has_stand_ins || pass.0.cx.work.may_count_twice
                     {
@@ -120,6 +135,7 @@ impl ExactPass<'_, '_> {
                 let venue = self.predict(demand)?;
                 return self.0.wait_for_stand_in(active, step, (demand, venue));
             }
+            Matcher::Probe { demand } => (demand, 0),
             _ => return self.0.match_words(active, step),
         };
         let (venue, deducer) = (self.predict(demand)?, &mut self.0);

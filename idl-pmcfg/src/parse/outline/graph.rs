@@ -181,7 +181,7 @@ impl Outline {
             }
             ExprKind::Empty | ExprKind::Spacing(_) | ExprKind::Concat(_) => Kind::Concat,
             ExprKind::Mark(_) | ExprKind::Punctuation(_) => unreachable!("the builder takes these out"),
-            ExprKind::Nothing | ExprKind::Choice(_) => Kind::Choice,
+            ExprKind::Nothing | ExprKind::Choice(_) | ExprKind::Case { .. } => Kind::Choice,
             ExprKind::Pre { .. } => Kind::Pre,
             ExprKind::Interleave(_) | ExprKind::Ordered { .. } => Kind::Mix,
             ExprKind::Lock(_) => Kind::Lock,

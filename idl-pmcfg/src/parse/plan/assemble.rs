@@ -16,6 +16,8 @@ pub(crate) struct Assembler {
     fresh: Register,
     is_sweeping: bool,
     next: Register,
+    /// The registers of a phrase whose demand has put its fields in order already, and their unions.
+    pub(crate) in_order: Vec<Register>,
 }
 
 impl Assembler {
@@ -27,6 +29,7 @@ impl Assembler {
             fresh: Register::EMPTY.plus(held + 1),
             is_sweeping: false,
             next: Register::EMPTY.plus(held + 1 + matched),
+            in_order: Vec::new(),
         }
     }
 
@@ -38,7 +41,16 @@ impl Assembler {
     }
 
     fn union(&mut self, first: Register, second: Register) -> Register {
-        if first == Register::EMPTY { second } else { self.append(Instruction::Union(first, second)) }
+        if first == Register::EMPTY {
+            return second;
+        }
+        let both = self.append(Instruction::Union(first, second));
+        self.in_order.extend(self.are_in_order(first, second).then_some(both));
+        both
+    }
+
+    fn are_in_order(&self, first: Register, second: Register) -> bool {
+        self.in_order.contains(&first) && self.in_order.contains(&second)
     }
 
     fn test(&mut self, register: Register, instruction: Instruction) {
@@ -52,7 +64,8 @@ impl Assembler {
     }
 
     /// Writes the rest of the step. `next` is what it matched, which continues any sweep that is open.
-    pub(crate) fn finish(&mut self, term: &mut Term, next: Option<Register>) {
+    /// The term's fields must lie in this `order`.
+    pub(crate) fn finish(&mut self, term: &mut Term, next: Option<Register>, order: &[u32]) {
         term.walk_mut(&mut |op| {
             self.is_sweeping |= matches!(op, Op::Sweep(_));
             if let (Op::Sweep(covered), Some(next)) = (op, next) {
@@ -61,12 +74,17 @@ impl Assembler {
             }
         });
         self.simplify(term, false);
+        let is_begun = |field: &&Term| field.any(&mut |op| matches!(op, Op::Placed(_) | Op::Sweep(_)));
+        let fields = Vec::from_iter(order.iter().map(|&slot| &term.parts[slot as usize]).filter(is_begun));
+        for (place, later) in fields.iter().enumerate() {
+            fields[..place].iter().for_each(|earlier| self.test_order(earlier, later));
+        }
     }
 
     /// Tests the fresh registers against their surroundings, and merges what is finished.
     fn simplify(&mut self, term: &mut Term, tight: bool) {
         let tight_parts = keeps_tight(&term.op, tight);
-        if term.op != Op::Choice {
+        if !term.op.is_choice() {
             term.parts.iter_mut().for_each(|part| self.simplify(part, tight_parts));
         }
         match term.op.clone() {
@@ -184,7 +202,7 @@ impl Assembler {
         earlier.walk(&mut |op| {
             let Some(first) = register(op) else { return };
             later.walk(&mut |op| {
-                if let Some(second) = register(op) {
+                if let Some(second) = register(op).filter(|&second| !self.are_in_order(first, second)) {
                     self.test(first.max(second), Instruction::Precedes(first, second));
                 }
             });

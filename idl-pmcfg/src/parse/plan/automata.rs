@@ -11,17 +11,19 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::assemble::Assembler;
-use super::bindings::{BindingId, Bindings};
+use super::bindings::{BindingId, Bindings, FeaturesId};
 use super::copying::{Matched, StandIns, place_other_uses};
 use super::demand::{Demand, DemandId, Mode};
 use super::extent::Extent;
+use super::guards::Guard;
+use super::open_step::OpenStep;
 use super::order::{self, Move};
 use super::step::{Anchor, Matcher, StateId, Step, StepId, Target};
-use super::term::{FIRST_STAND_IN, Op, Register, Term};
+use super::term::{FIRST_STAND_IN, Op, Path, Register, Term};
 use super::translate::Translator;
 use crate::ids::id;
 use crate::parse::outline::{Kind, NodeId, Outline};
-use crate::{DeclarationId, EntryId, Expr, Grammar, RuleId};
+use crate::{CategoryId, DeclarationId, EntryId, Expr, Grammar, RuleId};
 
 id! {
     /// Names a [`Group`].
@@ -50,6 +52,8 @@ struct State {
     locked: Option<Register>,
     /// The arguments that have not been matched. Those that are left at the end are erased.
     unmatched: Vec<u32>,
+    /// What those must pass.
+    guards: Vec<Guard>,
 }
 
 #[derive(Default)]
@@ -64,6 +68,8 @@ pub(crate) struct Plans {
     states: IndexMap<State, Option<Range<u32>>, FxBuildHasher>,
     /// The twins of first states, in which all copies have stand-ins.
     twins: FxHashMap<StateId, StateId>,
+    open_steps: Vec<OpenStep>,
+    by_features: FxHashMap<(u32, FeaturesId), Option<StepId>>,
     /// Roughly the memory of the states and steps, and of the tables that were built from them.
     pub(crate) table_bytes: usize,
 }
@@ -82,7 +88,7 @@ impl Plans {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.table_bytes + self.bindings.bytes()
+        self.table_bytes + self.bindings.bytes() + 32 * self.by_features.len()
     }
 
     /// The groups of a demand's rules.
@@ -175,6 +181,7 @@ impl Plans {
                 stand_ins: if copies && !mode.unordered { StandIns::ForPre } else { StandIns::None },
                 locked: demand.with_locks.then_some(Register::EMPTY),
                 unmatched: (0..arity).collect(),
+                guards: Vec::new(),
             })
         });
         self.groups[group].starts.push((mode.clone(), state));
@@ -215,13 +222,65 @@ impl Plans {
         let state = self.states.get_index(id.index())?.0.clone();
         let head = state.head_first.then(|| grammar.declaration(state.declaration).head() as u32);
         let first = self.steps.len() as u32;
-        for next in order::moves(&self.outline, &state.term, head)? {
-            let step = self.compile(&state, held, next);
-            self.table_bytes +=
-                size_of::<Step>() + size_of_val(&*step.instructions) + size_of_val(&*step.outputs);
-            self.steps.push(step);
+        // A beam may drop the phrase that a probe waits for, and a sign stands beside a whole phrase.
+        let may_probe = !state.head_first && !grammar.asks_for_punctuation;
+        for mut next in order::moves(&self.outline, &state.term, head, may_probe)? {
+            next.guards.extend(state.guards.iter().cloned());
+            match next.argument().filter(|&argument| next.reads_features_of(argument)) {
+                Some(argument) => self.add_open_steps(&state, OpenStep::new(id, held, argument, next)),
+                None => {
+                    let step = self.compile(&state, held, next);
+                    self.add_step(step);
+                }
+            }
         }
         Some(self.states[id.index()].insert(first..self.steps.len() as u32).clone())
+    }
+
+    /// Adds the one step that matches its argument, or one for each field that it probes.
+    fn add_open_steps(&mut self, from: &State, open: OpenStep) {
+        let Move { term, leaf, probe, .. } = &open.next;
+        let mut matchers = Vec::from_iter(leaf.iter().map(|path| (self.matcher(from, term, path), order::anchor(term, path))));
+        for &field in probe.iter().flat_map(|probe| &probe.1) {
+            let demand = self.demand_id(Demand::of_one_field(self.category_of(field.1), field));
+            matchers.push((Matcher::Probe { demand }, Anchor::Free));
+        }
+        term.walk(&mut |_| self.table_bytes += size_of::<Term>());
+        for (matcher, anchor) in matchers {
+            let (target, (instructions, outputs)) = (Target::ByFeatures(self.open_steps.len() as u32), Default::default());
+            self.add_step(Step { declaration: from.declaration, matcher, anchor, target, instructions, outputs });
+        }
+        self.open_steps.push(open);
+    }
+
+    fn add_step(&mut self, step: Step) -> StepId {
+        self.table_bytes += size_of::<Step>() + size_of_val(&*step.instructions) + size_of_val(&*step.outputs);
+        self.steps.push(step);
+        StepId::new(self.steps.len() - 1)
+    }
+
+    /// What a step becomes if its argument has these features, unless a guard refuses them.
+    #[inline]
+    pub(crate) fn step_for(&mut self, step: StepId, features: FeaturesId) -> Option<StepId> {
+        let Target::ByFeatures(open) = self.steps[step].target else { return Some(step) };
+        self.by_features.get(&(open, features)).copied().unwrap_or_else(|| {
+            let finished = self.finish_step(open as usize, features);
+            *self.by_features.entry((open, features)).or_insert(finished)
+        })
+    }
+
+    #[cold]
+    fn finish_step(&mut self, place: usize, features: FeaturesId) -> Option<StepId> {
+        let (open, values) = (&self.open_steps[place], self.bindings.features(features));
+        let key = open.values_read(values)?;
+        if let Some(&known) = open.finished.get(&key) {
+            return Some(known);
+        }
+        let (next, from) = (open.with_features(values), self.states.get_index(open.from.index())?.0);
+        let from = State { term: Term::leaf(Op::Empty), unmatched: from.unmatched.clone(), guards: Vec::new(), ..*from };
+        let finished = self.compile(&from, open.held, next);
+        let finished = self.add_step(finished);
+        Some(*self.open_steps[place].finished.entry(key).or_insert(finished))
     }
 
     fn state_id(&mut self, state: State) -> StateId {
@@ -235,7 +294,8 @@ impl Plans {
         StateId::new(id)
     }
 
-    fn compile(&mut self, from: &State, held: usize, Move { mut term, leaf }: Move) -> Step {
+    fn compile(&mut self, from: &State, held: usize, Move { mut term, leaf, mut guards, .. }: Move) -> Step {
+        crate::sort::sort_by(&mut guards, |one, other| one.key().cmp(&other.key()));
         let matched = Register::EMPTY.plus(held + 1);
         let mut unmatched = from.unmatched.clone();
         let anchor = leaf.as_ref().map_or(Anchor::Free, |path| order::anchor(&term, path));
@@ -249,12 +309,15 @@ impl Plans {
                     assembler.add_locked(matched.plus(1));
                     (Matcher::Copy { source, locked, tight }, assembler, matched)
                 }
-                Some((path, Op::Argument { argument, field, node })) => {
+                Some((path, Op::Argument { argument, field, .. })) => {
                     unmatched.retain(|&other| other != argument);
-                    let demand = self.demand_on(from, &term, argument, node);
-                    let slot_of = |field| demand.fields.partition_point(|&(other, _)| other < field);
-                    let register_of = |field| matched.plus(slot_of(field));
-                    let (slot, placed) = (slot_of(field) as u32, register_of(field));
+                    let matcher = self.matcher(from, &term, path);
+                    let (Matcher::Argument { demand, .. } | Matcher::StandIn { demand }) = matcher else {
+                        unreachable!("an argument is matched by a phrase")
+                    };
+                    let demand = self.demand(demand);
+                    let register_of = |field| matched.plus(demand.slot_of(field));
+                    let placed = register_of(field);
                     term.at_mut(path).op = Op::Placed(placed);
                     let locked =
                         if demand.with_locks { matched.plus(demand.fields.len()) } else { Register::EMPTY };
@@ -262,11 +325,7 @@ impl Plans {
                     place_other_uses(&mut term, &child, from.stand_ins, &self.outline);
                     let mut assembler = assembler(demand.fields.len() + usize::from(demand.with_locks));
                     assembler.add_locked(locked);
-                    let demand = self.demand_id(demand);
-                    let matcher = match argument {
-                        FIRST_STAND_IN.. => Matcher::StandIn { demand },
-                        _ => Matcher::Argument { argument, demand, slot },
-                    };
+                    assembler.in_order.extend(demand.order.iter().map(|&slot| matched.plus(slot as usize)));
                     (matcher, assembler, placed)
                 }
                 _ => (Matcher::Nothing, assembler(0), Register::EMPTY),
@@ -274,9 +333,10 @@ impl Plans {
         if let Some(path) = &leaf {
             term.at_mut(path).op = Op::Placed(placed);
         }
-        assembler.finish(&mut term, leaf.filter(|_| anchor != Anchor::Nowhere).map(|_| placed));
+        let next = leaf.filter(|_| anchor != Anchor::Nowhere).map(|_| placed);
+        assembler.finish(&mut term, next, &self.demand(from.demand).order);
 
-        let (target, outputs) = self.target(State { term, locked: assembler.locked, unmatched, ..*from });
+        let (target, outputs) = self.target(State { term, locked: assembler.locked, unmatched, guards, ..*from });
         Step {
             declaration: from.declaration,
             matcher,
@@ -287,22 +347,25 @@ impl Plans {
         }
     }
 
-    /// What a term, whose choices about `argument` are made, demands of that argument. `node` is one of its fields.
-    fn demand_on(&self, from: &State, term: &Term, argument: u32, node: NodeId) -> Demand {
-        let Kind::Field(category, _) = self.outline.node(node).kind else {
+    /// What matches the argument at `path`. The term's choices about that argument are made.
+    fn matcher(&mut self, from: &State, term: &Term, path: &Path) -> Matcher {
+        let Op::Argument { argument, field, node } = term.at(path).op else {
+            unreachable!("the path leads to an argument")
+        };
+        let (mut demand, is_copied) = self.demand(from.demand).on_argument(term, path, self.category_of(node));
+        demand.with_locks |= self.outline.has_locks && is_copied && from.stand_ins != StandIns::All;
+        let (slot, demand) = (demand.slot_of(field) as u32, self.demand_id(demand));
+        match argument {
+            FIRST_STAND_IN.. => Matcher::StandIn { demand },
+            _ => Matcher::Argument { argument, demand, slot },
+        }
+    }
+
+    fn category_of(&self, field: NodeId) -> CategoryId {
+        let Kind::Field(category, _) = self.outline.node(field).kind else {
             unreachable!("an argument stands for a field")
         };
-        let mut fields = Vec::new();
-        term.walk(&mut |op| match *op {
-            Op::Argument { argument: other, field, node } if other == argument => fields.push((field, node)),
-            _ => {}
-        });
-        let uses = fields.len();
-        crate::sort::sort(&mut fields);
-        fields.dedup();
-        let is_copied_by_text = uses > fields.len() && from.stand_ins != StandIns::All;
-        let with_locks = self.demand(from.demand).with_locks || (self.outline.has_locks && is_copied_by_text);
-        Demand { category, fields: fields.into(), with_locks }
+        category
     }
 
     /// Where a step ends, and the registers that the new item takes over.
@@ -317,7 +380,7 @@ impl Plans {
                     .map(|field| if let Op::Placed(all) = field.op { all } else { Register::EMPTY }),
             );
             outputs.extend(state.locked);
-            return (Target::Complete(state.demand, self.bindings.erasure(state.unmatched)), outputs);
+            return (Target::Complete(state.demand, self.bindings.erasure(state.unmatched, state.guards)), outputs);
         }
         let mut renumber = |register: &mut Register| {
             outputs.push(*register);

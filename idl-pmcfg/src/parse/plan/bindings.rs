@@ -10,8 +10,9 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
+use super::guards::Guard;
 use crate::ids::id;
-use crate::{CategoryId, FeatureValue, Grammar, Rule, RuleId};
+use crate::{CategoryId, FeatureValue, Grammar, RuleId};
 
 id! {
     /// Names a binding.
@@ -24,7 +25,7 @@ id! {
 }
 
 id! {
-    /// Names the list of the arguments that a finished rule has not used.
+    /// Names the list of the arguments that a finished rule has not used, and their guards.
     ErasureId
 }
 
@@ -40,7 +41,7 @@ pub(crate) struct Bindings {
     pub(crate) results: Vec<(FeaturesId, RuleId)>,
     features: IndexSet<Box<[u32]>, FxBuildHasher>,
     bindings: IndexSet<Vec<Candidate>, FxBuildHasher>,
-    erasures: IndexSet<Vec<u32>, FxBuildHasher>,
+    erasures: IndexSet<(Vec<u32>, Vec<Guard>), FxBuildHasher>,
     advanced: FxHashMap<(BindingId, u32, FeaturesId), Option<BindingId>>,
     finished: FxHashMap<(BindingId, ErasureId), Range<usize>>,
     /// By the number of a rule's list of features, and the features of its two arguments.
@@ -64,8 +65,8 @@ impl Bindings {
         self.bindings[binding.index()].iter().map(|&(rule, _)| rule)
     }
 
-    pub(crate) fn erasure(&mut self, arguments: Vec<u32>) -> ErasureId {
-        ErasureId::new(self.erasures.insert_full(arguments).0)
+    pub(crate) fn erasure(&mut self, arguments: Vec<u32>, guards: Vec<Guard>) -> ErasureId {
+        ErasureId::new(self.erasures.insert_full((arguments, guards)).0)
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -162,8 +163,9 @@ impl Bindings {
         let mut distinct = IndexMap::<Box<[u32]>, RuleId, FxBuildHasher>::default();
         for (id, result) in &self.bindings[binding.index()] {
             let mut results = vec![result.clone()];
-            for &argument in &self.erasures[erasure.index()] {
-                results = erase(grammar, erased, grammar.rule(*id), &results, argument)?;
+            let (arguments, guards) = &self.erasures[erasure.index()];
+            for &argument in arguments {
+                results = erase(grammar, erased, (*id, guards), &results, argument)?;
             }
             for result in results {
                 distinct.entry(result).or_insert(*id);
@@ -205,25 +207,28 @@ fn bind(
         .then(|| grammar.table.features(rule).iter().zip(result).map(inherit).collect())
 }
 
-/// The results once `argument` is erased. It may then be any tree that meets the rule's requirements.
+/// The results once `argument` is erased. It may then be any tree that meets the rule's requirements and guards.
 fn erase(
     grammar: &Grammar,
     erased: &mut Erased,
-    rule: &Rule,
+    (rule, guards): (RuleId, &[Guard]),
     results: &[Box<[u32]>],
     argument: u32,
 ) -> Option<Vec<Box<[u32]>>> {
     const MAX_RESULTS: usize = 1 << 20;
-    let category = grammar.declaration(rule.declaration).arguments[argument as usize].category;
-    let required = rule.requirements.iter().filter(|required| required.argument == argument);
-    let required: Vec<_> = required.map(|required| (required.feature, required.value)).collect();
-    let inherited = rule.features.iter().enumerate().filter_map(|(place, source)| match *source {
+    let category = grammar.declaration_of(rule).arguments[argument as usize].category;
+    let required = Vec::from_iter(grammar.table.requirements(rule, argument).map(|it| (it.feature, it.value)));
+    let inherited = grammar.table.features(rule).iter().enumerate().filter_map(|(place, source)| match *source {
         FeatureValue::Inherited { argument: from, feature } if from == argument => Some((place, feature)),
         _ => None,
     });
-    let (places, wanted): (Vec<_>, Vec<_>) = inherited.unzip();
-    let answers = erased(category, &required, &wanted)
-        .filter(|answers| answers.len() * results.len() <= MAX_RESULTS)?;
+    let (places, mut wanted): (Vec<_>, Vec<_>) = inherited.unzip();
+    let guards = || guards.iter().filter(|guard| guard.argument == argument);
+    wanted.extend(guards().map(|guard| guard.feature));
+    let mut answers = erased(category, &required, &wanted)?;
+    answers.retain(|values| guards().zip(&values[places.len()..]).all(|(guard, &value)| guard.allows[value as usize]));
+    answers.dedup_by(|one, other| one[..places.len()] == other[..places.len()]);
+    (answers.len() * results.len() <= MAX_RESULTS).then_some(())?;
     let inherit = |mut result: Box<[u32]>, values: &[u32]| {
         places.iter().zip(values).for_each(|(&place, &value)| result[place] = value);
         result

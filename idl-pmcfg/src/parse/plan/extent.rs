@@ -29,7 +29,7 @@ fn measure(expr: &Expr, fuel: &mut usize) -> Option<(u64, u64)> {
     match expr.kind() {
         ExprKind::Word(_) | ExprKind::Literal(_) | ExprKind::Spacing(_) => Some((1, 0)),
         &ExprKind::Argument { argument, .. } => Some((0, 1u64.checked_shl(argument)?)),
-        ExprKind::Choice(_) | ExprKind::Pre { .. } => {
+        ExprKind::Choice(_) | ExprKind::Case { .. } | ExprKind::Pre { .. } => {
             parts.try_fold((0, 0), |(words, used), part| part.map(|part| (part.0.max(words), used | part.1)))
         }
         _ => parts.try_fold((0, 0), |(words, used), part| {
@@ -42,7 +42,7 @@ fn most_words(term: &Term) -> u64 {
     let parts = term.parts.iter().map(most_words);
     match term.op {
         Op::Token(_) => 1,
-        Op::Choice => parts.max().unwrap_or(0),
+        Op::Choice | Op::Case(_) => parts.max().unwrap_or(0),
         _ => parts.sum(),
     }
 }

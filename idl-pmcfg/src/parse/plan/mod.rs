@@ -7,7 +7,8 @@
 //! - `order` and `sweep`: which part of a term is matched next.
 //! - `step`: a transition, with its bit operations. `assemble` writes those.
 //! - `copying`: the further uses of a field that has been matched.
-//! - `bindings`: which features a rule still allows.
+//! - `bindings`: which features a rule still allows. `guards` decides the cases that go by features, and
+//!   `open_step` is a transition that waits for those.
 //! - `automata`: puts these together, and remembers the results.
 
 mod assemble;
@@ -16,6 +17,8 @@ mod bindings;
 mod copying;
 mod demand;
 mod extent;
+mod guards;
+mod open_step;
 mod order;
 mod step;
 mod sweep;

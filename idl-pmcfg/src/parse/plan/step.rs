@@ -44,6 +44,8 @@ pub(crate) enum Matcher {
     /// Takes any phrase with the one field of `demand` for a copy that may be typed otherwise than its source.
     /// The phrase is no part of the tree, and the sieve sees to it that the words are the same.
     StandIn { demand: DemandId },
+    /// Takes only the features of a phrase with the one field of `demand`, for an argument that is matched later.
+    Probe { demand: DemandId },
 }
 
 /// What the matched part is known to touch, which tells the search where to look for it.
@@ -64,6 +66,8 @@ pub(crate) enum Target {
     State(StateId, Extent),
     /// The rule is finished, without having used these arguments.
     Complete(DemandId, ErasureId),
+    /// Where it leads depends on the features of its phrase. This is its number among the open steps.
+    ByFeatures(u32),
 }
 
 /// The *frontier* of a set is the position after its first run of members.

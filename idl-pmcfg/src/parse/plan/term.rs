@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use crate::Selector;
 use crate::parse::outline::NodeId;
 
 /// Names one of the position sets that a step works on.
@@ -68,6 +69,8 @@ pub(crate) enum Op {
     /// An interleave in which, of each of these pairs of parts, the first precedes the second.
     Ordered(Arc<[(u32, u32)]>),
     Choice,
+    /// A choice that a feature of an argument makes.
+    Case(Arc<Selector>),
     Lock,
     /// An interval only because of where it is used. Unlike a lock, it does not bind copies.
     Tight,
@@ -79,7 +82,12 @@ pub(crate) enum Op {
 
 impl Op {
     fn is_unit(&self) -> bool {
-        matches!(self, Self::Token(_) | Self::Argument { .. } | Self::Copy(_) | Self::Choice)
+        matches!(self, Self::Token(_) | Self::Argument { .. } | Self::Copy(_)) || self.is_choice()
+    }
+
+    /// Whether just one of its parts is taken.
+    pub(crate) fn is_choice(&self) -> bool {
+        matches!(self, Self::Choice | Self::Case(_))
     }
 }
 
@@ -137,16 +145,20 @@ impl Term {
 
     /// The outermost terms at or below `path` that pass `test`.
     pub(crate) fn find(&self, path: &[usize], test: fn(&Self) -> bool) -> Vec<Path> {
-        let (mut found, mut open) = (Vec::new(), vec![(self.at(path), Path::from_slice(path))]);
-        while let Some((term, path)) = open.pop() {
-            if test(term) {
-                found.push(path);
-            } else {
-                let below = |index| path.iter().copied().chain([index]).collect();
-                open.extend(term.parts.iter().enumerate().rev().map(|(index, part)| (part, below(index))));
-            }
-        }
+        let mut found = Vec::new();
+        self.at(path).find_below(&mut Path::from_slice(path), test, &mut found);
         found
+    }
+
+    fn find_below(&self, path: &mut Path, test: fn(&Self) -> bool, found: &mut Vec<Path>) {
+        if test(self) {
+            return found.push(Path::from_slice(path));
+        }
+        for (index, part) in self.parts.iter().enumerate() {
+            path.push(index);
+            part.find_below(path, test, found);
+            path.pop();
+        }
     }
 
     /// The keys of the arguments' fields, unless one key may occur twice in the same analysis.
@@ -159,7 +171,7 @@ impl Term {
             for used in part.distinct_uses(key)? {
                 if !all.contains(&used) {
                     all.push(used);
-                } else if self.op != Op::Choice {
+                } else if !self.op.is_choice() {
                     return None;
                 }
             }

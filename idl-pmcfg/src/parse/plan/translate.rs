@@ -46,6 +46,7 @@ impl Translator<'_> {
             }
             // Only a whole analysis tells which word follows a `pre`, so that is left to the sieve.
             ExprKind::Nothing | ExprKind::Choice(_) | ExprKind::Pre { .. } => Op::Choice,
+            ExprKind::Case { selector, .. } => Op::Case(selector.clone()),
             ExprKind::Lock(_) | ExprKind::Concat(_) | ExprKind::Ordered { .. } if self.mode.unordered => {
                 Op::Mix
             }

@@ -8,15 +8,17 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::decided::decided_fields;
 use super::page::Page;
 use super::row::{Row, Symbol};
 use super::speller::{Draft, Slot, Speller};
 use super::traits::{KnownTraits, field_of};
-use crate::Limit;
 use crate::forest::{Forest, Source, VertexId, Way};
 use crate::generate::rewrite::combinations;
 use crate::parse::budget::Budget;
 use crate::parse::chart::Context;
+use crate::parse::plan::Erased;
+use crate::{Expr, Limit};
 
 /// A cycle of rules can pile up marks and empty forms without end. Where they cannot be settled, it is followed
 /// only until so many stand together.
@@ -43,6 +45,7 @@ pub(super) fn check(cx: &mut Context, old: &Forest) -> Result<Option<Checked>, L
         page: &Page::new(cx.grammar, cx.lattice),
         bytes: cx.work.bytes() + old.bytes(),
         budget: &mut cx.budget,
+        erased: cx.erased,
         traits,
         old,
         fates,
@@ -112,6 +115,7 @@ struct Variant {
 struct Checker<'c> {
     page: &'c Page<'c>,
     budget: &'c mut Budget,
+    erased: &'c mut Erased<'c>,
     bytes: usize,
     traits: KnownTraits,
     old: &'c Forest,
@@ -213,19 +217,38 @@ impl Checker<'_> {
 
     /// Every way to give each used field of a node a row.
     fn rows_by(&mut self, vertex: VertexId, way: &Way) -> Result<Vec<Vec<Row>>, Limit> {
-        let mut children: Vec<(Slot, &Row)> = Vec::new();
-        let mut list = way.rest;
+        let (mut children, mut list) = (Vec::new(), way.rest);
         while let Some(&Way { child: Some(child), rest, label, .. }) =
             list.map(|list| &self.made[list.index()].ways[0])
         {
-            let slots = self.new.node_of(child).fields.iter().map(|&field| (label, field));
-            children.extend(slots.zip(self.made[child.index()].rows.iter()));
+            children.push((label, child));
             list = rest;
+        }
+        let features = Vec::from_iter(children.iter().map(|&(place, child)| (place, &self.new.node_of(child).features[..])));
+        let (node, source) = (self.old.node_of(vertex), self.old.source_of(way));
+        let mut all = Vec::new();
+        for fields in decided_fields(self.page.grammar, self.erased, (node, source.source), &features)? {
+            all.extend(self.rows_of(vertex, (source, &fields), &children)?);
+        }
+        Ok(all)
+    }
+
+    /// The same for one expression in each used field. Each of the `arguments` comes with its place.
+    fn rows_of(
+        &mut self,
+        vertex: VertexId,
+        (source, exprs): (&Source, &[Expr]),
+        arguments: &[(u32, VertexId)],
+    ) -> Result<Vec<Vec<Row>>, Limit> {
+        let mut children: Vec<(Slot, &Row)> = Vec::new();
+        for &(place, child) in arguments {
+            let slots = self.new.node_of(child).fields.iter().map(|&field| (place, field));
+            children.extend(slots.zip(self.made[child.index()].rows.iter()));
         }
         let taken: Vec<_> =
             children.iter().flat_map(|(_, row)| &row.0).filter_map(|atom| atom.span()).collect();
-        let (source, mut fields) = (self.old.source_of(way), Vec::new());
-        for used in self.old.used_fields(self.old.node_of(vertex)) {
+        let mut fields = Vec::new();
+        for (used, expr) in self.old.used_fields(self.old.node_of(vertex)).into_iter().zip(exprs) {
             let positions = self.page.positions(&used.positions);
             let is_free = |position: &usize| !taken.iter().any(|span| span.contains(position));
             let mut speller = Speller {
@@ -237,7 +260,7 @@ impl Checker<'_> {
                 positions: &positions,
                 children: &children,
             };
-            let mut drafts = speller.spell(&field_of(self.page.grammar, source.source, used.field))?;
+            let mut drafts = speller.spell(expr)?;
             if drafts.is_empty() {
                 drafts.extend(guessed(self.page, source, used.field));
             }

@@ -7,11 +7,13 @@
 //! - `page`: the sentence without its joints, and where each word is found in it.
 //! - `row`: the words and marks of a field, and whether they suit each other.
 //! - `traits`: which rules need a check at all.
+//! - `decided`: a rule's expressions, with their cases decided.
 //! - `speller`: the rows that a node can have, given those of its children.
 //! - `check`: keeps the analyses that have a right row.
 //! - `merge`: makes equal analyses one.
 
 mod check;
+mod decided;
 mod merge;
 mod page;
 mod row;

@@ -103,6 +103,7 @@ impl Speller<'_> {
                 all = deep(|| self.rows(body, true))?.into_iter().filter_map(Draft::locked).collect()
             }
             ExprKind::Ordered { parts, before } => all = self.ordered(parts, before, is_tight)?,
+            ExprKind::Case { .. } => unreachable!("the children's features have decided these"),
             ExprKind::Pre { .. } => all = deep(|| self.pre(expr))?,
         }
         Ok(all)

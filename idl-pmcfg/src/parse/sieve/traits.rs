@@ -43,7 +43,7 @@ impl KnownTraits {
             ExprKind::Spacing(Spacing::Bind) => traits.has_bind = true,
             ExprKind::Interleave(_) | ExprKind::Ordered { .. } => traits.interleaves = true,
             ExprKind::Pre { .. } => (traits.has_pre, is_choice) = (true, true),
-            ExprKind::Choice(_) => is_choice = true,
+            ExprKind::Choice(_) | ExprKind::Case { .. } => is_choice = true,
             _ => {}
         }
         let traits = expr.parts().fold(traits, |all, part| all.with(&deep(|| self.of(part)), is_choice));

@@ -1,18 +1,26 @@
-//! Whether a `pre` can take its form from the word that is written after it.
+//! Which of the operators that GF lacks a program uses.
 
 use compa_typeck::{Program, Term, TermKind, Test};
 
-/// Whether the program can part two neighbours, or tell a `pre` from its form. An interleave does the one,
-/// and a test for emptiness the other.
-pub(crate) fn may_part_or_test(program: &Program) -> bool {
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Operators {
+    pub(crate) interleaves: bool,
+    /// Some `if` asks whether a string is empty.
+    pub(crate) tests_strings: bool,
+}
+
+pub(crate) fn operators_of(program: &Program) -> Operators {
+    let mut found = Operators::default();
     let mut pending: Vec<&Term> = program.globals.iter().map(|global| &global.body).collect();
     while let Some(term) = pending.pop() {
+        found.interleaves |= matches!(term.kind, TermKind::Interleave(_));
+        found.tests_strings |= matches!(term.kind, TermKind::If { test: Test::NotEmpty, .. });
         match &term.kind {
-            TermKind::Interleave(_) | TermKind::If { test: Test::NotEmpty, .. } => return true,
             TermKind::If { terms, .. } => pending.extend(&**terms),
             TermKind::Lambda(_, one)
             | TermKind::Project(one, _)
             | TermKind::Lock(one)
+            | TermKind::Marked(_, one)
             | TermKind::For(_, one) => {
                 pending.push(one);
             }
@@ -24,6 +32,7 @@ pub(crate) fn may_part_or_test(program: &Program) -> bool {
             }
             TermKind::Values(_, many)
             | TermKind::Concat(many)
+            | TermKind::Interleave(many)
             | TermKind::Glue(many)
             | TermKind::Either(many)
             | TermKind::Variants(many) => pending.extend(many),
@@ -35,5 +44,5 @@ pub(crate) fn may_part_or_test(program: &Program) -> bool {
             _ => {}
         }
     }
-    false
+    found
 }
