@@ -20,7 +20,9 @@ fn large(layout: Layout, allocate: impl FnOnce(Layout) -> *mut u8) -> *mut u8 {
     #[cfg(target_os = "linux")]
     if !block.is_null() {
         // SAFETY: the range lies within the block, and the advice changes none of its bytes.
-        unsafe { libc::madvise(block.cast(), layout.size() - layout.size() % HUGE_PAGE, libc::MADV_HUGEPAGE) };
+        unsafe {
+            libc::madvise(block.cast(), layout.size() - layout.size() % HUGE_PAGE, libc::MADV_HUGEPAGE)
+        };
     }
     block
 }

@@ -44,7 +44,8 @@ impl<'p> Context<'p> {
     }
 
     fn operators(&self) -> Operators {
-        let find = || if self.is_gf(self.program.span) { Operators::default() } else { operators_of(self.program) };
+        let find =
+            || if self.is_gf(self.program.span) { Operators::default() } else { operators_of(self.program) };
         *self.operators.get_or_init(find)
     }
 

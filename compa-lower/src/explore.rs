@@ -160,7 +160,10 @@ impl<'m, 'a> Explorer<'m, 'a> {
 
     fn branch(&mut self, source: Source<'_, 'a>, shape: &Shape, first: Cells, plan: &mut Plan) -> Eval<()> {
         let (question, answers) = self.machine.question();
-        if self.combinations_left < usize::MAX && matches!(question, Question::Feature { .. }) && self.read.insert(question) {
+        if self.combinations_left < usize::MAX
+            && matches!(question, Question::Feature { .. })
+            && self.read.insert(question)
+        {
             self.combinations_left /= answers.max(1) as usize;
         }
         if self.values.max(answers as usize) > MAX_RULES_PER_DECLARATION

@@ -340,7 +340,8 @@ impl<'c> Lowering<'c, '_> {
         let mut lowered = self.workers.run(&places, 1, |workers, arena, batch, outcomes| {
             outcomes.push(workers.attempt(batch[0], |rule| {
                 let size = size_of(rule.category.index());
-                let multiply_out = |plan: &Plan| instances(plan, size, &crate::words::no_arguments, MAX_GRAMMAR_SIZE);
+                let multiply_out =
+                    |plan: &Plan| instances(plan, size, &crate::words::no_arguments, MAX_GRAMMAR_SIZE);
                 let found = match plain.get(&batch[0]) {
                     Some(plan) => multiply_out(plan),
                     None => Ok(self.stock.phrase(self.fingerprints[batch[0]])),

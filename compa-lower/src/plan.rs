@@ -119,11 +119,15 @@ pub(crate) fn with_cases(plan: Plan) -> Plan {
         };
         let mut sides = Vec::from_iter(sides.into_iter().map(|side| with_stack(|| side.map(with_cases))));
         let strings = match question {
-            Question::Feature { argument, feature } => take_strings(&mut sides, |all| Expr::case(argument, feature, all)),
+            Question::Feature { argument, feature } => {
+                take_strings(&mut sides, |all| Expr::case(argument, feature, all))
+            }
             _ => Plan::new(),
         };
         match &mut sides[..] {
-            [Some(first), others @ ..] if others.iter().all(|other| other.as_ref() == Some(first)) => changed.append(first),
+            [Some(first), others @ ..] if others.iter().all(|other| other.as_ref() == Some(first)) => {
+                changed.append(first)
+            }
             _ => changed.push(Part::Branch(question, sides)),
         }
         changed.extend(strings);
@@ -134,13 +138,13 @@ pub(crate) fn with_cases(plan: Plan) -> Plan {
 /// Removes the fields that each side fills outright, and gives them with their strings joined.
 fn take_strings(sides: &mut [Option<Plan>], join: impl Fn(Vec<Expr>) -> Expr) -> Plan {
     let strings_of = |side: &Plan| -> FxHashMap<u32, Expr> {
-        let filled = |part: &Part| if let Part::Field(field, string) = part { Some((*field, string.clone())) } else { None };
+        let filled = |part: &Part| {
+            if let Part::Field(field, string) = part { Some((*field, string.clone())) } else { None }
+        };
         side.iter().filter_map(filled).collect()
     };
     let strings = Vec::from_iter(sides.iter().map(|side| side.as_ref().map(strings_of)));
-    let is_shared = |part: &mut Part| {
-        matches!(part, Part::Field(field, _) if strings.iter().flatten().all(|side| side.contains_key(field)))
-    };
+    let is_shared = |part: &mut Part| matches!(part, Part::Field(field, _) if strings.iter().flatten().all(|side| side.contains_key(field)));
     let mut shared = Plan::new();
     for side in sides.iter_mut().flatten() {
         shared = side.extract_if(.., is_shared).collect();
@@ -148,7 +152,9 @@ fn take_strings(sides: &mut [Option<Plan>], join: impl Fn(Vec<Expr>) -> Expr) ->
     for part in &mut shared {
         let Part::Field(field, string) = part else { continue };
         // Where the rule is withdrawn, any string will do.
-        *string = join(strings.iter().map(|side| side.as_ref().map_or(&*string, |side| &side[field]).clone()).collect());
+        *string = join(
+            strings.iter().map(|side| side.as_ref().map_or(&*string, |side| &side[field]).clone()).collect(),
+        );
     }
     shared
 }

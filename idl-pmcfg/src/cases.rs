@@ -30,7 +30,11 @@ impl Selector {
     }
 
     pub(crate) fn case_of(&self, sides: &[Expr]) -> Expr {
-        Expr::case(self.argument, self.feature, self.side_of_value.iter().map(|&side| sides[side as usize].clone()))
+        Expr::case(
+            self.argument,
+            self.feature,
+            self.side_of_value.iter().map(|&side| sides[side as usize].clone()),
+        )
     }
 }
 
@@ -72,7 +76,9 @@ fn decide<'e>(
         return known.clone();
     }
     let decided = deep(|| match expr.kind() {
-        ExprKind::Case { selector, sides } if let Some(value) = value_of(selector.argument, selector.feature) => {
+        ExprKind::Case { selector, sides }
+            if let Some(value) = value_of(selector.argument, selector.feature) =>
+        {
             decide(&sides[selector.side_of_value[value as usize] as usize], value_of, done)
         }
         _ => expr.with_parts(expr.parts().map(|part| decide(part, value_of, done)).collect()),

@@ -41,7 +41,9 @@ impl<'a> Side<'a> {
     fn search(&mut self) -> Result<(), Found> {
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
-            for id in self.grammar.category_ids().flat_map(|it| self.grammar.bodies_of(it)).map(|rules| rules[0]) {
+            for id in
+                self.grammar.category_ids().flat_map(|it| self.grammar.bodies_of(it)).map(|rules| rules[0])
+            {
                 let (index, rule) = (id.index(), self.grammar.table.body(id));
                 let declaration = self.grammar.declaration(rule.declaration);
                 if self.grammar.rules_with_literals.binary_search(&index).is_err()

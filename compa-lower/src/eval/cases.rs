@@ -49,7 +49,8 @@ impl<'a> Machine<'a> {
         match compound.operator {
             _ if !compound.has_cases => Ok(value),
             Operator::Case { argument, feature } => {
-                let side = self.answer(Question::Feature { argument, feature }, compound.parts.len() as u32)?;
+                let side =
+                    self.answer(Question::Feature { argument, feature }, compound.parts.len() as u32)?;
                 self.deeper(at, |machine| machine.without_cases(compound.parts[side as usize]))
             }
             operator => self.deeper(at, |machine| {
@@ -71,7 +72,8 @@ fn is_same_string<'a>(one: Value<'a>, other: Value<'a>) -> bool {
         (Value::Compound(one), Value::Compound(other)) => {
             let mut pairs = one.parts.iter().zip(other.parts);
             std::ptr::eq(one, other)
-                || ((one.operator, one.size, one.parts.len()) == (other.operator, other.size, other.parts.len())
+                || ((one.operator, one.size, one.parts.len())
+                    == (other.operator, other.size, other.parts.len())
                     && with_stack(|| pairs.all(|(&one, &other)| is_same_string(one, other))))
         }
         (Value::NonExistent, Value::NonExistent) => true,

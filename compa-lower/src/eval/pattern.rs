@@ -157,7 +157,8 @@ impl<'a> Machine<'a> {
                 }
                 _ => {
                     let field = self.project(value, *label, bindings.at)?;
-                    let field = if matches!(pattern, Pattern::Bind(_)) { field } else { self.without_cases(field)? };
+                    let field =
+                        if matches!(pattern, Pattern::Bind(_)) { field } else { self.without_cases(field)? };
                     let is_match = match field {
                         Value::Text(text) if text.contains(' ') && self.context.is_gf(*bindings.at.span) => {
                             self.matches_without_letters(pattern, field, bindings)?

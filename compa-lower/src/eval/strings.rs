@@ -123,7 +123,12 @@ impl<'a> Machine<'a> {
         }
     }
 
-    pub(super) fn compound(&mut self, operator: Operator<'a>, parts: &[Value<'a>], at: At<'a>) -> Eval<Value<'a>> {
+    pub(super) fn compound(
+        &mut self,
+        operator: Operator<'a>,
+        parts: &[Value<'a>],
+        at: At<'a>,
+    ) -> Eval<Value<'a>> {
         let (size, depth) = parts.iter().fold((1, 1), |(size, depth), part| match part {
             Value::Compound(part) => (size + part.size, depth.max(part.depth + 1)),
             _ => (size + 1, depth),

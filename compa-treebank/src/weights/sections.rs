@@ -30,7 +30,8 @@ pub(super) fn sections<'t>(
             return lines.next().map_or(Ok(None), |(line, _)| Err((line, format!("text follows `{END}`"))));
         } else if let Some((table, name)) = line.strip_prefix('[').and_then(|line| line.split_once("] ")) {
             let (template, values) = (name.trim(), name.split_whitespace().count());
-            let heading = Section { table, part: Part::of(table), template, seed: Seed::new(template), values };
+            let heading =
+                Section { table, part: Part::of(table), template, seed: Seed::new(template), values };
             if !is_wanted(number, *section.insert(heading)) {
                 return Ok(Some((number, line)));
             }

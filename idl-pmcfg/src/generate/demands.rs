@@ -14,7 +14,9 @@ use super::pairs::Pairs;
 use super::rewrite::{Interner, is_nothing, map_leaves};
 use super::usage::{self, FieldUses, KnownBranches};
 use crate::grammar::inhabitants::shallowest_first;
-use crate::{CategoryId, Entry, EntryId, Expr, ExprKind, Grammar, Inhabitants, Limit, RuleId, TreeSource, deep};
+use crate::{
+    CategoryId, Entry, EntryId, Expr, ExprKind, Grammar, Inhabitants, Limit, RuleId, TreeSource, deep,
+};
 
 /// A node of a term, if the trees are those of a term.
 pub(crate) type TermPlace = Option<u32>;
@@ -325,11 +327,14 @@ impl<'g, S: Selection> Demands<'g, S> {
     /// The ways by a draft that has no case left.
     fn attempts(&mut self, node: TermPlace, draft: &Draft) -> Result<Vec<Expansion>, Limit> {
         let rewrite = |leaf: &Expr| self.selection.leaf(node, leaf);
-        let branches =
-            draft.fields.iter().map(|field| usage::branches(field, &rewrite, &mut self.branches, &self.budget));
+        let branches = draft
+            .fields
+            .iter()
+            .map(|field| usage::branches(field, &rewrite, &mut self.branches, &self.budget));
         let branches: Vec<_> = branches.collect::<Result<_, _>>()?;
         let attempts = usage::products(&branches, &self.budget)?.into_iter().filter_map(|(usage, fields)| {
-            let arguments = (0..draft.required.len()).map(|argument| self.of_argument(node, draft, &usage, argument));
+            let arguments =
+                (0..draft.required.len()).map(|argument| self.of_argument(node, draft, &usage, argument));
             let arguments = arguments.collect::<Option<_>>()?;
             Some(Expansion { source: TreeSource::Rule(draft.rule), fields, usage, arguments })
         });
@@ -358,7 +363,9 @@ impl<'g, S: Selection> Demands<'g, S> {
         required.is_sorted_by(|one, other| one.0 < other.0)
             && match (parent, node) {
                 (_, Some(node)) => self.selection.allows(node, category, required),
-                (None, _) => self.pairs.get_or_insert_with(|| Pairs::new(self.grammar)).allows(category, required),
+                (None, _) => {
+                    self.pairs.get_or_insert_with(|| Pairs::new(self.grammar)).allows(category, required)
+                }
                 _ => true,
             }
     }

@@ -21,10 +21,13 @@ impl Draft {
     pub(super) fn new(grammar: &Grammar, rule: RuleId, wanted: &[(u32, u32)], fields: &[u32]) -> Self {
         let of_argument = |place: u32| {
             let read = grammar.table.requirements(rule, place).map(|it| (it.feature, it.value));
-            let passed_on = wanted.iter().filter_map(|&(own, value)| match grammar.table.features(rule)[own as usize] {
-                FeatureValue::Inherited { argument, feature } if argument == place => Some((feature, value)),
-                _ => None,
-            });
+            let passed_on =
+                wanted.iter().filter_map(|&(own, value)| match grammar.table.features(rule)[own as usize] {
+                    FeatureValue::Inherited { argument, feature } if argument == place => {
+                        Some((feature, value))
+                    }
+                    _ => None,
+                });
             let mut required: Required = read.chain(passed_on).collect();
             required.sort_unstable();
             required.dedup();

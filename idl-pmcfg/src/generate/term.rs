@@ -150,9 +150,7 @@ pub(super) fn write<'a>(
     let mut text = match (literal, way.source) {
         (Some((ExprKind::Literal(Literal::String), word)), _) => quoted(word),
         (Some((ExprKind::Literal(_), word)), _) => word.into(),
-        (_, TreeSource::Rule(rule)) => {
-            written_name(&grammar.declaration_of(rule).name).into()
-        }
+        (_, TreeSource::Rule(rule)) => written_name(&grammar.declaration_of(rule).name).into(),
         (_, TreeSource::Entry(entry)) => written_name(grammar.lexicon().entry(entry).name()).into(),
     };
     for argument in arguments {

@@ -24,14 +24,18 @@ impl NodeFeatures {
         rules: impl Iterator<Item = RuleId>,
         children: &[&Self],
     ) -> Self {
-        let of_word = |word: crate::Entry<'_>| (word.category(), word.features().iter().copied().map(Some).collect());
+        let of_word =
+            |word: crate::Entry<'_>| (word.category(), word.features().iter().copied().map(Some).collect());
         let mut all: Interner<_> = words.map(of_word).collect();
         for rule in rules {
             let declaration = grammar.declaration_of(rule);
-            let fitting = (0..).zip(&declaration.arguments).zip(children).map(|((place, argument), child)| {
-                let required = Vec::from_iter(grammar.table.requirements(rule, place).map(|it| (it.feature, it.value)));
-                Vec::from_iter(child.fitting(argument.category, &required))
-            });
+            let fitting =
+                (0..).zip(&declaration.arguments).zip(children).map(|((place, argument), child)| {
+                    let required = Vec::from_iter(
+                        grammar.table.requirements(rule, place).map(|it| (it.feature, it.value)),
+                    );
+                    Vec::from_iter(child.fitting(argument.category, &required))
+                });
             let fitting = Vec::from_iter(fitting);
             for (count, choice) in combinations(fitting.iter().map(Vec::len).collect()).enumerate() {
                 let value = |source: &FeatureValue| match *source {
@@ -61,8 +65,15 @@ impl NodeFeatures {
     ) -> impl Iterator<Item = Option<&'s Values>> {
         let fits = move |(own, values): &&(CategoryId, Values)| {
             *own == category
-                && required.iter().all(|&(feature, value)| values[feature as usize].is_none_or(|own| own == value))
+                && required
+                    .iter()
+                    .all(|&(feature, value)| values[feature as usize].is_none_or(|own| own == value))
         };
-        self.0.iter().flatten().filter(fits).map(|known| Some(&known.1)).chain(self.0.is_none().then_some(None))
+        self.0
+            .iter()
+            .flatten()
+            .filter(fits)
+            .map(|known| Some(&known.1))
+            .chain(self.0.is_none().then_some(None))
     }
 }

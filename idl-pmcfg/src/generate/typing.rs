@@ -18,12 +18,15 @@ pub(super) struct OfTerm {
 
 impl OfTerm {
     fn new(typed: &TypedTerm<'_, '_>, free_from: usize, budget: &Budget) -> Result<Self, Limit> {
-        let (grammar, mut term) = (typed.grammar, Self { nodes: typed.nodes.to_vec(), free_from, features: Vec::new() });
+        let (grammar, mut term) =
+            (typed.grammar, Self { nodes: typed.nodes.to_vec(), free_from, features: Vec::new() });
         for (place, (node, categories)) in (0..).zip(typed.nodes.iter().zip(&typed.categories)) {
             let bodies = Vec::from_iter(categories.iter().flat_map(|&category| grammar.bodies_of(category)));
             budget.work(1 + bodies.len() / 8)?;
-            let rules = bodies.into_iter().filter(|rules| term.admits(grammar, Some(place), rules[0])).flatten();
-            let words = entries_named(grammar, &node.label).into_iter().map(|entry| grammar.lexicon().entry(entry));
+            let rules =
+                bodies.into_iter().filter(|rules| term.admits(grammar, Some(place), rules[0])).flatten();
+            let words =
+                entries_named(grammar, &node.label).into_iter().map(|entry| grammar.lexicon().entry(entry));
             let children = Vec::from_iter(node.children.iter().map(|&child| &term.features[child as usize]));
             let features = match node.label {
                 Label::Erased => NodeFeatures::ANY,
@@ -230,8 +233,7 @@ impl<'g, 't> TypedTerm<'g, 't> {
         free_from: usize,
         budget: &Budget,
     ) -> Result<(Demands<'g, OfTerm>, Vec<TreeDemandId>), Limit> {
-        let mut demands =
-            Demands::new(self.grammar, OfTerm::new(self, free_from, budget)?, budget);
+        let mut demands = Demands::new(self.grammar, OfTerm::new(self, free_from, budget)?, budget);
         let mut roots = Vec::new();
         for &category in &self.categories[self.root()] {
             roots.extend(demands.of_sentences(category, Some(self.root() as u32))?);

@@ -181,8 +181,10 @@ fn check_node(header: &Header, declaration: &Declaration, node: &Node) -> Checke
             require((field as usize) < fields, "it uses a field that the argument does not have")
         }
         Operator::Case(selector) => {
-            let (values, sides) =
-                (header.feature(declaration, selector.argument, selector.feature)?.values.len(), &selector.side_of_value);
+            let (values, sides) = (
+                header.feature(declaration, selector.argument, selector.feature)?.values.len(),
+                &selector.side_of_value,
+            );
             let fits = sides.len() == values && sides.iter().all(|&side| (side as usize) < node.parts.len());
             require(fits, "a case does not have one side for each value of its feature")
         }

@@ -147,7 +147,8 @@ impl<'g> Inhabitants<'g> {
         let Attempt { table, rule, .. } = self.attempts[attempt];
         let arguments = &self.grammar.declaration_of(rule).arguments;
         for (place, argument) in arguments.iter().enumerate().skip(self.attempts[attempt].arguments.len()) {
-            let (required, wanted) = question_for_argument(self.grammar, self.question(table), rule, place as u32);
+            let (required, wanted) =
+                question_for_argument(self.grammar, self.question(table), rule, place as u32);
             let asked = self.ask(argument.category, required, wanted);
             self.steps += 1;
             self.tables[asked].askers.push((attempt, place));
@@ -202,7 +203,12 @@ impl<'g> Inhabitants<'g> {
 }
 
 /// What a rule requires and wants of one argument, if it is to answer `question`.
-fn question_for_argument(grammar: &Grammar, question: &Question, rule: RuleId, place: u32) -> (Vec<(u32, u32)>, Vec<u32>) {
+fn question_for_argument(
+    grammar: &Grammar,
+    question: &Question,
+    rule: RuleId,
+    place: u32,
+) -> (Vec<(u32, u32)>, Vec<u32>) {
     let inherited = |own: u32| match grammar.table.features(rule)[own as usize] {
         FeatureValue::Inherited { argument, feature } if argument == place => Some(feature),
         _ => None,

@@ -178,7 +178,9 @@ impl ShownRule<'_> {
                 write!(output, "case {name}.{} of {{", feature.name)?;
                 for (place, side) in (0..).zip(sides) {
                     let values = feature.values.iter().zip(&selector.side_of_value);
-                    let own = Vec::from_iter(values.filter(|value| *value.1 == place).map(|value| value.0.as_str()));
+                    let own = Vec::from_iter(
+                        values.filter(|value| *value.1 == place).map(|value| value.0.as_str()),
+                    );
                     write!(output, "{}{} => ", if place == 0 { "" } else { "; " }, own.join(" | "))?;
                     self.write_part(output, side, Level::Choice)?;
                 }

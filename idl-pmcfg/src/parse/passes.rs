@@ -125,7 +125,6 @@ impl Driver<'_, '_> {
         let ended = self.strategy.fill_chart(cx, pass.aim, roots).and_then(|()| cx.spend(0));
         cx.budget.allow(u64::MAX);
         stats.passes += 1;
-        debug_dump(cx); // DEBUG
         stats.items += cx.work.chart.items.len();
         stats.edges += cx.work.chart.edge_count;
         stats.bytes = stats.bytes.max(cx.work.bytes());
@@ -137,29 +136,5 @@ impl Driver<'_, '_> {
         let needs_check = may_need_check(self.cx, goals);
         let harvested = harvest(self.cx, &|field| self.strategy.gap_cost(field), goals, needs_check)?;
         sift(self.cx, harvested, needs_check)
-    }
-}
-// DEBUG
-#[allow(clippy::all)]
-fn debug_dump(cx: &Context) {
-    use super::chart::{ItemId, Stage};
-    use std::collections::{BTreeMap, HashSet};
-    if std::env::var_os("DUMP").is_none() { return; }
-    let mut by: BTreeMap<String, (usize, HashSet<usize>, HashSet<usize>, HashSet<Vec<u64>>, HashSet<u64>, HashSet<(usize, Vec<u64>)>)> = BTreeMap::new();
-    let mut active = 0;
-    for (i, item) in cx.work.chart.items.iter().enumerate() {
-        let Stage::Passive(d, f) = item.label.stage else { active += 1; continue };
-        let e = by.entry(cx.grammar.category(cx.plans.demand(d).category).name.clone()).or_default();
-        let sets = cx.work.chart.sets(cx.width, ItemId::new(i)).0.to_vec();
-        e.0 += 1; e.1.insert(d.index()); e.2.insert(f.index()); e.3.insert(sets.clone());
-        e.4.insert(cx.work.chart.covered(cx.width, ItemId::new(i)).0[0]); e.5.insert((d.index(), sets));
-    }
-    eprintln!("active {active} edges {} venues {} steps {} groups {} nodes {}", cx.work.chart.edge_count, cx.work.meetings.venues.len(), cx.plans.steps.len(), cx.plans.groups.len(), cx.plans.outline.nodes.len());
-    for (k, e) in by.iter().filter(|e| e.1.0 > 3000) {
-        eprintln!("  {k}: items {} demands {} features {} sets {} covers {} demand-sets {}", e.0, e.1.len(), e.2.len(), e.3.len(), e.4.len(), e.5.len());
-        if std::env::var("DUMP").unwrap() == *k { for &d in e.1.iter().take(25) {
-            let d = cx.plans.demand(DemandId::new(d));
-            eprintln!("      {:?}", d.fields.iter().map(|f| cx.grammar.category(d.category).fields[f.0 as usize].as_str()).collect::<Vec<_>>());
-        } }
     }
 }

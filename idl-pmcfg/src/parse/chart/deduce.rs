@@ -154,7 +154,9 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
                     .find(self.cx, request, &mut |cx, copy| take_words(cx, costs, active, step, (copy, 2)));
             }
             Matcher::Nothing => take_words(self.cx, self.costs, active, step, (Sets::NONE, 0)),
-            Matcher::Argument { .. } | Matcher::StandIn { .. } | Matcher::Probe { .. } => unreachable!("a phrase is waited for"),
+            Matcher::Argument { .. } | Matcher::StandIn { .. } | Matcher::Probe { .. } => {
+                unreachable!("a phrase is waited for")
+            }
         }
         Ok(())
     }
@@ -329,7 +331,9 @@ impl<'d, 'a, C: Costs> Deducer<'d, 'a, C> {
             (self.cx.plans.steps[step].matcher, chart.items[passive].label.stage)
         {
             let finished = self.cx.plans.step_for(step, features);
-            return finished.into_iter().for_each(|step| take_words(self.cx, self.costs, active, step, (Sets::NONE, 0)));
+            return finished
+                .into_iter()
+                .for_each(|step| take_words(self.cx, self.costs, active, step, (Sets::NONE, 0)));
         }
         self.token.clear();
         self.token.extend(chart.sets(self.cx.width, passive));

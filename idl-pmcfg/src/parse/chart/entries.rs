@@ -129,8 +129,12 @@ impl EntryFinder {
         cx.spend(1)?;
         let (width, slot) = (cx.width, self.chosen.len());
         let Some(&end) = self.field_ends.get(slot) else {
-            let in_order = demand.order.iter().map(|&slot| self.positions.get(width, self.chosen[slot as usize]));
-            if !in_order.filter(|field| !field.is_empty()).is_sorted_by(|earlier, later| earlier.precedes(*later)) {
+            let in_order =
+                demand.order.iter().map(|&slot| self.positions.get(width, self.chosen[slot as usize]));
+            if !in_order
+                .filter(|field| !field.is_empty())
+                .is_sorted_by(|earlier, later| earlier.precedes(*later))
+            {
                 return Ok(());
             }
             let draft = &mut cx.work.draft;

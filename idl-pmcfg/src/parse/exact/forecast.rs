@@ -51,7 +51,8 @@ pub(super) fn forecast(
     roots: &[DemandId],
     most_work: usize,
 ) -> Option<Forecast> {
-    let mut run = Run { deducer, stages: IndexMap::default(), venues: FxHashMap::default(), work_left: most_work };
+    let mut run =
+        Run { deducer, stages: IndexMap::default(), venues: FxHashMap::default(), work_left: most_work };
     roots.iter().try_for_each(|&root| run.predict(root).map(drop))?;
     let mut next = 0;
     while next < run.stages.len() {
@@ -102,7 +103,9 @@ impl Run<'_, '_, '_> {
         for step in cx.plans.steps_of(cx.grammar, state, self.stages[place as usize].held)? {
             let cx = &*self.deducer.cx;
             match cx.plans.steps[step].matcher {
-                Matcher::Argument { demand, .. } | Matcher::StandIn { demand } | Matcher::Probe { demand } => {
+                Matcher::Argument { demand, .. }
+                | Matcher::StandIn { demand }
+                | Matcher::Probe { demand } => {
                     let venue = self.predict(demand)?;
                     venue.waiting.push((place, step));
                     venue.found.clone().into_iter().try_for_each(|child| self.attach(place, step, child))?;
@@ -115,14 +118,17 @@ impl Run<'_, '_, '_> {
     }
 
     fn attach(&mut self, active: u32, step: StepId, child: u32) -> Option<()> {
-        let (Stage::Active(_, binding), Stage::Passive(_, features)) = (self.stage(active), self.stage(child))
+        let (Stage::Active(_, binding), Stage::Passive(_, features)) =
+            (self.stage(active), self.stage(child))
         else {
             unreachable!("a rule waits for a phrase")
         };
         self.work_left = self.work_left.checked_sub(1)?;
         let (cx, way) = (&mut *self.deducer.cx, Way { active, step, child: Some(child) });
         let binding = match cx.plans.steps[step].matcher {
-            Matcher::Argument { argument, .. } => cx.plans.bindings.advance(cx.grammar, binding, argument, features),
+            Matcher::Argument { argument, .. } => {
+                cx.plans.bindings.advance(cx.grammar, binding, argument, features)
+            }
             _ => Some(binding),
         };
         match binding.and_then(|binding| Some((cx.plans.step_for(step, features)?, binding))) {

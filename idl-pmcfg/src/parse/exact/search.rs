@@ -64,13 +64,16 @@ impl Strategy for ExactSearch {
             let items = pass.0.cx.work.chart.items.len();
             if items >= next_forecast {
                 let is_rich = pass.0.cx.work.meetings.venues.len() >= DEMANDS_FOR_A_FORECAST;
-                let made = is_rich.then(|| forecast(&mut pass.0, roots, items * FORECAST_WORK_FOR_AN_ITEM)).flatten();
+                let made = is_rich
+                    .then(|| forecast(&mut pass.0, roots, items * FORECAST_WORK_FOR_AN_ITEM))
+                    .flatten();
                 next_forecast = if made.is_some() { usize::MAX } else { items.saturating_mul(4) };
                 (pass.0.cx.work.chart.useful, useful_steps) = made.map(|it| (it.stages, it.steps)).unzip();
             }
             match pass.0.cx.work.chart.items[id].label.stage {
                 stage @ Stage::Active(state, _) => {
-                    let is_useful = |&step: &StepId| useful_steps.as_ref().is_none_or(|all| all.contains(&(stage, step)));
+                    let is_useful =
+                        |&step: &StepId| useful_steps.as_ref().is_none_or(|all| all.contains(&(stage, step)));
                     pass.0.steps_of(id, state)?.filter(is_useful).try_for_each(|step| pass.take(id, step))?;
                     // The pass will be run again for the whole forest.
                     if aim == Aim::BestTree && pass.0.cx.work.has_stand_ins || pass.0.cx.work.may_count_twice

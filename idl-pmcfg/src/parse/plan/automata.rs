@@ -240,21 +240,32 @@ impl Plans {
     /// Adds the one step that matches its argument, or one for each field that it probes.
     fn add_open_steps(&mut self, from: &State, open: OpenStep) {
         let Move { term, leaf, probe, .. } = &open.next;
-        let mut matchers = Vec::from_iter(leaf.iter().map(|path| (self.matcher(from, term, path), order::anchor(term, path))));
+        let mut matchers = Vec::from_iter(
+            leaf.iter().map(|path| (self.matcher(from, term, path), order::anchor(term, path))),
+        );
         for &field in probe.iter().flat_map(|probe| &probe.1) {
             let demand = self.demand_id(Demand::of_one_field(self.category_of(field.1), field));
             matchers.push((Matcher::Probe { demand }, Anchor::Free));
         }
         term.walk(&mut |_| self.table_bytes += size_of::<Term>());
         for (matcher, anchor) in matchers {
-            let (target, (instructions, outputs)) = (Target::ByFeatures(self.open_steps.len() as u32), Default::default());
-            self.add_step(Step { declaration: from.declaration, matcher, anchor, target, instructions, outputs });
+            let (target, (instructions, outputs)) =
+                (Target::ByFeatures(self.open_steps.len() as u32), Default::default());
+            self.add_step(Step {
+                declaration: from.declaration,
+                matcher,
+                anchor,
+                target,
+                instructions,
+                outputs,
+            });
         }
         self.open_steps.push(open);
     }
 
     fn add_step(&mut self, step: Step) -> StepId {
-        self.table_bytes += size_of::<Step>() + size_of_val(&*step.instructions) + size_of_val(&*step.outputs);
+        self.table_bytes +=
+            size_of::<Step>() + size_of_val(&*step.instructions) + size_of_val(&*step.outputs);
         self.steps.push(step);
         StepId::new(self.steps.len() - 1)
     }
@@ -277,7 +288,12 @@ impl Plans {
             return Some(known);
         }
         let (next, from) = (open.with_features(values), self.states.get_index(open.from.index())?.0);
-        let from = State { term: Term::leaf(Op::Empty), unmatched: from.unmatched.clone(), guards: Vec::new(), ..*from };
+        let from = State {
+            term: Term::leaf(Op::Empty),
+            unmatched: from.unmatched.clone(),
+            guards: Vec::new(),
+            ..*from
+        };
         let finished = self.compile(&from, open.held, next);
         let finished = self.add_step(finished);
         Some(*self.open_steps[place].finished.entry(key).or_insert(finished))
@@ -336,7 +352,8 @@ impl Plans {
         let next = leaf.filter(|_| anchor != Anchor::Nowhere).map(|_| placed);
         assembler.finish(&mut term, next, &self.demand(from.demand).order);
 
-        let (target, outputs) = self.target(State { term, locked: assembler.locked, unmatched, guards, ..*from });
+        let (target, outputs) =
+            self.target(State { term, locked: assembler.locked, unmatched, guards, ..*from });
         Step {
             declaration: from.declaration,
             matcher,
@@ -352,7 +369,8 @@ impl Plans {
         let Op::Argument { argument, field, node } = term.at(path).op else {
             unreachable!("the path leads to an argument")
         };
-        let (mut demand, is_copied) = self.demand(from.demand).on_argument(term, path, self.category_of(node));
+        let (mut demand, is_copied) =
+            self.demand(from.demand).on_argument(term, path, self.category_of(node));
         demand.with_locks |= self.outline.has_locks && is_copied && from.stand_ins != StandIns::All;
         let (slot, demand) = (demand.slot_of(field) as u32, self.demand_id(demand));
         match argument {
@@ -380,7 +398,10 @@ impl Plans {
                     .map(|field| if let Op::Placed(all) = field.op { all } else { Register::EMPTY }),
             );
             outputs.extend(state.locked);
-            return (Target::Complete(state.demand, self.bindings.erasure(state.unmatched, state.guards)), outputs);
+            return (
+                Target::Complete(state.demand, self.bindings.erasure(state.unmatched, state.guards)),
+                outputs,
+            );
         }
         let mut renumber = |register: &mut Register| {
             outputs.push(*register);

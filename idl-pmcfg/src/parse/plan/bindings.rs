@@ -217,16 +217,20 @@ fn erase(
 ) -> Option<Vec<Box<[u32]>>> {
     const MAX_RESULTS: usize = 1 << 20;
     let category = grammar.declaration_of(rule).arguments[argument as usize].category;
-    let required = Vec::from_iter(grammar.table.requirements(rule, argument).map(|it| (it.feature, it.value)));
-    let inherited = grammar.table.features(rule).iter().enumerate().filter_map(|(place, source)| match *source {
-        FeatureValue::Inherited { argument: from, feature } if from == argument => Some((place, feature)),
-        _ => None,
-    });
+    let required =
+        Vec::from_iter(grammar.table.requirements(rule, argument).map(|it| (it.feature, it.value)));
+    let inherited =
+        grammar.table.features(rule).iter().enumerate().filter_map(|(place, source)| match *source {
+            FeatureValue::Inherited { argument: from, feature } if from == argument => Some((place, feature)),
+            _ => None,
+        });
     let (places, mut wanted): (Vec<_>, Vec<_>) = inherited.unzip();
     let guards = || guards.iter().filter(|guard| guard.argument == argument);
     wanted.extend(guards().map(|guard| guard.feature));
     let mut answers = erased(category, &required, &wanted)?;
-    answers.retain(|values| guards().zip(&values[places.len()..]).all(|(guard, &value)| guard.allows[value as usize]));
+    answers.retain(|values| {
+        guards().zip(&values[places.len()..]).all(|(guard, &value)| guard.allows[value as usize])
+    });
     answers.dedup_by(|one, other| one[..places.len()] == other[..places.len()]);
     (answers.len() * results.len() <= MAX_RESULTS).then_some(())?;
     let inherit = |mut result: Box<[u32]>, values: &[u32]| {

@@ -33,7 +33,9 @@ impl Demand {
     /// With it comes whether the rule copies one of those fields.
     pub(crate) fn on_argument(&self, term: &Term, path: &Path, category: CategoryId) -> (Self, bool) {
         let matched = term.at(path);
-        let Op::Argument { argument, field: own, .. } = matched.op else { unreachable!("the path leads to an argument") };
+        let Op::Argument { argument, field: own, .. } = matched.op else {
+            unreachable!("the path leads to an argument")
+        };
         let mut uses = Vec::new();
         for (slot, field) in (0..).zip(&term.parts) {
             find_uses(field, argument, (slot, true), &mut uses);
@@ -41,16 +43,21 @@ impl Demand {
         let count = uses.len();
         // Of a field that is copied, the phrase fills the use that is matched, or else the first.
         uses.retain(|used| used.field.0 != own || std::ptr::eq(used.leaf, matched));
-        crate::sort::sort_by(&mut uses, |one, other| (one.field, one.number).cmp(&(other.field, other.number)));
+        crate::sort::sort_by(&mut uses, |one, other| {
+            (one.field, one.number).cmp(&(other.field, other.number))
+        });
         uses.dedup_by_key(|used| used.field);
 
         let is_ordered = uses.len() >= FEWEST_ORDERED_FIELDS
-            && uses.iter().all(|used| used.is_in_a_row && (!self.order.is_empty() || used.slot == uses[0].slot));
+            && uses
+                .iter()
+                .all(|used| used.is_in_a_row && (!self.order.is_empty() || used.slot == uses[0].slot));
         let turn = |used: &Use| (self.order.iter().position(|&slot| slot == used.slot), used.number);
         let mut order = Vec::from_iter(uses.iter().filter(|_| is_ordered).map(turn).zip(0..));
         crate::sort::sort(&mut order);
         let (fields, order) = (uses.iter().map(|used| used.field), order.into_iter().map(|(_, slot)| slot));
-        let demand = Self { category, fields: fields.collect(), with_locks: self.with_locks, order: order.collect() };
+        let demand =
+            Self { category, fields: fields.collect(), with_locks: self.with_locks, order: order.collect() };
         (demand, count > uses.len())
     }
 

@@ -35,7 +35,9 @@ impl Term {
             Op::Case(case) if let Some(value) = value_of(case) => {
                 self.parts[case.side_of_value[value as usize] as usize].decided(value_of)
             }
-            op => Self { op: op.clone(), parts: self.parts.iter().map(|part| part.decided(value_of)).collect() },
+            op => {
+                Self { op: op.clone(), parts: self.parts.iter().map(|part| part.decided(value_of)).collect() }
+            }
         }
     }
 

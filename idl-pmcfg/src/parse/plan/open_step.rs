@@ -38,7 +38,9 @@ impl OpenStep {
     pub(super) fn new(from: StateId, held: usize, argument: u32, next: Move) -> Self {
         let mut read = Vec::new();
         next.term.walk(&mut |op| match op {
-            Op::Case(case) if case.argument == argument && read.iter().all(|&(known, _)| known != case.feature) => {
+            Op::Case(case)
+                if case.argument == argument && read.iter().all(|&(known, _)| known != case.feature) =>
+            {
                 read.push((case.feature, case.side_of_value.len()));
             }
             _ => {}

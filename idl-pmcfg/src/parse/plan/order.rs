@@ -61,7 +61,9 @@ impl Planner<'_> {
         let Op::Case(selector) = &term.at(path).op else {
             return branches(term, path).for_each(|chosen| crate::deep(|| go_on(self, chosen)));
         };
-        if self.may_probe && let Some(fields) = term.fields_to_probe(selector.argument, self.outline) {
+        if self.may_probe
+            && let Some(fields) = term.fields_to_probe(selector.argument, self.outline)
+        {
             let (guards, probe) = (self.guards.clone(), Some((selector.argument, fields)));
             return self.moves.push(Move { term: term.clone(), leaf: None, guards, probe });
         }
@@ -144,9 +146,9 @@ impl Planner<'_> {
             Op::Argument { argument, .. } => {
                 let open = term.find(&[], |term| term.op.is_choice());
                 match open.iter().find(|choice| term.at(choice).mentions(argument)) {
-                    Some(choice) => {
-                        self.for_each_branch(&term, choice, &|planner, chosen| planner.take(chosen, path.clone()))
-                    }
+                    Some(choice) => self.for_each_branch(&term, choice, &|planner, chosen| {
+                        planner.take(chosen, path.clone())
+                    }),
                     None => self.add(term, Some(path)),
                 }
             }

@@ -224,7 +224,9 @@ impl Checker<'_> {
             children.push((label, child));
             list = rest;
         }
-        let features = Vec::from_iter(children.iter().map(|&(place, child)| (place, &self.new.node_of(child).features[..])));
+        let features = Vec::from_iter(
+            children.iter().map(|&(place, child)| (place, &self.new.node_of(child).features[..])),
+        );
         let (node, source) = (self.old.node_of(vertex), self.old.source_of(way));
         let mut all = Vec::new();
         for fields in decided_fields(self.page.grammar, self.erased, (node, source.source), &features)? {

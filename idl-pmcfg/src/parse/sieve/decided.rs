@@ -82,7 +82,8 @@ fn erased_values(
         let read = grammar.table.requirements(rule, place).map(|it| (it.feature, it.value));
         let required = Vec::from_iter(read.chain(passed_on));
         if children.iter().any(|child| child.0 == place) {
-            let fits = required.iter().all(|&(feature, value)| value_of(children, place, feature) == Some(value));
+            let fits =
+                required.iter().all(|&(feature, value)| value_of(children, place, feature) == Some(value));
             return Ok(Vec::from_iter(fits.then(Box::default)));
         }
         let wanted = Vec::from_iter(open.iter().filter(|key| key.0 == place).map(|key| key.1));
