@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 use clap::CommandFactory;
 
 use crate::commands::{
-    build, check, completions, eval, generate, lexicon, linearize, lsp, new, parse, prompt, proofread,
-    realize, test, train,
+    build, check, completions, compute, eval, generate, lexicon, linearize, lsp, new, parse, prompt,
+    proofread, realize, test, train, translate,
 };
 use crate::failure::{Outcome, Result};
 
@@ -50,11 +50,13 @@ pub(crate) enum Command {
     Build(build::Arguments),
     Test(test::Arguments),
     Lexicon(lexicon::Arguments),
+    Compute(compute::Arguments),
     Train(train::Arguments),
     Eval(eval::Arguments),
     Generate(generate::Arguments),
     Linearize(linearize::Arguments),
     Realize(realize::Arguments),
+    Translate(translate::Arguments),
     New(new::Arguments),
     Lsp(lsp::Arguments),
     Completions(completions::Arguments),
@@ -70,11 +72,13 @@ impl Command {
             Self::Build(arguments) => build::run(arguments),
             Self::Test(arguments) => test::run(arguments),
             Self::Lexicon(arguments) => lexicon::run(arguments),
+            Self::Compute(arguments) => compute::run(arguments),
             Self::Train(arguments) => train::run(arguments),
             Self::Eval(arguments) => eval::run(arguments),
             Self::Generate(arguments) => generate::run(arguments),
             Self::Linearize(arguments) => linearize::run(arguments),
             Self::Realize(arguments) => realize::run(arguments),
+            Self::Translate(arguments) => translate::run(arguments),
             Self::New(arguments) => new::run(arguments),
             Self::Lsp(arguments) => lsp::run(arguments),
             Self::Completions(arguments) => completions::run(arguments, CommandLine::command()),

@@ -77,7 +77,7 @@ impl GrammarFile {
         }
     }
 
-    fn compiler(&self) -> Compiler {
+    pub(crate) fn compiler(&self) -> Compiler {
         compiler(&self.path)
     }
 }

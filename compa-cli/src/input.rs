@@ -60,12 +60,7 @@ impl Input {
         if self.is_from_arguments() {
             return Ok(self.typed(self.sentences.iter().map(|sentence| sentence.as_encoded_bytes())));
         }
-        if is_the_output(self.file()) {
-            return Err(Failure::new("the input and the output are the same file")
-                .with_help("send the output to another file"));
-        }
-        let from_stdin = || compa::Input::stream("standard input", io::stdin());
-        let mut input = self.file().map_or_else(from_stdin, compa::Input::file);
+        let mut input = file_or_piped(self.file())?;
         if let Some(encoding) = &self.encoding {
             input = input.encoding(encoding)?;
         }
@@ -93,6 +88,16 @@ impl Input {
         (file.is_file() && file.len() <= LARGEST_COUNTED_FILE).then_some(())?;
         Some(grammar.count_sentences(self.sentences().ok()?).ok()? as u64)
     }
+}
+
+/// The lines of a file, or of standard input if there is none or it is `-`.
+pub(crate) fn file_or_piped(file: Option<&Path>) -> Result<compa::Input> {
+    let file = file.filter(|&path| path != "-");
+    if is_the_output(file) {
+        return Err(Failure::new("the input and the output are the same file")
+            .with_help("send the output to another file"));
+    }
+    Ok(file.map_or_else(|| compa::Input::stream("standard input", io::stdin()), compa::Input::file))
 }
 
 /// Whether standard output goes to this file, or else to that of standard input. The command would then

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use compa_lower::{Earlier, Fingerprint};
 use compa_syntax::{Diagnostic, SourceFile, SourceMap};
-use compa_typeck::{Checked, Files, Program};
+use compa_typeck::{Checked, Files, Program, Purpose};
 use idl_pmcfg::{Grammar, GrammarBuilder, Source};
 
 use crate::kind::Kind;
@@ -64,6 +64,7 @@ pub(crate) struct Compilation<'a> {
     pub(crate) loader: Loader<'a>,
     pub(crate) earlier: Option<Earlier<'a>>,
     pub(crate) warnings: Warnings,
+    pub(crate) purpose: Purpose<'a>,
 }
 
 impl Compilation<'_> {
@@ -75,7 +76,8 @@ impl Compilation<'_> {
                 compa_idlp::compile(file, &root.to_string_lossy(), sources[file].text());
             return Ok(Compiled { grammar, ..Compiled::new(sources, diagnostics) });
         }
-        let Checked { sources, diagnostics, program, .. } = compa_typeck::check(root, &self.loader)?;
+        let Checked { sources, diagnostics, program, .. } =
+            compa_typeck::check_for(self.purpose, root, &self.loader)?;
         let mut compiled = Compiled::new(sources, diagnostics);
         if program.is_concrete {
             compiled.grammar = self.build(&program, &mut compiled).filter(|_| !compiled.has_errors());

@@ -19,6 +19,7 @@ mod loader;
 mod observe;
 mod on_disk;
 mod options;
+mod pragmas;
 mod project;
 mod search;
 mod weights;

@@ -1,6 +1,6 @@
 //! Gives the checker its files, as text.
 
-use std::io;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use compa_host::Files;
@@ -8,6 +8,7 @@ use compa_syntax::SourceFile;
 
 use crate::kind::Kind;
 use crate::options::Options;
+use crate::pragmas;
 use crate::search::ModuleFinder;
 
 #[derive(Clone, Copy)]
@@ -17,7 +18,7 @@ pub(crate) struct Loader<'a> {
 }
 
 impl Loader<'_> {
-    fn finder(&self) -> ModuleFinder<'_> {
+    pub(crate) fn finder(&self) -> ModuleFinder<'_> {
         ModuleFinder { options: self.options, files: self.files }
     }
 }
@@ -25,10 +26,25 @@ impl Loader<'_> {
 impl compa_typeck::Files for Loader<'_> {
     fn read(&self, path: &Path) -> io::Result<String> {
         let bytes = self.files.read(path)?;
+        let invalid = |error| io::Error::new(io::ErrorKind::InvalidData, error);
+        if Kind::of(path) != Some(Kind::Gf) {
+            return compa_text::decode(&bytes).map_err(invalid);
+        }
+        let mut transcoded = Vec::new();
+        if let Some(encoding) = pragmas::encoding(&bytes) {
+            encoding.transcode(&bytes[..]).read_to_end(&mut transcoded)?;
+        }
         // GF matches patterns against letters as they are written, and its libraries rely on that.
-        let decode =
-            if Kind::of(path) == Some(Kind::Gf) { compa_text::decode_exactly } else { compa_text::decode };
-        decode(&bytes).map_err(|error| io::Error::new(io::ErrorKind::InvalidData, error))
+        compa_text::decode_exactly(if transcoded.is_empty() { &bytes } else { &transcoded }).map_err(invalid)
+    }
+
+    fn read_for(&self, path: &Path, root: &SourceFile) -> io::Result<String> {
+        let text = self.read(path)?;
+        // The library's own modules build from source, whatever their paths say.
+        let is_cut = pragmas::wants_only_the_present(root.text())
+            && self.finder().is_of_library(path)
+            && !self.finder().is_of_library(root.path());
+        Ok(if is_cut { pragmas::without_other_tenses(&text) } else { text })
     }
 
     fn find_module(&self, name: &str, importers: &[&SourceFile]) -> Result<PathBuf, Vec<PathBuf>> {

@@ -1,12 +1,12 @@
 //! The ways to get from a path to a grammar, on any host.
 
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use compa_host::{Files, Host, on_threads};
 use compa_lower::Earlier;
 use compa_syntax::lease::Lease;
-use compa_typeck::{Checked, Index, ParseCache};
+use compa_typeck::{Checked, Index, ParseCache, Purpose};
 use idl_pmcfg::{Grammar, Source, StoredError};
 
 use crate::cache::{Cache, Cached};
@@ -28,12 +28,18 @@ pub struct Project<'a> {
     loader: Loader<'a>,
     /// Whether it starts its own threads, and frees the names of each compilation along with its typed tree.
     is_self_contained: bool,
+    purpose: Purpose<'a>,
 }
 
 impl<'a> Project<'a> {
     /// The grammars among a host's files, compiled on its threads. No outcome has a typed tree.
     pub fn new(host: &'a dyn Host, options: &'a Options) -> Self {
-        Self { host, loader: Loader { options, files: host }, is_self_contained: true }
+        Self {
+            host,
+            loader: Loader { options, files: host },
+            is_self_contained: true,
+            purpose: Purpose::Parsing,
+        }
     }
 
     /// Reads sources from `files` instead, as an editor does that has unsaved text.
@@ -95,6 +101,27 @@ impl<'a> Project<'a> {
     pub fn recompile(self, path: &Path, earlier: Option<(&Compiled, &Grammar)>) -> Result<Compiled, Error> {
         let earlier = earlier.map(|(compiled, grammar)| compiled.as_earlier(grammar));
         self.run(path, self.loader, earlier, Warnings::Wanted).map_err(unreadable(path))
+    }
+
+    /// A grammar of these sources, which messages call `name`, that can also linearize metavariables and
+    /// functions without a lin.
+    pub fn for_partial_terms(self, name: &Path, sources: &[Source]) -> Result<Grammar, Error> {
+        let project = Self { purpose: Purpose::PartialTerms, ..self };
+        grammar_of(name, project.compile_carried(name, sources, Warnings::Unwanted)?)
+    }
+
+    /// A grammar whose one word is the value of `expression` in the scope of a module.
+    pub fn compute(self, path: &Path, expression: &'a str) -> Result<Compiled, Error> {
+        let project = Self { purpose: Purpose::Value(expression), ..self };
+        match self.kind_of(path)? {
+            Kind::Compiled => project.compile_carried(path, self.open(path)?.sources(), Warnings::Unwanted),
+            _ => project.run(path, self.loader, None, Warnings::Unwanted).map_err(unreadable(path)),
+        }
+    }
+
+    /// The file of a GF module that is named in `file`, which is no module itself.
+    pub fn find_module(self, name: &str, file: &Path) -> Option<PathBuf> {
+        self.loader.finder().find_near(Path::new(&format!("{name}.gf")), file)
     }
 
     /// See [`index`](crate::index). The names and types that it makes are held by `lease`, if there is one.
@@ -169,7 +196,7 @@ impl<'a> Project<'a> {
         earlier: Option<Earlier>,
         warnings: Warnings,
     ) -> io::Result<Compiled> {
-        let compile = || Compilation { loader, earlier, warnings }.run(root);
+        let compile = || Compilation { loader, earlier, warnings, purpose: self.purpose }.run(root);
         if !self.is_self_contained {
             return compile();
         }

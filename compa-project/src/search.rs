@@ -3,16 +3,20 @@
 use std::path::{Component, Path, PathBuf};
 
 use compa_host::{Files, without_detours};
-use compa_syntax::SourceFile;
+use compa_syntax::{SourceFile, SourceMap};
 
 use crate::kind::Kind;
-use crate::options::{Options, split_folders};
+use crate::options::Options;
+use crate::pragmas;
 
 /// The folders that GF's library shares among its languages.
 const SHARED_FOLDERS: [&str; 4] = ["abstract", "common", "prelude", "api"];
 
 /// The folders of a library that GF has installed, and of a checkout of its sources.
 const LIBRARY_FOLDERS: [&str; 4] = ["", "alltenses", "prelude", "src"];
+
+/// The file by which a checkout of the library's sources is known.
+const SIGN_OF_CHECKOUT: &str = "prelude/Prelude.gf";
 
 pub(crate) struct ModuleFinder<'a> {
     pub(crate) options: &'a Options,
@@ -32,6 +36,23 @@ impl ModuleFinder<'_> {
         found.ok_or_else(|| asked.into_iter().map(shown).collect())
     }
 
+    /// The module `name` for a file that has no path of its own and may lie anywhere in a checkout, as a test does.
+    pub(crate) fn find_near(&self, name: &Path, file: &Path) -> Option<PathBuf> {
+        let mut places = SourceMap::new();
+        let near =
+            ["", "..", "../.."].map(|step| self.beneath(file.parent().unwrap_or(file), Path::new(step)));
+        let near = near.map(|folder| places.add(folder.join(name), ""));
+        near.iter().find_map(|&place| self.find(name, &[&places[place]]).ok())
+    }
+
+    /// Whether a module lies in a checkout of the library.
+    pub(crate) fn is_of_library(&self, module: &Path) -> bool {
+        let folder = module.parent().unwrap_or(module);
+        ["..", "../.."]
+            .iter()
+            .any(|up| self.files.is_file(&self.beneath(folder, Path::new(up)).join(SIGN_OF_CHECKOUT)))
+    }
+
     /// As in GF, the first module's folder and `-path` hold for all that it needs.
     fn asked_folders(&self, importers: &[&SourceFile]) -> Vec<PathBuf> {
         let (modules, others): (Vec<&SourceFile>, Vec<&SourceFile>) =
@@ -43,9 +64,13 @@ impl ModuleFinder<'_> {
             if place == 0 {
                 folders.extend_from_slice(&self.options.search_path);
             }
-            for named in path_pragma(file.text()) {
-                folders.push(self.beneath(own, &named));
-                folders.extend(libraries.iter().map(|library| self.beneath(library, &named)));
+            for named in pragmas::folders(file.text()) {
+                for base in std::iter::once(own).chain(libraries.iter().map(PathBuf::as_path)) {
+                    match named.parent().filter(|_| named.ends_with("*")) {
+                        Some(parent) => folders.extend(self.files.folders(&self.beneath(base, parent))),
+                        None => folders.push(self.beneath(base, &named)),
+                    }
+                }
             }
         }
         for library in libraries {
@@ -60,7 +85,7 @@ impl ModuleFinder<'_> {
         let near =
             |folder: &PathBuf| ["..", "", "src", "../.."].map(|step| self.beneath(folder, Path::new(step)));
         let roots = without_repeats(asked.iter().flat_map(near).collect());
-        let roots = roots.into_iter().filter(|root| self.files.is_file(&root.join("prelude/Prelude.gf")));
+        let roots = roots.into_iter().filter(|root| self.files.is_file(&root.join(SIGN_OF_CHECKOUT)));
         roots.flat_map(move |root| {
             let shared = SHARED_FOLDERS.iter().map(|folder| root.join(folder)).collect();
             let parents = asked.first().cloned().into_iter().chain([root]);
@@ -82,17 +107,4 @@ impl ModuleFinder<'_> {
 
 fn without_repeats(folders: Vec<PathBuf>) -> Vec<PathBuf> {
     folders.into_iter().collect::<indexmap::IndexSet<_>>().into_iter().collect()
-}
-
-/// The folders in the `--# -path=…` lines at the top of a file.
-fn path_pragma(text: &str) -> impl Iterator<Item = PathBuf> {
-    let head = text.lines().map(str::trim).take_while(|line| line.is_empty() || line.starts_with("--"));
-    let options = head.filter_map(|line| line.strip_prefix("--#")).flat_map(str::split_whitespace);
-    let lists = options.filter_map(|option| option.trim_start_matches('-').strip_prefix("path="));
-    // GF takes `:` and `;` on every system, but on Windows a colon may belong to a drive.
-    let names = lists.flat_map(split_folders).collect::<Vec<_>>().into_iter();
-    names.flat_map(|name| match name.to_str() {
-        Some(list) if name.is_relative() => list.split([':', ';']).map(PathBuf::from).collect(),
-        _ => vec![name],
-    })
 }

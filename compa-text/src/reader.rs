@@ -32,6 +32,12 @@ impl<'g> Reader<'g> {
             let (first_token, mut strings) = (sentence.tokens.len(), Vec::new());
             for bytes in touching {
                 let token = &text[bytes.clone()];
+                if self.vocabulary.is_bind_sign(token) {
+                    let positions = sentence.lattice.len()..sentence.lattice.len();
+                    let (text, bytes) = (token.to_owned(), bytes.clone());
+                    sentence.tokens.push(Token { text, bytes, positions, kind: TokenKind::Ignored });
+                    continue;
+                }
                 let readings = match sentence.lattice.len() {
                     // The parser will refuse this sentence, so more readings would only take up memory.
                     length if length > Lattice::MAX_POSITIONS => {
@@ -89,7 +95,11 @@ impl<'g> Reader<'g> {
         }
         // Punctuation that touches a word may be bound to it or not, so a word may cover this joint.
         let touches = |last: &Token| last.bytes.end == bytes.start && last.kind != TokenKind::Ignored;
-        if self.grammar.uses_spacing(Spacing::Bind) && sentence.tokens.last().is_some_and(touches) {
+        let is_bound = matches!(&sentence.tokens[..], [.., word, sign]
+            if word.kind != TokenKind::Ignored && self.vocabulary.is_bind_sign(&sign.text));
+        if is_bound
+            || (self.grammar.uses_spacing(Spacing::Bind) && sentence.tokens.last().is_some_and(touches))
+        {
             sentence.lattice.push_joint();
         }
         let segments = self.push_segments(&mut sentence.lattice, &text, &readings.stretches);
@@ -99,7 +109,10 @@ impl<'g> Reader<'g> {
             let place = Place {
                 bytes: bytes.start + stretch.bytes.start..bytes.start + stretch.bytes.end,
                 span: start..inside.next_back().map_or(start, |&(_, last)| last) + 1,
-                may_take_joint: stretch.is_free && start > 0 && sentence.lattice.is_joint(start - 1),
+                may_take_joint: stretch.is_free
+                    && !(is_bound && start == first + 1)
+                    && start > 0
+                    && sentence.lattice.is_joint(start - 1),
             };
             for span in place.spans() {
                 self.add_readings(&mut sentence.lattice, span, &stretch, &text[stretch.bytes.clone()]);

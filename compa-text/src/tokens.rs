@@ -22,6 +22,11 @@ fn chunks(text: &str) -> impl Iterator<Item = Range<usize>> {
 }
 
 impl Vocabulary<'_> {
+    /// Whether `token` is the sign that GF prints between two words that are written as one.
+    pub(crate) fn is_bind_sign(&self, token: &str) -> bool {
+        token == "&+" && self.has_joints && !self.is_word(token)
+    }
+
     /// The tokens of `text`. Punctuation is parted from letters, except within a word or a literal.
     pub(crate) fn tokens(&self, text: &str) -> Vec<Range<usize>> {
         let is_known = |word: &str| self.is_number(word) || self.is_word(word);
@@ -30,7 +35,11 @@ impl Vocabulary<'_> {
             let typed = &text[chunk.clone()];
             let is_unknown_reference =
                 || is_reference(typed) && !["[", "]", &typed[1..typed.len() - 1]].into_iter().any(is_known);
-            if typed.chars().all(is_letter) || is_known(typed) || is_unknown_reference() {
+            if typed.chars().all(is_letter)
+                || is_known(typed)
+                || self.is_bind_sign(typed)
+                || is_unknown_reference()
+            {
                 tokens.push(chunk);
                 continue;
             }

@@ -3,13 +3,14 @@
 use std::io;
 use std::path::Path;
 
-use compa_syntax::{Diagnostic, FileId, SourceMap, lease};
+use compa_syntax::ast::{Expr, Ident};
+use compa_syntax::{Diagnostic, FileId, Name, SourceMap, lease, parse_expression};
 use rustc_hash::FxHashSet;
 
 use crate::index::{Cursor, Index};
 use crate::load::Loaded;
-use crate::world::World;
-use crate::{ParseCache, Program, SourceProvider, assemble, declare, load};
+use crate::world::{Definition, Role, World};
+use crate::{GlobalId, ParseCache, Program, SourceProvider, assemble, declare, load};
 
 /// The outcome of [`check`].
 #[derive(Debug)]
@@ -28,7 +29,28 @@ pub struct Checked {
 /// # Errors
 /// Only if `root` itself cannot be read. Everything else is a diagnostic.
 pub fn check(root: &Path, files: &dyn SourceProvider) -> io::Result<Checked> {
-    run(root, files, None, None).map(|(checked, _)| checked)
+    check_for(Purpose::Parsing, root, files)
+}
+
+/// What a [`Program`] is wanted for.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose<'a> {
+    /// It is the grammar as written.
+    Parsing,
+    /// It also has what GF prints for a function without a lin, and for a metavariable: see [`METAVARIABLE`](crate::METAVARIABLE).
+    PartialTerms,
+    /// It has one word, which is the value of this expression in the scope of the root module.
+    Value(&'a str),
+}
+
+/// Like [`check`], for any purpose.
+///
+/// # Errors
+/// Only if `root` itself cannot be read.
+#[doc(hidden)]
+pub fn check_for(purpose: Purpose<'_>, root: &Path, files: &dyn SourceProvider) -> io::Result<Checked> {
+    run(purpose, root, files, None, None).map(|(checked, _)| checked)
 }
 
 /// Like [`check`], and also indexes the names for an editor. `cursor` is a byte offset into a name in
@@ -42,28 +64,37 @@ pub fn check_and_index(
     cursor: Option<usize>,
     trees: &ParseCache,
 ) -> io::Result<(Checked, Index)> {
-    run(root, files, Some(trees), cursor)
+    run(Purpose::Parsing, root, files, Some(trees), cursor)
 }
 
 /// Names are indexed if there are `trees`.
 fn run(
+    purpose: Purpose<'_>,
     root: &Path,
     files: &dyn SourceProvider,
     trees: Option<&ParseCache>,
     cursor: Option<usize>,
 ) -> io::Result<(Checked, Index)> {
     let mut diagnostics = Vec::new();
-    let loaded = lease::suspend(|lease| load::load(root, files, trees, lease, &mut diagnostics))?;
+    let mut loaded = lease::suspend(|lease| load::load(root, files, trees, lease, &mut diagnostics))?;
     let root = loaded.root().id;
+    let mut own_files = loaded.closure(root, |import| loaded.joins(import));
+    let mut expression = None;
+    if let Purpose::Value(text) = purpose {
+        let file = loaded.add_typed("<expression>", text);
+        own_files.push(file);
+        expression = parse_expression(text, file).map_err(|errors| diagnostics.extend(errors)).ok();
+    }
     let mut world = World {
-        own_files: loaded.closure(root, |import| loaded.joins(import)),
+        own_files,
         is_indexed: trees.is_some(),
         cursor: cursor.map(|offset| Cursor { file: root, offset: offset as u32 }),
         ..World::default()
     };
     declare::declare_all(&loaded, &mut world);
+    let value = expression.as_ref().and_then(|expression| define_value(&mut world, root, expression));
     crate::check::check_all(&world);
-    let program = assemble::assemble(&loaded, &mut world, &mut diagnostics);
+    let program = assemble::assemble(&loaded, &mut world, (purpose, value), &mut diagnostics);
     let mut findings = world.into_findings();
     diagnostics.append(&mut findings.diagnostics);
     let diagnostics = presented(diagnostics, &loaded, &program.own_files);
@@ -75,6 +106,15 @@ fn run(
 
     let index = Index { occurrences: findings.occurrences, completions: findings.completions };
     Ok((Checked { sources: loaded.sources, diagnostics, program }, index))
+}
+
+/// Makes an expression one more oper of the root module, which nothing can refer to.
+fn define_value<'a>(world: &mut World<'a>, root: FileId, expression: &'a Expr) -> Option<GlobalId> {
+    let (&unit, ident) =
+        (world.unit_of_file.get(&root)?, Ident { name: Name::new("value"), span: expression.span });
+    let (dialect, value) = (world[unit].dialect, Some(expression));
+    world.definitions.push(Definition { dialect, value, ..Definition::implicit(ident, unit, Role::Oper) });
+    Some(GlobalId(world.definitions.len() as u32 - 1))
 }
 
 /// Sorts the diagnostics, drops repeats and the warnings of libraries, and places each error in the user's files.

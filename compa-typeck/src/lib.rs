@@ -25,7 +25,11 @@ mod type_display;
 mod types;
 mod world;
 
+#[doc(hidden)]
+pub use assemble::{METAVARIABLE, VALUE_FIELD};
 pub use driver::{Checked, check, check_and_index};
+#[doc(hidden)]
+pub use driver::{Purpose, check_for};
 #[doc(hidden)]
 pub use ids::Slot;
 pub use ids::{CategoryId, ConstructorId, GlobalId, ParamId};

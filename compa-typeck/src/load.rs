@@ -45,6 +45,13 @@ impl Loaded {
         &self.files[id.index()]
     }
 
+    /// Adds a text that no file holds, so that errors can point into it.
+    pub(crate) fn add_typed(&mut self, name: &str, text: &str) -> FileId {
+        let id = self.sources.add(name, text);
+        self.files.push(File { id, dialect: None, module: None, imported_at: None, imports: Vec::new() });
+        id
+    }
+
     pub(crate) fn root(&self) -> &File {
         &self.files[0]
     }
@@ -143,7 +150,11 @@ impl Loader<'_> {
         if let Some(&known) = self.by_identity.get(&identity) {
             return Ok(known);
         }
-        let id = self.add(path, self.provider.read(path)?, Dialect::of(path), imported_at);
+        let text = match self.sources.files().next() {
+            Some((_, root)) => self.provider.read_for(path, root),
+            None => self.provider.read(path),
+        };
+        let id = self.add(path, text?, Dialect::of(path), imported_at);
         self.by_identity.insert(identity, id);
         Ok(id)
     }

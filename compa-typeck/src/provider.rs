@@ -10,6 +10,11 @@ pub trait SourceProvider: Sync {
     /// The text of a file.
     fn read(&self, path: &Path) -> io::Result<String>;
 
+    /// The text of a file that the grammar `root` needs. Its path may ask for a part of a library only.
+    fn read_for(&self, path: &Path, _root: &SourceFile) -> io::Result<String> {
+        self.read(path)
+    }
+
     /// The file that holds the GF module `name`, or else the folders that were searched. `importers` are
     /// the files that led to it, from the root to the one that names it.
     fn find_module(&self, name: &str, importers: &[&SourceFile]) -> Result<PathBuf, Vec<PathBuf>>;

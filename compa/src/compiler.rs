@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use compa_host::{Host, Memory, System};
-use compa_project::{Compiled, Project};
+use compa_project::{Compiled, Kind, Project};
 
 use crate::diagnostics::Diagnostics;
 use crate::error::{Error, ErrorKind, Result};
+use crate::generation::Snippet;
 use crate::grammar::Grammar;
+use crate::lexicon::Table;
 
 /// What messages call a compiled grammar that came as bytes.
 const NAME_OF_BYTES: &str = "<bytes>.cpg";
@@ -114,7 +116,7 @@ impl Compiler {
     /// If the file cannot be read, is damaged, has errors, or is a GF module without a grammar.
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Grammar> {
         let core = self.project().open(path.as_ref()).map_err(unopened)?;
-        Ok(Grammar::new(core, self.host.clone(), path.as_ref()))
+        Ok(self.grammar_of(core, path.as_ref()))
     }
 
     /// Opens the contents of a `.cpg` file.
@@ -124,7 +126,7 @@ impl Compiler {
     pub fn open_bytes(&self, bytes: impl Into<Vec<u8>>) -> Result<Grammar> {
         let name = Path::new(NAME_OF_BYTES);
         let core = self.project().open_stored(name, bytes.into()).map_err(unopened)?;
-        Ok(Grammar::new(core, self.host.clone(), name))
+        Ok(self.grammar_of(core, name))
     }
 
     /// Compiles a source, or the sources that a `.cpg` carries, and finds every error and warning.
@@ -142,6 +144,28 @@ impl Compiler {
     /// Only if `path` itself cannot be read.
     pub fn recompile(&self, path: impl AsRef<Path>, earlier: Option<&Build>) -> Result<Build> {
         self.recompile_in(self.project(), path.as_ref(), earlier)
+    }
+
+    /// The value of an expression in the scope of a module, which may be a resource. It is shown as a word is: the
+    /// table's category is the type, and a value that is one string or parameter has an empty path.
+    ///
+    /// # Errors
+    /// If the module or the expression has errors, or the value is a function.
+    pub fn compute(&self, path: impl AsRef<Path>, expression: impl AsRef<[u8]>) -> Result<Table> {
+        let (path, typed) = (path.as_ref(), Snippet::new("expression", expression.as_ref())?);
+        if Kind::of(path) == Some(Kind::Idlp) {
+            return Err(Error::request("an .idlp file has no opers"));
+        }
+        let build = self.finish(path, self.project().compute(path, typed.text()).map_err(unopened)?);
+        let grammar = build.grammar().map_err(|error| {
+            Error::request("the expression cannot be computed").with_diagnostics(error.diagnostics().clone())
+        })?;
+        let mut table = grammar.only_word().ok_or_else(|| Error::request("the expression has no value"))?;
+        for cell in table.forms.iter_mut().chain(&mut table.features) {
+            cell.path =
+                cell.path[compa_typeck::VALUE_FIELD.len()..].trim_start_matches([' ', '.']).to_owned();
+        }
+        Ok(table)
     }
 
     pub(crate) fn recompile_in(
@@ -162,8 +186,12 @@ impl Compiler {
         Project::new(&*self.host, &self.options)
     }
 
+    pub(crate) fn grammar_of(&self, core: idl_pmcfg::Grammar, path: &Path) -> Grammar {
+        Grammar::new(core, self.host.clone(), path)
+    }
+
     fn finish(&self, path: &Path, mut compiled: Compiled) -> Build {
-        let grammar = compiled.grammar.take().map(|core| Grammar::new(core, self.host.clone(), path));
+        let grammar = compiled.grammar.take().map(|core| self.grammar_of(core, path));
         Build { path: path.to_owned(), diagnostics: diagnostics_of(&mut compiled), grammar, compiled }
     }
 }

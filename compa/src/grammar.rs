@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use compa_host::Host;
-use compa_project::Kind;
+use compa_project::{Kind, Project};
 use compa_syntax::{FileId, SourceMap, Span, did_you_mean, quoted_list};
 use compa_text::Reader;
 use compa_treebank::{Analyzer, WeightsError};
@@ -42,12 +42,19 @@ struct Tools<'g> {
     analyzer: OnceLock<(Analyzer<'g>, Option<WeightsError>)>,
     /// Each source is unpacked and indexed only when a message first points into it.
     sources: Vec<OnceLock<Option<(SourceMap, FileId)>>>,
+    /// It is compiled when a term first needs it.
+    for_partial_terms: OnceLock<Option<Grammar>>,
 }
 
 impl<'g> Tools<'g> {
     fn new(core: &'g idl_pmcfg::Grammar) -> Self {
         let sources = core.sources().iter().map(|_| OnceLock::new()).collect();
-        Self { reader: Reader::new(core), analyzer: OnceLock::new(), sources }
+        Self {
+            reader: Reader::new(core),
+            analyzer: OnceLock::new(),
+            sources,
+            for_partial_terms: OnceLock::new(),
+        }
     }
 
     fn analyzer(&self, core: &'g idl_pmcfg::Grammar) -> &(Analyzer<'g>, Option<WeightsError>) {
@@ -141,6 +148,17 @@ impl Grammar {
 
     pub(crate) fn source_paths(&self) -> impl Iterator<Item = &Path> {
         self.core().sources().iter().map(|source| Path::new(source.path()))
+    }
+
+    /// A GF grammar again, with rules for metavariables and for functions without a lin. Parsing must not see those.
+    pub(crate) fn for_partial_terms(&self) -> Option<Self> {
+        let compile = || {
+            self.source_paths().next().filter(|&root| Kind::of(root) == Some(Kind::Gf))?;
+            let (host, options) = (self.0.borrow_owner().host.clone(), compa_project::Options::default());
+            let core = Project::new(&*host, &options).for_partial_terms(self.path(), self.core().sources());
+            Some(Self::new(core.ok()?, host, self.path()))
+        };
+        self.0.with_dependent(|_, tools| tools.for_partial_terms.get_or_init(compile).clone())
     }
 
     pub(crate) fn weights_flag(&self) -> Option<&Setting> {

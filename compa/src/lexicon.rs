@@ -100,7 +100,13 @@ impl Grammar {
         let form = lookup.form.as_ref().map(decode).transpose()?;
         let sought = form.map(|form| self.with_reader(|reader| reader.query(&form)));
         let (words, with_features) = (selected(self.core(), &names, sought.as_ref())?, lookup.features);
-        Ok(words.into_iter().filter_map(move |variants| table(&variants, sought.as_ref(), with_features)))
+        let tables = words.into_iter().map(move |variants| table(&variants, sought.as_ref(), with_features));
+        Ok(tables.filter(|table| !table.forms.is_empty()))
+    }
+
+    /// The first word with its features, even if it has no forms.
+    pub(crate) fn only_word(&self) -> Option<Table> {
+        selected(self.core(), &[], None).ok()?.first().map(|variants| table(variants, None, true))
     }
 
     /// Up to three known words that are spelled most like this one, the nearest first.
@@ -214,7 +220,7 @@ fn selected<'g>(grammar: &'g Core, names: &[String], sought: Option<&Query>) -> 
     Ok(words.chunk_by(Word::is_variant_of).map(<[_]>::to_vec).collect())
 }
 
-fn table(variants: &[Word<'_>], sought: Option<&Query>, with_features: bool) -> Option<Table> {
+fn table(variants: &[Word<'_>], sought: Option<&Query>, with_features: bool) -> Table {
     let (name, category, is_phrase) =
         (variants[0].name(), variants[0].category(), variants[0].has_arguments());
     let cell = |path: &str, value: &str| Cell { path: path.to_owned(), value: value.to_owned() };
@@ -236,12 +242,7 @@ fn table(variants: &[Word<'_>], sought: Option<&Query>, with_features: bool) -> 
         variants.iter().filter(|_| with_features && !is_phrase).map(|word| word.features()).collect();
     let features: Vec<_> = values.iter().flat_map(|values| shown_features(category, values)).collect();
     let features = without_repeats(&features).map(|(feature, value)| cell(feature, value)).collect();
-    (!cells.is_empty()).then(|| Table {
-        name: name.to_owned(),
-        category: category.name.clone(),
-        forms: cells,
-        features,
-    })
+    Table { name: name.to_owned(), category: category.name.clone(), forms: cells, features }
 }
 
 fn without_repeats<T: PartialEq>(items: &[T]) -> impl Iterator<Item = &T> {

@@ -26,7 +26,8 @@
 //! | Parse a corpus on all cores | [`Grammar::parse_all`], [`Grammar::print_all`], [`Input`] |
 //! | Print text, JSON, CoNLL-U, DOT or SVG | [`Answer::write`], [`Style`] |
 //! | Go from a grammar to sentences | [`Grammar::generate`], [`Grammar::linearize`], [`Grammar::realize`] |
-//! | Look at words and rules, and test them | [`Grammar::look_up`], [`Grammar::write_rules`], [`Grammar::test`] |
+//! | Translate between GF grammars | [`Answer::translations`] |
+//! | Look at words, rules and opers, and test them | [`Grammar::look_up`], [`Grammar::write_rules`], [`Compiler::compute`], [`Grammar::test`], [`Compiler::test`] |
 //! | Learn from a treebank, and score against one | [`Grammar::trainer`], [`Grammar::evaluate`] |
 //! | Check a grammar as it is typed | [`editor::Workspace`] |
 //! | Run without a disk, a system clock or threads | [`Host`], [`Memory`] |
@@ -69,7 +70,7 @@ pub use diagnostics::{Diagnostic, Diagnostics, Label, MessageFormat};
 pub use error::{Error, ErrorKind, Result};
 pub use example::Example;
 pub use generation::{
-    Expression, Linearization, MAX_SENTENCE_WORDS, MAX_SNIPPET_BYTES, Realization, Sentence,
+    Expression, Linearization, MAX_SENTENCE_WORDS, MAX_SNIPPET_BYTES, Realization, Sentence, Translation,
 };
 pub use grammar::Grammar;
 pub use idl_pmcfg::{Count, Limit, Stats, Status};

@@ -3,6 +3,7 @@
 pub(crate) mod build;
 pub(crate) mod check;
 pub(crate) mod completions;
+pub(crate) mod compute;
 pub(crate) mod eval;
 pub(crate) mod generate;
 pub(crate) mod lexicon;
@@ -15,3 +16,4 @@ pub(crate) mod proofread;
 pub(crate) mod realize;
 pub(crate) mod test;
 pub(crate) mod train;
+pub(crate) mod translate;

@@ -8,6 +8,7 @@ use compa::{Grammar, Host, System};
 use rustyline::error::ReadlineError;
 use rustyline::{Behavior, Config, DefaultEditor};
 
+use super::compute::print_value;
 use super::parse::{Arguments, Settings};
 use crate::failure::{Failure, Outcome, Result};
 use crate::grammar::GrammarFile;
@@ -17,6 +18,7 @@ const HELP: &str = "\
 Type a sentence. The grammar is read again whenever one of its files has changed.
   Enter         parse the last sentence again
   :set OPTIONS  replace the options, as in `:set --trees 3 --count --cat NP`; `:set --help` lists them
+  :compute EXPR evaluate an oper, as in `:compute mkN \"rosa\"`; `:cc` is short for it
   :quit         leave, as does Ctrl-D";
 
 pub(crate) fn run(mut arguments: Arguments) -> Result<Outcome> {
@@ -44,6 +46,12 @@ pub(crate) fn run(mut arguments: Arguments) -> Result<Outcome> {
                 Ok(settings) => arguments.settings = settings,
                 Err(error) => note(error.to_string().trim_end()),
             },
+            [command @ (":compute" | ":cc"), ..] => {
+                let expression = &line.trim_start()[command.len()..];
+                if let Err(failure) = print_value(&arguments.grammar, expression.trim().as_bytes()) {
+                    failure.report();
+                }
+            }
             ref words => {
                 if !words.is_empty() {
                     sentence.clone_from(&line);

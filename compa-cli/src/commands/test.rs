@@ -1,11 +1,12 @@
 //! `compa test`
 
 use std::io::Write;
+use std::path::PathBuf;
 
 use compa::Check;
 use compa::terminal::{Role, visible};
 
-use crate::failure::{Outcome, Result};
+use crate::failure::{Failure, Outcome, Result};
 use crate::grammar::GrammarFile;
 use crate::search::{Jobs, Search};
 use crate::terminal;
@@ -18,15 +19,20 @@ The comments that are checked:
   -- accept 2: SENTENCE                     it has exactly two analyses
   -- accept: SENTENCE  ==>  TERM ; TERM     these are all of its terms
 
-Example:
-  compa test latin.cp";
+Examples:
+  compa test latin.cp
+  compa test gf-rgl/src/english/unittest/*.gftest";
 
-/// Check a grammar's own `-- accept:` and `-- reject:` comments
+/// Check a grammar's own `-- accept:` and `-- reject:` comments, or run GF's .gftest files
 #[derive(clap::Args)]
 #[command(after_help = NOTATION)]
 pub(crate) struct Arguments {
     #[command(flatten)]
     grammar: GrammarFile,
+
+    /// More .gftest files, if GRAMMAR is one
+    #[arg(value_name = "FILE")]
+    more: Vec<PathBuf>,
 
     /// Leave out the comments of the .cp files that it includes
     #[arg(long)]
@@ -40,8 +46,15 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
-    let grammar = arguments.grammar.open_to_rank()?;
-    let checks = grammar.test(!arguments.no_includes, &arguments.search.options(arguments.jobs))?;
+    let (grammar, options) = (&arguments.grammar, arguments.search.options(arguments.jobs));
+    let files = Vec::from_iter([grammar.file.clone()].into_iter().chain(arguments.more));
+    let is_gftest =
+        |file: &PathBuf| file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("gftest"));
+    let checks: Box<dyn Iterator<Item = Check>> = match &files[..] {
+        _ if files.iter().all(is_gftest) => Box::new(grammar.compiler().test(&files, &options)?),
+        [_] => Box::new(grammar.open_to_rank()?.test(!arguments.no_includes, &options)?),
+        _ => return Err(Failure::new("expected one grammar, or only .gftest files")),
+    };
     let (mut output, palette) = (terminal::output(), terminal::stdout_palette());
     let (mut passed, mut failed) = (0, 0);
     for Check { file, line, sentence, faults, .. } in checks {

@@ -23,7 +23,7 @@ impl<'a> Machine<'a> {
             TermKind::Global(global) => self.global(global, at)?,
             _ => self.eval(function, at.env)?,
         };
-        self.apply(function, self.delay_all(arguments.iter(), at.env), at)
+        self.apply(function, self.delay_all(arguments.iter(), self.for_arguments(arguments, at.env)), at)
     }
 
     pub(super) fn apply_to_values(
@@ -77,7 +77,12 @@ impl<'a> Machine<'a> {
         let place =
             at.span.start ^ at.span.end.rotate_left(13) ^ (at.span.file.index() as u32).rotate_left(24);
         let calls = (at.env.calls.rotate_left(5) ^ place).wrapping_mul(0x9E37_79B9);
-        self.arena.alloc(Frame { call, calls, ..closure.with(arguments) })
+        self.arena.alloc(Frame {
+            call,
+            calls,
+            is_in_row: closure.is_in_row || at.env.is_in_row,
+            ..closure.with(arguments)
+        })
     }
 
     fn arity(&self, operation: Operation) -> usize {

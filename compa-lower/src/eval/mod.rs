@@ -14,6 +14,7 @@ mod spell;
 mod strings;
 mod terms;
 mod value;
+mod variants;
 
 use bumpalo::Bump;
 use compa_syntax::{Diagnostic, Span};
@@ -189,7 +190,13 @@ impl<'a> Machine<'a> {
     #[inline]
     fn eval(&mut self, term: &'a Term, env: Env<'a>) -> Eval<Value<'a>> {
         let value = match &term.kind {
-            TermKind::Local(slot) => self.force(env.variable(*slot))?,
+            TermKind::Local(slot) => match env.variable(*slot).get() {
+                State::Ready(value) => value,
+                State::Unchosen(choice, closure) => {
+                    self.choose_for_use(choice, closure, At { span: &term.span, env })?
+                }
+                _ => self.compute(env.variable(*slot))?,
+            },
             TermKind::String(text) => return Ok(Value::Text(text)),
             _ => self.eval_deeper(term, env)?,
         };
@@ -213,6 +220,7 @@ impl<'a> Machine<'a> {
         match thunk.get() {
             State::Ready(value) => Ok(value),
             State::Alias(other) => self.compute(other),
+            State::Unchosen(term, env) => self.eval_deeper(term, env),
             State::Pending(term, env) => {
                 let value = self.eval_deeper(term, env)?;
                 self.remember(thunk, value);
@@ -235,7 +243,10 @@ impl<'a> Machine<'a> {
     #[inline]
     fn delay(term: &'a Term, env: Env<'a>) -> State<'a> {
         match &term.kind {
-            TermKind::Local(slot) => State::sharing(env.variable(*slot)),
+            TermKind::Local(slot) => match State::sharing(env.variable(*slot)) {
+                State::Unchosen(..) => State::Pending(term, env),
+                shared => shared,
+            },
             TermKind::String(text) => State::Ready(Value::Text(text)),
             _ => State::Pending(term, env),
         }

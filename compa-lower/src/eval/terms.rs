@@ -38,7 +38,7 @@ impl<'a> Machine<'a> {
                 Ok(Value::Extended(arena.alloc(Extended { base, update, labels })))
             }
             TermKind::Table(_, cases) => {
-                Ok(Value::Cases(arena.alloc(Cases { cases, at, rows: Cell::new(&[]) })))
+                Ok(Value::Cases(arena.alloc(Cases { cases, at: self.in_row(at), rows: Cell::new(&[]) })))
             }
             TermKind::Values(key, rows) => {
                 let (key, rows) = (self.closed_type(*key, env)?, self.delay_all(rows.iter(), env));
@@ -78,7 +78,7 @@ impl<'a> Machine<'a> {
             TermKind::Lambda(missing, body) => Ok(Value::Function { missing: *missing, body, env }),
             TermKind::Pattern(pattern) => Ok(Value::Pattern(pattern, env)),
             // Naming such an oper is a call, and GF chooses for each call.
-            TermKind::Variants(_) => self.eval(body, self.called(env, &[], at)),
+            TermKind::Variants(_) => self.choose_for_use(body, env, at),
             _ => {
                 let arena = self.arena;
                 let thunk = self
@@ -95,7 +95,12 @@ impl<'a> Machine<'a> {
         let variables = self.unset_thunks(values.len());
         let mut env = outer;
         for (index, value) in values.iter().enumerate() {
-            variables[index].set(Self::delay(value, env));
+            let is_choice = matches!(value.kind, TermKind::Variants(_)) && self.context.is_gf(value.span);
+            variables[index].set(if is_choice {
+                State::Unchosen(value, env)
+            } else {
+                Self::delay(value, env)
+            });
             env = self.arena.alloc(outer.with(&variables[..=index]));
         }
         env
@@ -116,16 +121,6 @@ impl<'a> Machine<'a> {
             }
         });
         outcome.map(|()| closed)
-    }
-
-    fn variant(&mut self, parts: &'a [Term], at: At<'a>) -> Eval<Value<'a>> {
-        if parts.is_empty() {
-            return Err(Stop::Absent);
-        }
-        // In GF `optional "a" ++ optional "b"` is two choices, though the oper has one written `|`.
-        let calls = if self.context.is_gf(*at.span) { at.env.calls } else { 0 };
-        let side = self.answer(Question::Variant(*at.span, calls), parts.len() as u32)?;
-        self.eval(&parts[side as usize], at.env)
     }
 
     fn for_loop(&mut self, ty: Type, body: &'a Term, at: At<'a>) -> Eval<Value<'a>> {

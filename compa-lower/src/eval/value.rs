@@ -157,6 +157,8 @@ pub(crate) enum State<'a> {
     Pending(&'a Term, Env<'a>),
     /// Another thunk, which is not itself an alias.
     Alias(&'a Thunk<'a>),
+    /// A `|` that a `let` of GF binds. It is never remembered, since each use chooses for itself.
+    Unchosen(&'a Term, Env<'a>),
     Unset,
 }
 
@@ -182,11 +184,13 @@ pub(crate) struct Frame<'a> {
     pub(crate) call: Option<&'a Span>,
     /// A hash of all calls on the way here.
     pub(crate) calls: u32,
+    /// Whether the way here leads through a row of a table of GF, which chooses among strings for itself.
+    pub(crate) is_in_row: bool,
 }
 
 impl<'a> Frame<'a> {
     pub(crate) fn empty() -> Self {
-        Self { outer: None, first: 0, variables: &[], call: None, calls: 0 }
+        Self { outer: None, first: 0, variables: &[], call: None, calls: 0, is_in_row: false }
     }
 
     #[inline]

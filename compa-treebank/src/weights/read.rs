@@ -17,13 +17,16 @@ use crate::model::templates;
 const BYTES_OF_A_ROW: usize = 40;
 const MOST_RESERVED_ROWS: usize = 50_000;
 
+/// Some lines of a file, after the number of the first.
+type Unread<'t> = (usize, &'t str);
+
 impl Model {
-    /// The tables that only proofreading needs are left unread. They are given back, with the number of their first line.
+    /// The tables that only proofreading needs are left unread, and are given back.
     pub(crate) fn read<'t>(
         path: &str,
         text: &'t str,
         idle: &mut IdleLines<'_>,
-    ) -> Result<(Self, Option<(usize, &'t str)>), WeightsError> {
+    ) -> Result<(Self, Option<Unread<'t>>), WeightsError> {
         let fault = |line: usize, message: String| WeightsError { path: path.to_owned(), line, message };
         let mut lines = (1..).zip(lines(text)).filter(|(_, line)| !is_comment(line)).peekable();
         let (number, first) = lines.next().unwrap_or((1, ""));

@@ -51,7 +51,7 @@ impl<'a> World<'a> {
     }
 
     /// A global's term and type, or nothing if they are needed to work themselves out.
-    pub(super) fn checked(&self, id: GlobalId) -> Option<&(Term, Type)> {
+    pub(crate) fn checked(&self, id: GlobalId) -> Option<&(Term, Type)> {
         self[id].checked.force(|| {
             self.with_checker(id, |checker, definition| {
                 let Typed { mut term, ty } = checker.definition(id, definition);

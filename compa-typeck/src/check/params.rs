@@ -39,13 +39,13 @@ impl World<'_> {
         self.param(id)?.as_ref()
     }
 
-    pub(super) fn arguments_of(&self, constructor: ConstructorId) -> &[Type] {
+    pub(crate) fn arguments_of(&self, constructor: ConstructorId) -> &[Type] {
         self.sound_param(self[constructor].param)
             .map_or(&[], |param| &param.arguments[self[constructor].place])
     }
 
     /// The constructors of `ty`, if it is a parameter type, and their names.
-    pub(super) fn constructors_of(&self, ty: Type) -> impl Iterator<Item = (ConstructorId, Name)> {
+    pub(crate) fn constructors_of(&self, ty: Type) -> impl Iterator<Item = (ConstructorId, Name)> {
         let constructors: &[ConstructorId] = match *ty.kind() {
             TypeKind::Param(id, _) => &self[id].constructors,
             _ => &[],

@@ -22,10 +22,8 @@ impl<'a> Declarer<'_, 'a> {
                 }
                 DeclarationKind::Cat(..) | DeclarationKind::ListCat(..) => {
                     self.note(item.ident, SymbolKind::Category, Some(item.ident.span));
-                    // GF lets a module declare a category more than once.
-                    let place =
-                        self.unit().exports.get_full(&item.ident.name).map(|known| (known.0, *known.2));
-                    if !matches!(place, Some((place, Entity::Cat(_))) if place >= self.inherited) {
+                    // GF lets a module declare a category again, its own or one that it inherits.
+                    if !matches!(self.unit().exports.get(&item.ident.name), Some(Entity::Cat(_))) {
                         self.export(item.ident, Entity::Cat(item.ident.span));
                     }
                 }

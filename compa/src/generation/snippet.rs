@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 /// The size of the longest term, and of the longest IDL expression.
 pub const MAX_SNIPPET_BYTES: usize = 1 << 20;
 
-pub(super) struct Snippet {
+pub(crate) struct Snippet {
     pub(super) file: FileId,
     sources: SourceMap,
     what: &'static str,
@@ -18,7 +18,7 @@ pub(super) struct Snippet {
 
 impl Snippet {
     /// `what` is `term` or `expression`.
-    pub(super) fn new(what: &'static str, bytes: &[u8]) -> Result<Self> {
+    pub(crate) fn new(what: &'static str, bytes: &[u8]) -> Result<Self> {
         if bytes.len() > MAX_SNIPPET_BYTES {
             let message = format!("the {what} is larger than {} MB", MAX_SNIPPET_BYTES >> 20);
             return Err(Error::new(ErrorKind::Limit, message));
@@ -29,7 +29,13 @@ impl Snippet {
         Ok(Self { file: sources.add(format!("<{what}>"), text), sources, what })
     }
 
-    pub(super) fn text(&self) -> &str {
+    /// The same text on its line of a file. It ends that file.
+    pub(super) fn on_line(&self, file: &str, line: usize) -> Self {
+        let mut sources = SourceMap::new();
+        Self { file: sources.add(file, "\n".repeat(line - 1) + self.text()), sources, what: self.what }
+    }
+
+    pub(crate) fn text(&self) -> &str {
         self.sources[self.file].text()
     }
 

@@ -17,7 +17,7 @@ use crate::parse::Parser;
 use crate::parse::findings::{Findings, Request};
 use crate::parse::listing::Listing;
 
-/// The result for one `-- accept:` or `-- reject:` comment.
+/// The result for one `-- accept:` or `-- reject:` comment, or for one test of a `.gftest` file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Check {

@@ -1,5 +1,6 @@
 //! From a term to its sentences, by way of one expression that has them all.
 
+use std::mem::{replace, take};
 use std::rc::Rc;
 
 use num_bigint::BigUint;
@@ -14,7 +15,7 @@ use super::sentences::SentenceListing;
 use super::strings::strings;
 use super::term::Term;
 use super::typing::{OfTerm, TypedTerm};
-use crate::{Expr, Grammar, Limit, Options, deep};
+use crate::{CategoryId, Expr, Grammar, Limit, Options, deep};
 
 /// The sentences of one term.
 ///
@@ -38,14 +39,8 @@ impl<'g> Linearization<'g> {
         let typed = TypedTerm::new(grammar, term, options.start)?;
         let (demands, roots) = typed.demands(&budget)?;
         let mut linearization = Self { budget, demands, roots, plainest: String::new() };
-        let first = linearization.expression(1, true)?.0;
-        linearization.plainest = match SentenceListing::new(&first, &linearization.budget).next()? {
-            Some(sentence) => sentence,
-            // `BIND` or `pre` can rule the written order out.
-            None => Orders::new(&mut linearization)
-                .advance()?
-                .ok_or_else(|| typed.fault(typed.root(), TermFault::NoForm))?,
-        };
+        linearization.plainest =
+            linearization.find_plainest()?.ok_or_else(|| typed.fault(typed.root(), TermFault::NoForm))?;
         Ok(linearization)
     }
 
@@ -76,6 +71,44 @@ impl<'g> Linearization<'g> {
     pub fn count(&mut self) -> Result<BigUint, Error> {
         self.budget.restart_clock();
         Ok(count(&self.expression(usize::MAX, false)?.0, &self.budget)?)
+    }
+
+    /// The category that the term is taken to be of: the first, if there are several.
+    pub fn category(&self) -> CategoryId {
+        self.demands.demand(self.roots[0]).category
+    }
+
+    /// The first `most` strings of one field of its [category](Self::category), as [`Self::orders`] gives them.
+    ///
+    /// # Errors
+    /// If a limit is reached.
+    ///
+    /// # Panics
+    /// If the category has no such field.
+    pub fn strings_of(&mut self, field: u32, most: usize) -> Result<Vec<String>, Error> {
+        self.budget.restart_clock();
+        let node = self.demands.demand(self.roots[0]).node;
+        let demand = self.demands.of_fields(self.category(), node, &[field]);
+        if !self.demands.can_meet(demand)? {
+            return Ok(Vec::new());
+        }
+        let whole = (replace(&mut self.roots, vec![demand]), take(&mut self.plainest));
+        let strings = self.find_plainest().map_err(Error::from).and_then(|plainest| {
+            let Some(plainest) = plainest else { return Ok(Vec::new()) };
+            self.plainest = plainest;
+            self.orders().take(most).collect()
+        });
+        (self.roots, self.plainest) = whole;
+        strings
+    }
+
+    fn find_plainest(&mut self) -> Result<Option<String>, Limit> {
+        let first = self.expression(1, true)?.0;
+        match SentenceListing::new(&first, &self.budget).next()? {
+            Some(sentence) => Ok(Some(sentence)),
+            // `BIND` or `pre` can rule the written order out.
+            None => Orders::new(self).advance(),
+        }
     }
 
     /// An expression for the sentences, and whether it has them all: no more than `most` cases are

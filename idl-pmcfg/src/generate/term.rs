@@ -33,6 +33,14 @@ pub(super) enum Label {
 }
 
 impl Label {
+    fn metavariable(&self) -> Option<&str> {
+        match self {
+            Self::Erased => Some("?"),
+            Self::Name(name) => name.strip_prefix('?')?.parse::<u32>().ok().and(Some(name)),
+            Self::Quoted(_) => None,
+        }
+    }
+
     /// The token that this is, if it is a literal of that kind.
     pub(super) fn literal(&self, kind: Literal) -> Option<&str> {
         match (self, kind) {
@@ -41,6 +49,25 @@ impl Label {
             }
             _ => None,
         }
+    }
+}
+
+impl Term {
+    /// The term with each metavariable, such as `?` or `?2`, replaced by `rule` applied to its text, as in `rule "?2"`.
+    #[must_use]
+    pub fn with_metavariables_as(&self, rule: &str) -> Self {
+        let (mut nodes, mut places) = (Vec::new(), Vec::new());
+        for node in &self.nodes {
+            let children = node.children.iter().map(|&child| places[child as usize]).collect();
+            let mut node = TermNode { children, ..node.clone() };
+            if let Some(text) = node.label.metavariable().filter(|_| node.children.is_empty()) {
+                nodes.push(TermNode { label: Label::Quoted(text.into()), ..node.clone() });
+                (node.label, node.children) = (Label::Name(rule.into()), vec![nodes.len() as u32 - 1]);
+            }
+            places.push(nodes.len() as u32);
+            nodes.push(node);
+        }
+        Self { nodes }
     }
 }
 

@@ -1,18 +1,29 @@
 //! Gathers the checked definitions into a [`Program`].
 
+mod supplied;
+mod value;
+
 use compa_syntax::ast::{DeclarationKind, ExprKind, Ident};
-use compa_syntax::{Diagnostic, Dialect, FileId, Name, Span, quoted_list};
+use compa_syntax::{Diagnostic, Dialect, FileId, Name, Span};
 use rustc_hash::FxHashSet;
 
+pub use self::supplied::METAVARIABLE;
+pub use self::value::VALUE_FIELD;
 use crate::load::Loaded;
 use crate::scope::literal_category;
-use crate::world::{Definition, Entity, Names, Role, UnitId, World};
+use crate::world::{Definition, Names, Role, UnitId, World};
 use crate::{
-    Argument, Category, CategoryId, Constructor, Flag, Global, GlobalId, Include, Param, Program, Rule, Term,
-    TermKind, Type, TypeKind, codes,
+    Argument, Category, CategoryId, Constructor, Flag, Global, GlobalId, Include, Param, Program, Purpose,
+    Rule, Term, TermKind, Type, TypeKind, codes,
 };
 
-pub(crate) fn assemble(loaded: &Loaded, world: &mut World<'_>, diagnostics: &mut Vec<Diagnostic>) -> Program {
+/// `value` is the oper that [`Purpose::Value`] asks for, unless it could not be read.
+pub(crate) fn assemble(
+    loaded: &Loaded,
+    world: &mut World<'_>,
+    (purpose, value): (Purpose<'_>, Option<GlobalId>),
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Program {
     let root = world.unit_of_file.get(&loaded.root().id).copied();
     let nameless = Ident { name: Name::new(""), span: Span::new(loaded.root().id, 0..0) };
     let Ident { name, span } = root.map_or(nameless, |root| world[root].header.name);
@@ -31,9 +42,15 @@ pub(crate) fn assemble(loaded: &Loaded, world: &mut World<'_>, diagnostics: &mut
     };
     let mut assembler =
         Assembler { world, program, categories: Names::default(), implicit: Vec::new(), diagnostics };
-    if let Some(root) = root.filter(|_| assembler.program.is_concrete) {
+    if let Purpose::Value(_) = purpose {
+        assembler.hold_only(value);
+    } else if let Some(root) = root.filter(|_| assembler.program.is_concrete) {
         assembler.add_categories(root);
         assembler.add_rules(root);
+        let missing = assembler.functions_without_lins(root);
+        if purpose == Purpose::PartialTerms {
+            assembler.add_stand_ins(&missing);
+        }
     }
     let Assembler { mut program, implicit, .. } = assembler;
     move_definitions(world, &mut program);
@@ -105,7 +122,7 @@ struct Assembler<'w, 'a> {
     program: Program,
     /// By name, each category and its lincat. A faulty category has no id.
     categories: Names<(Option<CategoryId>, Option<GlobalId>)>,
-    /// The lins that GF supplies where a category holds nothing.
+    /// The definitions that nobody wrote.
     implicit: Vec<Global>,
     diagnostics: &'w mut Vec<Diagnostic>,
 }
@@ -215,7 +232,6 @@ impl Assembler<'_, '_> {
             }
         }
         self.program.rules.extend(own);
-        self.add_missing_lins(root);
     }
 
     /// The type that `lin` takes the category `name` to have, if it is not the grammar's.
@@ -235,13 +251,7 @@ impl Assembler<'_, '_> {
         for name in categories {
             let category = self.category(name)?;
             if self.other_type(lin, name).is_some_and(|ty| !self.program[category].ty.fits(ty)) {
-                let message = format!(
-                    "`{}` is left out, because it was written for another lincat of `{name}`",
-                    lin.ident.name
-                );
-                let warning =
-                    Diagnostic::warning(codes::WITHOUT_EFFECT, self.program[category].span, message);
-                self.diagnostics.push(warning.with_related(lin.ident.span, "it is defined here"));
+                self.warn_of_other_lincat(lin.ident, category, "is left out");
                 return None;
             }
             let Ident { name, span } = names.next().unwrap_or(Ident { name: Name::new("_"), ..lin.ident });
@@ -252,7 +262,7 @@ impl Assembler<'_, '_> {
         if fitted_from.is_some_and(Type::has_unknown) {
             return None;
         }
-        Some(Rule {
+        let rule = Rule {
             name,
             span,
             declaration: lin.span,
@@ -261,54 +271,21 @@ impl Assembler<'_, '_> {
             definition: id,
             include,
             fitted_from,
-        })
-    }
-
-    /// As in GF, a function without a lin is left out, unless its category holds nothing.
-    fn add_missing_lins(&mut self, root: UnitId) {
-        let world = self.world;
-        let Some(of) = world[root].abstract_unit.filter(|_| !world[root].has_gaps) else { return };
-        let mut missing = Vec::new();
-        for (&name, &entity) in &world[of].exports {
-            let Entity::Fun(function) = entity else { continue };
-            if !world[root].exports.contains_key(&name) && self.add_empty_lin(function).is_none() {
-                missing.push(name);
-            }
-        }
-        if !missing.is_empty() {
-            let message = format!("there is no lin for {}", quoted_list(missing, "and"));
-            let warning = Diagnostic::warning(codes::NO_LINEARIZATION, self.program.span, message);
-            self.diagnostics.push(warning.with_help("a function without a lin is in no parse"));
+        };
+        match fitted_from {
+            Some(own) if include.is_none() => self.completed(rule, own),
+            _ => Some(rule),
         }
     }
 
-    fn add_empty_lin(&mut self, function: usize) -> Option<()> {
-        let function = &self.world.functions[function];
-        let Ident { name, span } = function.ident;
-        let category = self.category(function.category)?;
-        let ty = Some(self.program[category].ty)
-            .filter(|ty| matches!(ty.kind(), TypeKind::Record(record) if record.fields().is_empty()))?;
-        let argument =
-            |&name: &Name| Some(Argument { name: Name::new("_"), span, category: self.category(name)? });
-        let arguments: Vec<Argument> = function.arguments.iter().map(argument).collect::<Option<_>>()?;
-        let mut body = Term { kind: TermKind::Record(Box::new([])), span };
-        if !arguments.is_empty() {
-            body = Term { kind: TermKind::Lambda(arguments.len() as u32, Box::new(body)), span };
-        }
-        let ty = Type::curried(arguments.iter().map(|argument| self.program[argument.category].ty), ty);
-        let definition = GlobalId((self.world.definitions.len() + self.implicit.len()) as u32);
-        self.implicit.push(Global { name, span, ty, body });
-        self.program.rules.push(Rule {
-            name,
-            span,
-            declaration: span,
-            arguments,
-            category,
-            definition,
-            include: None,
-            fitted_from: None,
-        });
-        Some(())
+    /// The warning stands in the user's file, since those in others' files are not shown.
+    fn warn_of_other_lincat(&mut self, lin: Ident, category: CategoryId, outcome: &str) {
+        let Category { name, span, .. } = self.program[category];
+        let message =
+            format!("`{}` {outcome}, because it was written for another lincat of `{name}`", lin.name);
+        let place = if self.program.own_files.contains(&span.file) { span } else { self.program.span };
+        let warning = Diagnostic::warning(codes::WITHOUT_EFFECT, place, message);
+        self.diagnostics.push(warning.with_related(lin.span, "it is defined here"));
     }
 }
 
