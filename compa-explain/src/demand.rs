@@ -73,6 +73,12 @@ struct Rebuilt<'t> {
 }
 
 impl<'t> Rebuilt<'t> {
+    fn note_misfits(&mut self, count: usize, first: Option<&'t Tree>) {
+        if let Some(sister) = first.filter(|_| self.nearest.is_none_or(|nearest| count < nearest.0)) {
+            self.nearest = Some((count, sister));
+        }
+    }
+
     fn try_rule(&mut self, rule: &Rule, child: &Version) {
         let (node, place) = (self.node, self.place);
         let value = |argument: u32, feature: u32| match argument as usize == place {
@@ -98,11 +104,31 @@ impl<'t> Rebuilt<'t> {
             vec![fields_of(node)]
         };
         for fields in choices {
-            let uses = uses(fields.iter().map(|&field| &rule.fields[field as usize]));
+            // The rule's cases go by the features of all arguments, but for one that is left open.
+            let uses_with = |open: Option<usize>| {
+                let known = |argument: u32, feature| {
+                    value(argument, feature).filter(|_| open != Some(argument as usize))
+                };
+                let decided = Vec::from_iter(
+                    fields.iter().map(|&field| rule.fields[field as usize].with_cases_decided(&known)),
+                );
+                uses(decided.iter())
+            };
+            let uses = uses_with(None);
             let lacks = |argument: usize, fields: &[u32]| {
                 fields.iter().any(|&field| !uses.contains(&(argument, field)))
             };
             if lacks(place, &child.fields) {
+                let would_take_it = |&sister: &usize| {
+                    let uses = uses_with(Some(sister));
+                    sister != place && child.fields.iter().all(|&field| uses.contains(&(place, field)))
+                };
+                let has_cases = fields.iter().any(|&field| rule.fields[field as usize].has_cases());
+                let selector = (0..node.children.len()).filter(|_| has_cases).find(would_take_it);
+                self.note_misfits(
+                    unmet.len() + 1,
+                    selector.and_then(|sister| node.children[sister].as_ref()),
+                );
                 continue;
             }
             let sisters = node.children.iter().enumerate().filter(|&(argument, _)| argument != place);
@@ -112,10 +138,7 @@ impl<'t> Rebuilt<'t> {
             let misfits: Vec<usize> =
                 unmet.iter().copied().chain(unused.map(|(argument, _)| argument)).collect();
             if let Some(sister) = misfits.first().and_then(|&argument| node.children[argument].as_ref()) {
-                self.nearest = self
-                    .nearest
-                    .filter(|nearest| nearest.0 <= misfits.len())
-                    .or(Some((misfits.len(), sister)));
+                self.note_misfits(misfits.len(), Some(sister));
                 continue;
             }
             let feature = |(own, &old): (&FeatureValue, &u32)| match *own {

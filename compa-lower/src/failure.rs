@@ -18,7 +18,7 @@ impl Failure {
         let message = format!("`{name}` lowers to too many rules");
         let help = format!(
             "the limit is {MAX_RULES_PER_DECLARATION}, and fewer if they are large; each `for`, each `|` and each \
-             feature of an argument that is read multiplies them, so split the rule or write `\\/` for alternative strings"
+             feature of an argument on which the result's features depend multiplies them, so split the rule or write `\\/` for alternative strings"
         );
         Diagnostic::error(codes::TOO_MANY_RULES, span, message).with_help(help)
     }

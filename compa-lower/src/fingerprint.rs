@@ -46,7 +46,10 @@ pub(crate) fn fingerprint_rules(context: &Context, layouts: &[Layout]) -> Vec<u1
         let arguments: Vec<u128> =
             rule.arguments.iter().map(|argument| categories[argument.category.index()]).collect();
         let own_type = rule.fitted_from.map(|own| hashes.ty(own));
-        Digest::of((hashes.global(rule.definition), arguments, categories[rule.category.index()], own_type))
+        // The word order of the whole grammar decides whether a rule with arguments keeps its cases.
+        let has_fixed_order = !arguments.is_empty() && context.has_fixed_order();
+        let definition = hashes.global(rule.definition);
+        Digest::of((definition, arguments, categories[rule.category.index()], own_type, has_fixed_order))
     });
     rules.collect()
 }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use crate::index::{Cursor, Index};
 use crate::load::Loaded;
 use crate::world::{Definition, Role, World};
-use crate::{GlobalId, ParseCache, Program, SourceProvider, assemble, declare, load};
+use crate::{GlobalId, ParseCache, Program, Purpose, SourceProvider, assemble, declare, load};
 
 /// The outcome of [`check`].
 #[derive(Debug)]
@@ -30,18 +30,6 @@ pub struct Checked {
 /// Only if `root` itself cannot be read. Everything else is a diagnostic.
 pub fn check(root: &Path, files: &dyn SourceProvider) -> io::Result<Checked> {
     check_for(Purpose::Parsing, root, files)
-}
-
-/// What a [`Program`] is wanted for.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose<'a> {
-    /// It is the grammar as written.
-    Parsing,
-    /// It also has what GF prints for a function without a lin, and for a metavariable: see [`METAVARIABLE`](crate::METAVARIABLE).
-    PartialTerms,
-    /// It has one word, which is the value of this expression in the scope of the root module.
-    Value(&'a str),
 }
 
 /// Like [`check`], for any purpose.

@@ -18,6 +18,7 @@ mod parse_cache;
 mod primitive;
 mod program;
 mod provider;
+mod purpose;
 mod scope;
 mod subtype;
 mod term;
@@ -28,8 +29,6 @@ mod world;
 #[doc(hidden)]
 pub use assemble::{METAVARIABLE, VALUE_FIELD};
 pub use driver::{Checked, check, check_and_index};
-#[doc(hidden)]
-pub use driver::{Purpose, check_for};
 #[doc(hidden)]
 pub use ids::Slot;
 pub use ids::{CategoryId, ConstructorId, GlobalId, ParamId};
@@ -47,3 +46,5 @@ pub use provider::SourceProvider as Files;
 pub use term::{Case, Pattern, PreCase, Term, TermKind, Test};
 #[doc(hidden)]
 pub use types::{Field, RecordType, StringKind, Type, TypeKind};
+#[doc(hidden)]
+pub use {driver::check_for, purpose::Purpose};

@@ -7,21 +7,8 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use serde::{Deserialize, Serialize};
 
-use crate::{Expr, ExprKind, deep};
-
-/// What an [`ExprKind::Case`] goes by.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Selector {
-    /// The argument's place in the declaration.
-    pub argument: u32,
-    /// The feature's place in the argument's category.
-    pub feature: u32,
-    /// For each value of the feature, the place of its side.
-    pub side_of_value: Box<[u32]>,
-}
+use crate::{Expr, ExprKind, Selector, deep};
 
 impl Selector {
     /// The argument and its feature.

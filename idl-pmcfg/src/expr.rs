@@ -165,7 +165,7 @@ impl Expr {
     }
 
     /// Whether it holds a [`ExprKind::Case`].
-    pub(crate) fn has_cases(&self) -> bool {
+    pub fn has_cases(&self) -> bool {
         self.0.has_cases
     }
 

@@ -18,6 +18,9 @@ pub struct Options {
     pub fragments: bool,
     /// Ignore order and locks, and so ask whether any permutation is grammatical.
     pub unordered: bool,
+    /// Makes the forecast that only large charts get, so that small grammars can test it.
+    #[doc(hidden)]
+    pub forecasts_at_once: bool,
     /// Use no rule and no reading that has a mark.
     pub strict: bool,
     /// The most gaps that one field of a phrase may have.

@@ -3,6 +3,7 @@
 mod baseline;
 mod corpus;
 mod engine;
+mod german;
 mod gf;
 mod growth;
 mod original;
@@ -37,5 +38,6 @@ pub(crate) const ROWS: &[(&str, Row)] = &[
     ("hard", growth::hard),
     ("baseline", baseline::compare),
     ("count", baseline::counting),
+    ("german", german::beside_the_baseline),
     ("engine", engine::in_process),
 ];

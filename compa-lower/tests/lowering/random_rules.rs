@@ -9,7 +9,7 @@ use crate::support::build;
 
 const VALUES: [&str; 2] = ["A", "B"];
 const FEATURES: [&str; 4] = ["x.f", "x.g", "y.f", "y.g"];
-const TYPES: &str = "param P = A | B; lincat C = { s : P => Set; f, g : P };";
+const TYPES: &str = "param P = A | B; lincat C = { s : P => Set; f, g : P }; Wide = { n : Ints 99 };";
 
 /// The variable of the result's table.
 const ROW: usize = 0;
@@ -177,29 +177,43 @@ fn lowered_picks(rule: &Rule, features: usize) -> BTreeSet<String> {
         FeatureValue::Inherited { argument, feature } => given(argument, feature),
         other => usize::from(other == FeatureValue::Fixed(1)),
     });
-    picks([
-        strings(&rule.fields[0]),
-        strings(&rule.fields[1]),
-        [VALUES[f].into()].into(),
-        [VALUES[g].into()].into(),
-    ])
+    let field = |place: usize| {
+        strings(
+            &rule.fields[place]
+                .with_cases_decided(&|argument, feature| Some(given(argument, feature) as u32)),
+        )
+    };
+    picks([field(0), field(1), [VALUES[f].into()].into(), [VALUES[g].into()].into()])
 }
 
 #[test]
 fn lowered_rules_mean_what_the_declaration_does() {
-    let mut applicable = 0;
+    assert_eq!(compare_with_interpreter(""), 0);
+}
+
+#[test]
+fn so_do_rules_that_keep_their_cases() {
+    // Reading so wide a feature makes splitting too dear, though it changes nothing.
+    assert!(compare_with_interpreter(r#"(case z.n of { 0 => ""; _ => "" }) ++"#) > 50);
+}
+
+/// Each rule's string begins with `prefix`. Returns how many of the declarations were lowered with cases.
+fn compare_with_interpreter(prefix: &str) -> usize {
+    let (mut applicable, mut with_cases) = (0, 0);
     for seed in 0..400 {
         let mut generator = Generator { rng: Rng::with_seed(seed), choices: 0, scope: vec![ROW] };
         let s = generator.term(true, 3);
         generator.scope.clear();
         let [f, g] = [(); 2].map(|()| generator.term(false, 2));
         let rule = format!(
-            r"lin r (x : C) (y : C) : C = {{ s = \\v{ROW} => {}; f = {}; g = {} }};",
+            r"lin r (x : C) (y : C) (z : Wide) : C = {{ s = \\v{ROW} => {prefix} {}; f = {}; g = {} }};",
             s.source(),
             f.source(),
             g.source()
         );
         let built = build(&format!("{TYPES} {rule}"));
+        let mut fields = built.grammar().rules().iter().flat_map(|rule| &rule.fields);
+        with_cases += usize::from(fields.any(|field| field.with_cases_decided(&|_, _| Some(0)) != *field));
         for features in 0..1 << FEATURES.len() {
             let cells = (0..1 << generator.choices).filter_map(|choices: usize| {
                 let [first, second] = [0, 1].map(|row| World { features, choices: choices << 1 | row });
@@ -213,4 +227,5 @@ fn lowered_rules_mean_what_the_declaration_does() {
         }
     }
     assert!(applicable > 3000);
+    with_cases
 }

@@ -14,11 +14,17 @@ use crate::options::{Options, Trees};
 /// How many of a term's sentences, and of a sentence's terms, are compared.
 const MOST_COMPARED: usize = 10_000;
 
-/// A line of a test, with its grammar. A term has none.
 struct Line {
     number: usize,
     text: String,
-    grammar: Option<Grammar>,
+    kind: LineKind,
+}
+
+enum LineKind {
+    Sentence(Grammar),
+    Term,
+    /// It names no module. That fails its test, and the others still run.
+    Unreadable,
 }
 
 impl Compiler {
@@ -26,7 +32,7 @@ impl Compiler {
     /// the sentences must share a term.
     ///
     /// # Errors
-    /// If a file cannot be read or has no test, a line is of no known form, or a module is missing or has errors.
+    /// If a file cannot be read or has no test, or a module is missing or has errors.
     pub fn test(
         &self,
         files: &[PathBuf],
@@ -40,7 +46,8 @@ impl Compiler {
         }
         let options = options.clone().trees(Trees::First(MOST_COMPARED));
         Ok(tests.into_iter().map(move |(file, lines): (_, Vec<Line>)| {
-            let first = lines.iter().find(|line| line.grammar.is_some()).unwrap_or(&lines[0]);
+            let first =
+                lines.iter().find(|line| matches!(line.kind, LineKind::Sentence(_))).unwrap_or(&lines[0]);
             Check {
                 file,
                 line: lines[0].number,
@@ -61,8 +68,6 @@ impl Compiler {
             .map_err(|cause| Error::new(ErrorKind::Read, format_args!("{name}: {cause}")))?;
         let (mut tests, mut test) = (Vec::new(), Vec::new());
         for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !is_comment(line)) {
-            let fault =
-                |message: &str| Error::new(ErrorKind::Read, format_args!("{name}:{number}: {message}"));
             if compa_text::is_blank(line) {
                 tests.push(std::mem::take(&mut test));
                 continue;
@@ -71,18 +76,22 @@ impl Compiler {
                 !module.is_empty() && module.chars().all(|it| it.is_alphanumeric() || "_'".contains(it))
             };
             let parts = line.split_once(':').map(|(module, text)| (module.trim(), text.trim().to_owned()));
-            let (module, text) = parts
-                .filter(|parts| is_name(parts.0))
-                .ok_or_else(|| fault("expected a module's name, `:` and a sentence"))?;
+            let Some((module, text)) = parts.filter(|parts| is_name(parts.0)) else {
+                test.push(Line { number, text: line.to_owned(), kind: LineKind::Unreadable });
+                continue;
+            };
             let path = self.project().find_module(module, file).ok_or_else(|| {
-                fault(&format!("cannot find the module `{module}`"))
-                    .with_help("name its folder with `--path` or `GF_LIB_PATH`".to_owned())
+                Error::new(
+                    ErrorKind::Read,
+                    format_args!("{name}:{number}: cannot find the module `{module}`"),
+                )
+                .with_help("name its folder with `--path` or `GF_LIB_PATH`".to_owned())
             })?;
             let grammar = match modules.entry(self.host().identity(&path)) {
                 Entry::Occupied(known) => known.get().clone(),
                 Entry::Vacant(new) => new.insert(self.open_if_concrete(&path)?).clone(),
             };
-            test.push(Line { number, text, grammar });
+            test.push(Line { number, text, kind: grammar.map_or(LineKind::Term, LineKind::Sentence) });
         }
         tests.push(test);
         tests.retain(|test| !test.is_empty());
@@ -98,8 +107,16 @@ impl Compiler {
 }
 
 fn faults(lines: &[Line], options: &Options) -> Vec<String> {
-    let terms = Vec::from_iter(lines.iter().filter(|line| line.grammar.is_none()));
-    let sentences = Vec::from_iter(lines.iter().filter_map(|line| Some((line, line.grammar.as_ref()?))));
+    let (mut terms, mut sentences) = (Vec::new(), Vec::new());
+    for line in lines {
+        match &line.kind {
+            LineKind::Sentence(grammar) => sentences.push((line, grammar)),
+            LineKind::Term => terms.push(line),
+            LineKind::Unreadable => {
+                return vec![format!("line {}: expected a module's name and `:`", line.number)];
+            }
+        }
+    }
     match terms[..] {
         _ if sentences.is_empty() => vec!["the test has no sentence".to_owned()],
         [] => shared_term_fault(&sentences, options).into_iter().collect(),

@@ -63,6 +63,15 @@ fn check_analyses(seed: u64, unordered: bool) -> usize {
         let expected = Oracle::terms(&sample.rules_only, words, unordered, MOST_TERMS);
         assert_eq!(answer(&sample.grammar, &lattice, &all), expected, "seed {seed}, {words:?}");
 
+        let mut forecasting = options(true, unordered);
+        forecasting.forecasts_at_once = true;
+        let forecast = parser.parse(&lattice, &forecasting);
+        assert_eq!(
+            answer(&sample.grammar, &lattice, &forecast),
+            expected,
+            "seed {seed}, {words:?}, with a forecast"
+        );
+
         let mut counting = options(false, unordered);
         counting.count = true;
         let count = all.forest.as_ref().map(|forest| forest.count());
@@ -98,8 +107,9 @@ fn languages_with_copies_are_the_oracles() {
         let Some(language) = strings::language(&sample.rules_only, 5, 1500) else { continue };
         let mut parser = Parser::new(&sample.grammar);
         for words in sentences(5) {
-            let status =
-                parser.parse(&Lattice::from_words(&sample.grammar, &words), &Options::default()).status;
+            let mut options = Options::default();
+            options.forecasts_at_once = words.len() % 2 == seed as usize % 2;
+            let status = parser.parse(&Lattice::from_words(&sample.grammar, &words), &options).status;
             let expected = if language.contains(&words.concat()) { Status::Parsed } else { Status::Rejected };
             assert_eq!(status, expected, "seed {seed}, {words:?}");
         }

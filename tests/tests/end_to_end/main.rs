@@ -9,6 +9,8 @@ mod examples;
 mod explanations;
 mod formats;
 mod generation;
+mod gf_reading;
+mod gf_work;
 mod library;
 mod limits;
 mod manual;
@@ -32,6 +34,14 @@ const BRACKETS: &str = r#"concrete Brackets = {
   lincat S = { s : Set };
   lin word : S = { s = "a" };  both (left : S) (right : S) : S = { s = left.s ++ right.s };
 }"#;
+
+/// A folder with the abstract module `A` and its concrete module `C`.
+fn gf_modules(functions: &str, lins: &str) -> compa_tests::Folder {
+    let folder = compa_tests::Folder::default();
+    folder.write("A.gf", format!("abstract A = {{ {functions} }}"));
+    folder.write("C.gf", format!("concrete C of A = {{ {lins} }}"));
+    folder
+}
 
 /// The term of a sentence's best tree, or `-` if it is rejected.
 fn term(folder: &compa_tests::Folder, grammar: &str, sentence: &str) -> String {

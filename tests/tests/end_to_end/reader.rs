@@ -118,7 +118,7 @@ fn a_note_has_the_paradigm_and_the_other_readings() {
 
 #[test]
 fn one_tree_is_written_as_it_is_among_all() {
-    let options = Options::new().category("NP").trees(Trees::All);
+    let options = Options::new().category("NP").trees(Trees::First(5));
     let answer =
         Example::named("starter").unwrap().grammar().parser_with(&options).unwrap().parse("parvam puellam");
     let tree = answer.trees().next().unwrap();

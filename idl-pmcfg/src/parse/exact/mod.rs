@@ -1,6 +1,6 @@
 //! Exact search, for grammars without weights: the best tree has the fewest gaps, and then the fewest nodes.
 //!
-//! `costs` orders the agenda so, and `search` runs the passes.
+//! `costs` orders the agenda so, `search` runs the passes, and `forecast` spares them items that no sentence can use.
 
 mod costs;
 mod forecast;

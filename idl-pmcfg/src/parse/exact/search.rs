@@ -58,12 +58,17 @@ impl Strategy for ExactSearch {
         let mut pass = ExactPass(Deducer::new(cx, &mut self.0, aim), aim);
         roots.iter().try_for_each(|&root| pass.predict(root).map(drop))?;
         let (mut bound, mut useful_steps) = (u64::MAX, None::<FxHashSet<_>>);
-        let mut next_forecast = if aim == Aim::Phrases { usize::MAX } else { ITEMS_FOR_A_FORECAST };
+        let (first_forecast, fewest_demands) = if pass.0.cx.options.forecasts_at_once {
+            (0, 0)
+        } else {
+            (ITEMS_FOR_A_FORECAST, DEMANDS_FOR_A_FORECAST)
+        };
+        let mut next_forecast = if aim == Aim::Phrases { usize::MAX } else { first_forecast };
         while let Some((id, priority)) = pass.0.cx.work.chart.next(bound) {
             pass.0.cx.spend(1)?;
             let items = pass.0.cx.work.chart.items.len();
             if items >= next_forecast {
-                let is_rich = pass.0.cx.work.meetings.venues.len() >= DEMANDS_FOR_A_FORECAST;
+                let is_rich = pass.0.cx.work.meetings.venues.len() >= fewest_demands;
                 let made = is_rich
                     .then(|| forecast(&mut pass.0, roots, items * FORECAST_WORK_FOR_AN_ITEM))
                     .flatten();
