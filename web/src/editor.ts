@@ -17,11 +17,21 @@ export function select(view: EditorView, from: number, to: number): void {
   view.focus();
 }
 
+/** The engine composes accents before it counts characters, and the editor leaves them as they are typed. */
+function offsetOfColumn(line: string, column: number): number {
+  let counted = 1;
+  for (const { segment, index } of new Intl.Segmenter().segment(line)) {
+    if (counted >= column) return index;
+    counted += Array.from(segment.normalize()).length;
+  }
+  return line.length;
+}
+
 /** Where a place is in a document, if its lines are counted after `skipped` others. */
 export function rangeOf(doc: Text, [start, end]: Place, skipped = 0): { from: number; to: number } {
   const offset = ([line, column]: Position) => {
     const { from, text } = doc.line(Math.min(line + skipped, doc.lines));
-    return from + Array.from(text).slice(0, column - 1).join("").length;
+    return from + offsetOfColumn(text, column);
   };
   return { from: offset(start), to: offset(end) };
 }
