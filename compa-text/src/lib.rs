@@ -16,6 +16,7 @@ mod nearest;
 mod phrase;
 mod query;
 mod reader;
+mod recent;
 mod rejoin;
 mod running;
 mod sentence;

@@ -6,6 +6,7 @@ use std::ops::Range;
 use idl_pmcfg::{Capitalisation, Grammar, Lattice, Literal, Reading, Spacing};
 
 use crate::letters::{is_all_capitals, is_punctuation};
+use crate::recent::Recent;
 use crate::sentence::{Sentence, Token, TokenKind};
 use crate::stretch::Stretch;
 use crate::strings::Place;
@@ -17,12 +18,13 @@ use crate::word::TokenReadings;
 pub struct Reader<'g> {
     pub(crate) grammar: &'g Grammar,
     pub(crate) vocabulary: Vocabulary<'g>,
+    recent: Recent,
 }
 
 impl<'g> Reader<'g> {
     /// A reader that follows the grammar's text flags.
     pub fn new(grammar: &'g Grammar) -> Self {
-        Self { grammar, vocabulary: Vocabulary::new(grammar) }
+        Self { grammar, vocabulary: Vocabulary::new(grammar), recent: Recent::default() }
     }
 
     /// Reads one sentence as typed.
@@ -43,7 +45,7 @@ impl<'g> Reader<'g> {
                     length if length > Lattice::MAX_POSITIONS => {
                         TokenReadings { stretches: Vec::new(), ..self.vocabulary.whole(token) }
                     }
-                    length => self.vocabulary.analyse(token, capitalisation(token, length)),
+                    length => self.recent.analyse(&self.vocabulary, token, capitalisation(token, length)),
                 };
                 strings.extend(self.append(&mut sentence, bytes.clone(), readings));
             }

@@ -7,7 +7,7 @@ use idl_pmcfg::{Guess, Literal};
 use crate::spelling::search::Respelling;
 
 /// A stretch of a token that can be read as one word.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Stretch {
     pub(crate) bytes: Range<usize>,
     pub(crate) spellings: Vec<String>,

@@ -9,6 +9,7 @@ use crate::stretch::Stretch;
 use crate::vocabulary::{MAX_SPLIT_BYTES, Vocabulary};
 
 /// All ways to read a token.
+#[derive(Clone)]
 pub(crate) struct TokenReadings {
     pub(crate) kind: TokenKind,
     pub(crate) stretches: Vec<Stretch>,
