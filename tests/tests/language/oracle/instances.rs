@@ -58,6 +58,8 @@ pub(super) fn instances(grammar: &Grammar) -> Option<Instances> {
             answers: Vec::new(),
             key: 0,
             is_in_linref: false,
+            is_in_gf_row: false,
+            uses: 0,
         };
         let (first, mut has_skipped) = (found.all.len(), false);
         loop {
@@ -95,6 +97,9 @@ fn start_fields(grammar: &Grammar) -> Vec<usize> {
     }
 }
 
+/// More than the written choices of any random grammar.
+const MOST_CHOICES: usize = 10_000;
+
 struct Evaluator<'a> {
     grammar: &'a Grammar,
     rule: &'a Rule,
@@ -105,6 +110,10 @@ struct Evaluator<'a> {
     key: usize,
     /// Argument 0 is the rule's own value.
     is_in_linref: bool,
+    /// Each row of a table of GF chooses among variants for itself.
+    is_in_gf_row: bool,
+    /// So does each use of a `let` of GF. This tells the uses on the way here apart.
+    uses: usize,
 }
 
 impl Evaluator<'_> {
@@ -180,6 +189,16 @@ impl Evaluator<'_> {
     }
 
     fn forms(&mut self, text: &Text) -> Result<Forms, Stop> {
+        if std::ptr::eq(text, &self.rule.s)
+            && self.grammar.is_gf
+            && !self.is_in_gf_row
+            && self.grammar.categories[self.rule.category].is_table
+        {
+            self.is_in_gf_row = true;
+            let forms = self.forms(text);
+            self.is_in_gf_row = false;
+            return forms;
+        }
         let only = |form| vec![(form, Features::default())];
         let part = |evaluator: &mut Self, place: usize| evaluator.forms(&text.parts[place]);
         let forms = match text.operator {
@@ -196,14 +215,28 @@ impl Evaluator<'_> {
                 only(Form::Argument { argument, field: self.place(argument, field) })
             }
             Operator::Concat => pairs(part(self, 0)?, part(self, 1)?, Form::Concat),
+            Operator::Twice
+                if self.grammar.is_gf && matches!(text.parts[0].operator, Operator::Variants(_)) =>
+            {
+                let outer = self.uses;
+                let [first, second] = [1, 2].map(|number| {
+                    self.uses = 3 * outer + number;
+                    part(self, 0)
+                });
+                self.uses = outer;
+                pairs(first?, second?, Form::Concat)
+            }
             Operator::Twice => pairs(part(self, 0)?, part(self, 0)?, Form::Concat),
             Operator::Interleave => {
                 with(pairs(part(self, 0)?, part(self, 1)?, Form::Interleave), Feature::Interleave)
             }
             Operator::Either => with([part(self, 0)?, part(self, 1)?].concat(), Feature::Either),
             Operator::Lock => with(locked(part(self, 0)?), Feature::Lock),
+            Operator::Variants(_) if self.is_in_gf_row => {
+                with([part(self, 0)?, part(self, 1)?].concat(), Feature::Variants)
+            }
             Operator::Variants(number) | Operator::For(number) => {
-                let chosen = self.answer(Question::Choice(number));
+                let chosen = self.answer(Question::Choice(number + MOST_CHOICES * self.uses));
                 let is_loop = matches!(text.operator, Operator::For(_));
                 with(part(self, chosen)?, if is_loop { Feature::For } else { Feature::Variants })
             }
